@@ -1,0 +1,46 @@
+// The one direction in which the folders of `src` may import each other. See docs/architecture.md.
+
+const engine = ['gf', 'camera-util|ts', 'sdf', 'formats', 'pcp', 'stage', 'schema', 'utils|validation'];
+const maths = 'usd/gf|usd/camera-util';
+const mainThread = `render|worker/client|${maths}|usd/ts|usd/sdf`;
+
+/** What each folder may import besides itself. Types, which cost nothing at run time, may come from `types` too. */
+const folders = [
+  ...engine.map((folder, level) => {
+    const below = [...engine.slice(0, level + 1), ...(level >= engine.indexOf('formats') ? ['ar'] : [])];
+    return { folder: `usd/(?:${folder})`, uses: `usd/(?:${below.join('|')})` };
+  }),
+  { folder: 'usd/ar', uses: 'usd/ar' },
+  { folder: 'imaging', uses: 'usd' },
+  { folder: 'worker', uses: 'usd|imaging' },
+  { folder: 'render', uses: maths, types: 'imaging' },
+  { folder: 'record', uses: mainThread, types: 'usd|imaging|worker' },
+  { folder: 'app', uses: mainThread, types: 'usd|imaging|worker' },
+  { folder: 'embed', uses: `${mainThread}|app/viewport`, types: 'usd|imaging|worker' },
+  { folder: 'cli', uses: 'usd|imaging', types: 'record' },
+];
+
+const rule = (name, from, to) => ({ name, severity: 'error', from: { path: `^src/(?:${from})/` }, to });
+
+module.exports = {
+  forbidden: [
+    ...folders.flatMap(({ folder, uses, types = uses }) => [
+      rule('import-direction', folder, {
+        path: '^src/',
+        pathNot: `^src/(?:${folder}|${uses})/`,
+        dependencyTypesNot: ['type-only'],
+      }),
+      rule('type-import-direction', folder, { path: '^src/', pathNot: `^src/(?:${folder}|${uses}|${types})/` }),
+    ]),
+    rule('no-node-outside-cli', 'usd|imaging|worker|render|record|app|embed', { dependencyTypes: ['core'] }),
+    rule('no-interface-in-engine', 'usd|imaging|worker|cli', {
+      path: 'node_modules/(three|react|@react-three|zustand)',
+    }),
+  ],
+  options: {
+    tsPreCompilationDeps: true,
+    doNotFollow: { path: 'node_modules' },
+    exclude: { path: '\\.test\\.tsx?$|/testing/' },
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'default'] },
+  },
+};

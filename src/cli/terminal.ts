@@ -1,0 +1,17 @@
+// biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
+const CONTROL_CHARACTERS = /[\u0000-\u0008\u000b-\u001f\u007f-\u009f]/g;
+
+/** Spells out control characters, so that text from a scene cannot drive the terminal. */
+export function printable(text: string): string {
+  return text.replace(CONTROL_CHARACTERS, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
+}
+
+/** Writes results to standard output: exactly when it is piped, made harmless when it is a terminal. */
+export function print(text: string): void {
+  process.stdout.write(process.stdout.isTTY ? printable(text) : text);
+}
+
+/** Writes one line of warning or error to standard error. */
+export function printError(message: string): void {
+  process.stderr.write(`${printable(message)}\n`);
+}
