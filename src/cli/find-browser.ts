@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
@@ -35,14 +36,20 @@ function candidates(env: NodeJS.ProcessEnv): string[] {
   ];
 }
 
+/** The browser that `npx playwright install chromium` downloads, if it is there. */
+function playwrightChromium(): string | undefined {
+  const { chromium }: typeof import('playwright-core') = createRequire(import.meta.url)('playwright-core');
+  return existsSync(chromium.executablePath()) ? chromium.executablePath() : undefined;
+}
+
 /** The path of Chromium, Chrome or Edge. Throws, saying how to get one, if there is none. */
 export function findBrowser(env = process.env): string {
   const chosen = env.USDLENS_BROWSER;
   if (chosen && !existsSync(chosen)) throw new Error(`USDLENS_BROWSER names ${chosen}, which does not exist.`);
-  const found = chosen || candidates(env).find((path) => existsSync(path));
+  const found = chosen || candidates(env).find((path) => existsSync(path)) || playwrightChromium();
   if (found) return found;
   throw new Error(
-    'No Chromium, Chrome or Edge was found. Install one (on Debian: apt install chromium), ' +
+    'No Chromium, Chrome or Edge was found. Install one (apt install chromium, or npx playwright install chromium), ' +
       'or set USDLENS_BROWSER to the path of its program.',
   );
 }
