@@ -1,0 +1,67 @@
+import { X } from 'lucide-react';
+import { Dialog as Parts } from 'radix-ui';
+import { type ReactNode, Suspense } from 'react';
+import { create } from 'zustand';
+
+const useDialog = create<{ dialog?: ReactNode; opener?: Element | null }>(() => ({}));
+
+/** Shows a `<Dialog>`, in place of any that is open. It may be a lazy component. */
+export function openDialog(dialog: ReactNode) {
+  useDialog.setState((open) => ({ dialog, opener: open.dialog ? open.opener : document.activeElement }));
+}
+
+export function closeDialog() {
+  useDialog.setState({ dialog: undefined });
+}
+
+export function DialogHost() {
+  return <Suspense>{useDialog((state) => state.dialog)}</Suspense>;
+}
+
+function restoreFocus(event: Event) {
+  event.preventDefault();
+  const { opener } = useDialog.getState();
+  if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();
+}
+
+interface DialogProps {
+  title: string;
+  wide?: boolean;
+  /** Leaves out the heading and padding. */
+  bare?: boolean;
+  /** Called when the user dismisses it, besides closing it. */
+  onDismiss?: () => void;
+  children: ReactNode;
+}
+
+/** A modal dialog, to be shown with `openDialog`. */
+export function Dialog({ title, wide, bare, onDismiss, children }: DialogProps) {
+  const dismiss = () => {
+    closeDialog();
+    onDismiss?.();
+  };
+  return (
+    <Parts.Root open onOpenChange={dismiss}>
+      <Parts.Portal>
+        <Parts.Overlay className="dialog-backdrop" />
+        <Parts.Content className="dialog" data-wide={wide} aria-describedby={undefined} onCloseAutoFocus={restoreFocus}>
+          {/* The body comes first so that its first control takes the focus. */}
+          {bare ? children : <div className="dialog-body">{children}</div>}
+          <header className={bare ? 'visually-hidden' : undefined} style={{ order: -1 }}>
+            <Parts.Title>{title}</Parts.Title>
+            {!bare && (
+              <Parts.Close className="icon-button" aria-label="Close">
+                <X />
+              </Parts.Close>
+            )}
+          </header>
+        </Parts.Content>
+      </Parts.Portal>
+    </Parts.Root>
+  );
+}
+
+/** The row of buttons that ends a dialog. */
+export function DialogActions({ children }: { children: ReactNode }) {
+  return <div className="dialog-actions">{children}</div>;
+}

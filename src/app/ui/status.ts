@@ -1,0 +1,16 @@
+import { create } from 'zustand';
+
+/** The latest message of the status bar. */
+export const useStatus = create<{ message: string; isError: boolean }>(() => ({ message: '', isError: false }));
+
+export function showStatus(message: string) {
+  useStatus.setState({ message, isError: false }, true);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function showError(error: unknown) {
+  useStatus.setState({ message: messageOf(error), isError: true }, true);
+}

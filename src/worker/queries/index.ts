@@ -1,0 +1,1 @@
+export { StageQueries } from './stage-queries.ts';

@@ -1,0 +1,5 @@
+import type { Stage } from '../../usd/stage/index.ts';
+
+export declare class StageQueries {
+  constructor(stage: Stage);
+}
