@@ -1,0 +1,76 @@
+import { type Value, valuesEqual } from './values.ts';
+
+/** An attribute's values over time, in order. Immutable. */
+export class TimeSamples {
+  constructor(
+    /** Ascending, without repeats. Attributes may share it. */
+    readonly times: Float64Array,
+    private readonly values: (Value | undefined)[],
+    /** Decodes a value that `values` lacks, on its first use. */
+    private readonly load?: (index: number) => Value,
+  ) {}
+
+  /** From samples in any order. Of two at one time, the later wins. */
+  static from(samples: Iterable<readonly [time: number, value: Value]>): TimeSamples {
+    const byTime = new Map(samples);
+    const times = Float64Array.from(byTime.keys()).sort();
+    return new TimeSamples(
+      times,
+      Array.from(times, (time) => byTime.get(time)),
+    );
+  }
+
+  get length(): number {
+    return this.times.length;
+  }
+
+  /** The value of sample number `index`: the same object every time. */
+  valueAt(index: number): Value {
+    const value = this.values[index] ?? this.load?.(index);
+    if (value === undefined) throw new RangeError(`There is no time sample number ${index}.`);
+    this.values[index] = value;
+    return value;
+  }
+
+  /** The index of the last sample at or before `time`, or -1 if all are later. */
+  indexAtOrBefore(time: number): number {
+    let low = 0;
+    let high = this.times.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.times[middle] <= time) low = middle + 1;
+      else high = middle;
+    }
+    return low - 1;
+  }
+
+  /** The value at exactly `time`. */
+  get(time: number): Value | undefined {
+    const index = this.indexAtOrBefore(time);
+    return this.times[index] === time ? this.valueAt(index) : undefined;
+  }
+
+  /** A copy with the sample at `time` set, or removed if `value` is `undefined`. */
+  with(time: number, value: Value | undefined): TimeSamples {
+    const before = this.indexAtOrBefore(time);
+    const replaced = this.times[before] === time ? 1 : 0;
+    const start = before + 1 - replaced;
+    const values = this.load ? Array.from(this.times, (_, index) => this.valueAt(index)) : this.values;
+    const edited = value === undefined ? values.toSpliced(start, replaced) : values.toSpliced(start, replaced, value);
+    const times = new Float64Array(edited.length);
+    times.set(this.times.subarray(0, start));
+    if (value !== undefined) times[start] = time;
+    times.set(this.times.subarray(before + 1), value === undefined ? start : start + 1);
+    return new TimeSamples(times, edited);
+  }
+
+  *[Symbol.iterator](): IterableIterator<[time: number, value: Value]> {
+    for (let index = 0; index < this.times.length; index++) yield [this.times[index], this.valueAt(index)];
+  }
+
+  equals(other: TimeSamples): boolean {
+    return (
+      valuesEqual(this.times, other.times) && this.times.every((_, i) => valuesEqual(this.valueAt(i), other.valueAt(i)))
+    );
+  }
+}
