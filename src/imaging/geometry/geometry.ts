@@ -1,0 +1,78 @@
+import type { Primitive } from '../batch/draw-group.ts';
+
+/** Values of `size` floats each. */
+export interface Channel {
+  size: number;
+  values: Float32Array;
+}
+
+export type Interpolation = 'constant' | 'uniform' | 'varying' | 'vertex' | 'faceVarying';
+
+/** A primvar as authored. Its length is not yet known to fit the prim. */
+export interface PrimvarData extends Channel {
+  interpolation: Interpolation;
+  /** Known to be in range. */
+  indices?: Int32Array;
+}
+
+/**
+ * One drawable shape, in its own space. The arrays mean what they do in a `DrawGroup`.
+ * They may be a layer's own or shared with other shapes, so they are never changed or transferred.
+ */
+export interface Geometry {
+  primitive: Primitive;
+  positions: Float32Array;
+  normals?: Float32Array;
+  indices?: Uint32Array;
+  edges?: Uint8Array;
+  widths?: Float32Array;
+  tangents?: Float32Array;
+  /** A value for each vertex. */
+  primvars: ReadonlyMap<string, Channel>;
+}
+
+export const NO_PRIMVARS: ReadonlyMap<string, never> = new Map<string, never>();
+
+/** The values at `indices`, in that order. */
+export function gather(values: Float32Array, size: number, indices: ArrayLike<number>): Float32Array {
+  const result = new Float32Array(indices.length * size);
+  for (let i = 0, to = 0; i < indices.length; i++) {
+    const from = indices[i] * size;
+    for (let k = 0; k < size; k++) result[to++] = values[from + k];
+  }
+  return result;
+}
+
+/** How many elements a primvar has, once its indices are followed. */
+export function countElements(primvar: PrimvarData): number {
+  return primvar.indices?.length ?? Math.floor(primvar.values.length / primvar.size);
+}
+
+/** A primvar's values with its indices followed. */
+export function flattenPrimvar(primvar: PrimvarData): Float32Array {
+  return primvar.indices ? gather(primvar.values, primvar.size, primvar.indices) : primvar.values;
+}
+
+export function mapChannels<From>(
+  channels: ReadonlyMap<string, From & { size: number }>,
+  convert: (channel: From & { size: number }) => Float32Array,
+): ReadonlyMap<string, Channel> {
+  if (channels.size === 0) return NO_PRIMVARS;
+  return new Map([...channels].map(([name, channel]) => [name, { size: channel.size, values: convert(channel) }]));
+}
+
+/** The numbers from 0 up to, but without, `count`. */
+export function sequence(count: number): Int32Array {
+  const numbers = new Int32Array(count);
+  for (let i = 0; i < count; i++) numbers[i] = i;
+  return numbers;
+}
+
+/** Each number `i`, `counts[i]` times: the face of each corner, or the curve of each point. */
+export function listOwners(counts: Int32Array, total: number): Int32Array {
+  const owners = new Int32Array(total);
+  for (let owner = 0, at = 0; owner < counts.length; owner++) {
+    for (let k = 0; k < counts[owner]; k++) owners[at++] = owner;
+  }
+  return owners;
+}
