@@ -25,7 +25,7 @@ export function radiansToDegrees(radians: number): number {
 
 /** Limits a value to `[min, max]`. */
 export function clamp(value: number, min: number, max: number): number {
-  return value < min ? min : value > max ? max : value;
+  return Math.max(min, Math.min(max, value));
 }
 
 /** `a` at 0 and `b` at 1. */
@@ -43,4 +43,24 @@ export function mod(a: number, b: number): number {
   const remainder = a % b;
   if (a >= 0) return remainder;
   return remainder ? b + remainder : 0;
+}
+
+/** A cubic step from 0 at `min` to 1 at `max`, with the given slopes there. */
+export function smoothStep(min: number, max: number, value: number, startSlope = 0, endSlope = 0): number {
+  if (value >= max) return 1;
+  if (value < min) return 0;
+  const t = (value - min) / (max - min);
+  const bend = (t * (t - 1) ** 2 * startSlope + t * t * (t - 1) * endSlope) / (max - min);
+  return t * t * (3 - 2 * t) + bend;
+}
+
+/** A straight ramp from 0 at `min` to 1 at `max`, whose first and last parts, given as fractions, are parabolas. */
+export function smoothRamp(min: number, max: number, value: number, easeIn: number, easeOut: number): number {
+  if (value <= min) return 0;
+  if (value >= max) return 1;
+  const t = (value - min) / (max - min);
+  const span = 2 - easeIn - easeOut;
+  if (t < easeIn) return (t * t) / (easeIn * span);
+  if (t > 1 - easeOut) return 1 - (1 - t) ** 2 / (easeOut * span);
+  return (2 * t - easeIn) / span;
 }

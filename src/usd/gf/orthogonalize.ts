@@ -12,15 +12,15 @@ export function orthogonalizeBasis<V extends Vec3d>(
   normalize = true,
   epsilon = MIN_ORTHO_TOLERANCE,
 ): { basis: V[]; converged: boolean } {
-  const fit = (vector: V) => (normalize ? vector.getNormalized() : vector);
-  let basis = vectors.map(fit);
+  const resize = (vector: V) => (normalize ? vector.getNormalized() : vector);
+  let basis = vectors.map(resize);
   const [x, y, z] = vectors.map((vector) => vector.getNormalized());
   if (x.isClose(y, epsilon) || x.isClose(z, epsilon) || y.isClose(z, epsilon)) return { basis, converged: false };
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const units = basis.map((vector) => vector.getNormalized());
     const next = basis.map((vector, i) => {
       const square = units.reduce((rest, unit, j) => (i === j ? rest : rest.getComplement(unit)), vector);
-      return fit(vector.lerp(0.5, square));
+      return resize(vector.lerp(0.5, square));
     });
     const change = next.reduce((sum, vector, i) => sum + vector.subtract(basis[i]).getLengthSq(), 0);
     if (change < epsilon * epsilon) return { basis, converged: true };
