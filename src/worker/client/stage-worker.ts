@@ -1,0 +1,64 @@
+import { type Remote, wrap } from 'comlink';
+import type { WorkerApi } from '../stage.worker.ts';
+
+/** A running worker. It serves one stage, so ending it cancels any work and frees everything at once. */
+export class StageWorker {
+  private static spare: StageWorker | undefined;
+
+  readonly api: Remote<WorkerApi>;
+  private readonly worker = new Worker(new URL('../stage.worker.ts', import.meta.url), { type: 'module' });
+  private readonly life = new AbortController();
+
+  private constructor() {
+    this.api = wrap(this.worker);
+    this.worker.addEventListener('error', (event) => this.crash(event.message ?? 'its script could not be loaded'));
+    void this.watchForDeath();
+  }
+
+  /** Starts the next stage's worker ahead of time. */
+  static warmUp(): void {
+    StageWorker.spare ??= new StageWorker();
+  }
+
+  static take(): StageWorker {
+    const { spare } = StageWorker;
+    StageWorker.spare = undefined;
+    return spare && !spare.ended.aborted ? spare : new StageWorker();
+  }
+
+  /** Aborts when the worker ends. The reason is an `AbortError` if it was told to, and otherwise what went wrong. */
+  get ended(): AbortSignal {
+    return this.life.signal;
+  }
+
+  /** A call to a dead worker is never answered, so this rejects in its place. */
+  guard<T>(call: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const fail = () => reject(this.ended.reason);
+      if (this.ended.aborted) fail();
+      this.ended.addEventListener('abort', fail);
+      call.then(resolve, reject).finally(() => this.ended.removeEventListener('abort', fail));
+    });
+  }
+
+  terminate(): void {
+    this.life.abort();
+    this.worker.terminate();
+  }
+
+  private crash(cause: string): void {
+    this.life.abort(new Error(`The worker that holds the stage stopped: ${cause}.`));
+    this.worker.terminate();
+  }
+
+  /** No event tells of a worker that the browser has killed. Locks exist only in secure contexts. */
+  private async watchForDeath(): Promise<void> {
+    const name = `usdlens-worker-${Math.random()}`;
+    try {
+      await this.guard(this.api.holdLock(name));
+      await navigator.locks.request(name, { signal: this.ended }, () => this.crash('it may have run out of memory'));
+    } catch {
+      // It ended first, or there are no locks.
+    }
+  }
+}

@@ -1,0 +1,30 @@
+/** Where a stage comes from. */
+export type StageSource =
+  /** `local` says that the URL stands for a file on the user's disk, as under `usdlens view`. */
+  | { url: string; local?: boolean }
+  /** Files that the user picked or dropped, by paths such as `/Asset/scene.usda`. `root` is one of those. */
+  | { files: ReadonlyMap<string, Blob>; root: string };
+
+export interface OpenOptions {
+  /** Prim paths to which the stage is limited. */
+  mask?: readonly string[];
+  /** Leaves payloads unloaded. */
+  unloaded?: boolean;
+  /** A regular expression: layers whose identifiers it matches are muted. */
+  mute?: string;
+  /** The URL or path of a layer to use as the session layer. */
+  sessionLayer?: string;
+  /** Origins that a scene from the user's disk may fetch from. */
+  allowedOrigins?: readonly string[];
+}
+
+export interface StageInfo {
+  identifier: string;
+  upAxis: 'Y' | 'Z';
+  metersPerUnit: number;
+  hasTimeRange: boolean;
+  startTimeCode: number;
+  endTimeCode: number;
+  timeCodesPerSecond: number;
+  framesPerSecond: number;
+}

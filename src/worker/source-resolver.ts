@@ -1,0 +1,40 @@
+import { createMemoryResolver, createUrlResolver, type Resolver } from '../usd/ar/index.ts';
+import type { StageSource } from './protocol.ts';
+
+const isUrl = (path = '') => /^https?:\/\//i.test(path);
+
+/** Sends URLs to `remote`, and everything else to `local`. */
+function combine(local: Resolver, remote: Resolver): Resolver {
+  const ownerOf = (identifier: string) => (isUrl(identifier) ? remote : local);
+  return {
+    identify: (assetPath, anchor) => (isUrl(anchor) ? remote : ownerOf(assetPath)).identify(assetPath, anchor),
+    read: (identifier, options) => ownerOf(identifier).read(identifier, options),
+    readSync: (identifier) => ownerOf(identifier).readSync(identifier),
+    exists: (identifier, options) => ownerOf(identifier).exists(identifier, options),
+    existsSync: (identifier) => ownerOf(identifier).existsSync(identifier),
+    get notes() {
+      return new Map([...local.notes, ...remote.notes]);
+    },
+  };
+}
+
+/** A `fetch` that reaches only `allowed`, and adds the origins that it refuses to `blocked`. */
+function guardFetch(allowed: readonly string[], blocked: Set<string>): typeof fetch {
+  return (input, init) => {
+    const { origin } = new URL(input instanceof Request ? input.url : input);
+    if (allowed.includes(origin)) return fetch(input, init);
+    blocked.add(origin);
+    const refusal = `a scene from your disk may not use the network until you allow ${origin}`;
+    return Promise.reject(new DOMException(refusal, 'NotAllowedError'));
+  };
+}
+
+/** The resolver for a source. One from the user's disk reaches no host but those allowed. */
+export function resolverFor(source: StageSource, allowedOrigins: readonly string[], blocked: Set<string>): Resolver {
+  if ('files' in source) {
+    const remote = createUrlResolver({ baseUrl: location.href, fetch: guardFetch(allowedOrigins, blocked) });
+    return combine(createMemoryResolver(source.files, { forgiving: true }), remote);
+  }
+  const guarded = source.local ? guardFetch([new URL(source.url).origin, ...allowedOrigins], blocked) : undefined;
+  return createUrlResolver({ baseUrl: source.url, forgiving: true, fetch: guarded });
+}
