@@ -83,7 +83,7 @@ export class MeshTopology {
     const faces = this.#faces;
     this.#sharedFans ??= triangulateFans(faces, faces.indices);
     const { indices, edges } = this.#mend(faces.indices, points, this.#sharedFans);
-    const fit = (primvar: PrimvarData) => {
+    const trim = (primvar: PrimvarData) => {
       const values = flattenPrimvar(primvar);
       const length = (points.length / 3) * primvar.size;
       return values.length > length ? values.subarray(0, length) : values;
@@ -91,10 +91,10 @@ export class MeshTopology {
     return {
       primitive: 'triangles',
       positions: points,
-      normals: normals && fit(normals),
+      normals: normals && trim(normals),
       indices,
       edges,
-      primvars: mapChannels(primvars, fit),
+      primvars: mapChannels(primvars, trim),
     };
   }
 
