@@ -1,0 +1,4 @@
+export type { PrimDefinition } from './prim-definition.ts';
+export { INSTANCE_PLACEHOLDER, nameForInstance, schemaFamily, splitAppliedName } from './schema-names.ts';
+export type { MetadataField, PropertyDefinition, SchemaInfo, SchemaKind, SchemaPlugin } from './schema-plugin.ts';
+export { builtInSchemas, SchemaRegistry } from './schema-registry.ts';
