@@ -1,0 +1,12 @@
+export { Composer, type ComposerOptions } from './composer.ts';
+export { type CompositionError, type CompositionErrorCode, CompositionLimitError } from './errors.ts';
+export { type ExpressionResult, evaluateExpression, evaluateStringExpression } from './expressions/evaluate.ts';
+export { type ExpressionValue, isExpression } from './expressions/syntax.ts';
+export { type LayerProvider, MissingLayers } from './layer-provider.ts';
+export { hasLayer, type LayerStack, type LayerStackEntry } from './layer-stack.ts';
+export { COMPOSITION_LIMITS } from './limits.ts';
+export { MapFunction, type PathPair } from './map-function.ts';
+export type { ArcType, PrimIndexNode, Site } from './node.ts';
+export type { Opinion } from './opinion.ts';
+export type { PrimIndex } from './prim-index.ts';
+export { type ComposedTargets, composeTargets } from './targets.ts';

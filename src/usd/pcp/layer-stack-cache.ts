@@ -1,0 +1,54 @@
+import type { Dictionary, Layer } from '../sdf/index.ts';
+import { buildLayerStack } from './build-layer-stack.ts';
+import { type LayerProvider, MissingLayers } from './layer-provider.ts';
+import { hasLayer, type LayerStack } from './layer-stack.ts';
+
+function innerMap<Outer, Key, Value>(maps: Map<Outer, Map<Key, Value>>, key: Outer): Map<Key, Value> {
+  let inner = maps.get(key);
+  if (!inner) {
+    inner = new Map();
+    maps.set(key, inner);
+  }
+  return inner;
+}
+
+/** The layer stacks that references and payloads lead to: one for each root layer and set of expression variables. */
+export class LayerStackCache implements LayerProvider {
+  private readonly stacks = new Map<Layer, Map<Dictionary, LayerStack>>();
+  private readonly identifiers = new Map<Layer, Map<string, string>>();
+
+  constructor(
+    private readonly layers: LayerProvider,
+    readonly mutedLayers: ReadonlySet<string>,
+  ) {}
+
+  identify(assetPath: string, anchor: Layer): string {
+    const known = innerMap(this.identifiers, anchor);
+    let identifier = known.get(assetPath);
+    if (identifier === undefined) {
+      identifier = this.layers.identify(assetPath, anchor);
+      known.set(assetPath, identifier);
+    }
+    return identifier;
+  }
+
+  find(identifier: string): Layer | Error | undefined {
+    return this.layers.find(identifier);
+  }
+
+  open(rootLayer: Layer, referrer: LayerStack): LayerStack | MissingLayers {
+    const overrides = referrer.expressionVariables;
+    const known = innerMap(this.stacks, rootLayer);
+    const stack =
+      known.get(overrides) ?? buildLayerStack({ rootLayer, overrides, layers: this, mutedLayers: this.mutedLayers });
+    if (!(stack instanceof MissingLayers)) known.set(overrides, stack);
+    return stack;
+  }
+
+  /** Drops the layer stacks that include `layer`. */
+  forget(layer: Layer): void {
+    for (const known of this.stacks.values()) {
+      for (const [overrides, stack] of known) if (hasLayer(stack, layer)) known.delete(overrides);
+    }
+  }
+}

@@ -1,0 +1,114 @@
+import type { Path } from '../sdf/index.ts';
+import { addChildNames, allowedNames } from './child-names.ts';
+import type { CompositionError } from './errors.ts';
+import type { Graph } from './graph.ts';
+import { composeVariantSelections } from './instancing.ts';
+import type { MapFunction } from './map-function.ts';
+import { copyNodes, type IndexNode, type PrimIndexNode } from './node.ts';
+import type { Opinion } from './opinion.ts';
+
+/** All the places that a prim takes opinions from. It is a snapshot: after an edit, compose it again. */
+export class PrimIndex {
+  /** The prim stack, strongest first. Prims that share their arcs and have no spec of their own share this array. */
+  readonly opinions: readonly Opinion[];
+  private ownNodes: readonly IndexNode[] | undefined = undefined;
+
+  constructor(
+    readonly parent: PrimIndex | undefined,
+    readonly path: Path,
+    /** @internal It may have been composed for another prim. */
+    readonly graph: Graph,
+    /** @internal The specs of the root node. */
+    readonly localSpecs: readonly Opinion[],
+    /** @internal If the graph is shared: this prim, or its ancestor, whose arcs other prims have too. */
+    readonly anchor: Path | undefined,
+  ) {
+    if (localSpecs.length === 0 || graph.root.isInert) this.opinions = graph.opinions;
+    else this.opinions = graph.opinions.length === 0 ? localSpecs : localSpecs.concat(graph.opinions);
+  }
+
+  /** Whether the prim itself has a payload, loaded or not. */
+  get hasPayload(): boolean {
+    return this.graph.hasPayload;
+  }
+
+  /** Whether the prim is marked `instanceable` and has arcs to share. Its descendants then ignore all other opinions. */
+  get isInstanceable(): boolean {
+    return this.graph.isInstanceable;
+  }
+
+  /** Equal for instances of one composer that compose the same descendants; empty for other prims. */
+  get instanceKey(): string {
+    return this.graph.instanceKey;
+  }
+
+  /** What went wrong in this prim's own arcs. Layer stacks have their own errors. */
+  get errors(): readonly CompositionError[] {
+    return this.graph.errors;
+  }
+
+  /** In order. Computed on each call. */
+  get childNames(): readonly string[] {
+    const { childNames, root, isInstanceable } = this.graph;
+    if (isInstanceable || root.isInert) return allowedNames(childNames);
+    return allowedNames(addChildNames(childNames, this.localSpecs, this.path, root.layerStack.relocates));
+  }
+
+  /** Strongest first. For most prims they are made on first use, so prefer `opinions` in bulk work. */
+  get nodes(): readonly PrimIndexNode[] {
+    return this.indexNodes;
+  }
+
+  get rootNode(): PrimIndexNode {
+    return this.indexNodes[0];
+  }
+
+  /** The variant that is composed for the set, authored or fallback; empty for none. */
+  getVariantSelection(variantSet: string): string {
+    return (
+      this.graph.nodes.find(({ path }) => path.isVariantSelectionPath && path.variantSet === variantSet)?.path.name ??
+      ''
+    );
+  }
+
+  /** The strongest authored selection of each set, with expressions evaluated. */
+  getAuthoredVariantSelections(): Map<string, string> {
+    return composeVariantSelections(this.graph.nodes);
+  }
+
+  /** The same as `nodes[opinion.nodeIndex].mapToRoot`, but cheaper. */
+  getMapToStage({ nodeIndex }: Pick<Opinion, 'nodeIndex'>): MapFunction {
+    return this.retarget(this.graph.nodes[nodeIndex].mapToRoot);
+  }
+
+  /** Where a path that is authored in one of `opinions` lies on the stage; `undefined` if its arc does not reach it. */
+  mapPathToStage(opinion: Pick<Opinion, 'nodeIndex'>, path: Path): Path | undefined {
+    const plain = path.stripVariantSelections();
+    return opinion.nodeIndex === 0 ? plain : this.getMapToStage(opinion).mapSourceToTarget(plain);
+  }
+
+  /** @internal A copy of this prim's nodes, for the caller to change. */
+  copyNodes(): IndexNode[] {
+    const nodes = copyNodes(this.graph.nodes);
+    const [root] = nodes;
+    root.path = this.path;
+    root.specs = this.localSpecs;
+    if (!this.anchor) return nodes;
+    for (const node of nodes) {
+      node.mapToRoot = this.retarget(node.mapToRoot);
+      if (node.parent === root) node.mapToParent = this.retarget(node.mapToParent);
+    }
+    return nodes;
+  }
+
+  private get indexNodes(): readonly IndexNode[] {
+    const { root, nodes } = this.graph;
+    this.ownNodes ??= root.path === this.path && !this.anchor && nodes.length > 1 ? nodes : this.copyNodes();
+    return this.ownNodes;
+  }
+
+  private retarget(map: MapFunction): MapFunction {
+    const { anchor } = this;
+    return anchor ? map.retarget(this.graph.root.path.ancestorAt(anchor.depth), anchor) : map;
+  }
+}
