@@ -1,11 +1,12 @@
 import type { Numbers } from './math.ts';
 import { Range2d } from './range.ts';
+import type { Vec2d } from './vec.ts';
 import { Vec2i } from './vec-precisions.ts';
 
 /** A rectangle of whole pixels. Both `min` and `max` belong to it. */
 export class Rect2i {
-  readonly min: Vec2i;
-  readonly max: Vec2i;
+  readonly min: Vec2d;
+  readonly max: Vec2d;
 
   /** Without width or height by default. */
   constructor(min: Numbers = [0, 0], max: Numbers = [-1, -1]) {
@@ -35,7 +36,7 @@ export class Rect2i {
     return this.width <= 0 || this.height <= 0;
   }
 
-  getSize(): Vec2i {
+  getSize(): Vec2d {
     return new Vec2i(this.width, this.height);
   }
 
@@ -44,7 +45,7 @@ export class Rect2i {
   }
 
   /** Rounded towards zero. */
-  getCenter(): Vec2i {
+  getCenter(): Vec2d {
     return this.min.add(this.max).divide(2);
   }
 

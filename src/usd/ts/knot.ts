@@ -49,3 +49,34 @@ export function createKnot(init: KnotInit, round: (value: number) => number): Kn
     customData: init.customData,
   };
 }
+
+/** The value that the curve has on arriving at a knot. */
+export function getPreValue(knot: Knot): number {
+  return knot.preValue ?? knot.value;
+}
+
+/** A copy moved in time and value. */
+export function shiftKnot(knot: Knot, time: number, value: number): Knot {
+  const preValue = knot.preValue === undefined ? undefined : knot.preValue + value;
+  return { ...knot, time: knot.time + time, value: knot.value + value, preValue };
+}
+
+/** The knots of the same curve run backwards: each time is negated. */
+export function reverseKnots(knots: readonly Knot[]): Knot[] {
+  const mirror = (tangent: Tangent) => ({ ...tangent, slope: -tangent.slope });
+  const reversed = knots.map((knot, i) => {
+    const before: Knot | undefined = knots[i - 1];
+    // A held segment takes its value from its start, which is now the other knot.
+    const value = before?.nextInterpolation === 'held' ? before.value : getPreValue(knot);
+    return {
+      ...knot,
+      time: -knot.time,
+      value,
+      preValue: knot.preValue === undefined && value === knot.value ? undefined : knot.value,
+      nextInterpolation: before?.nextInterpolation ?? knot.nextInterpolation,
+      preTangent: mirror(knot.postTangent),
+      postTangent: mirror(knot.preTangent),
+    };
+  });
+  return reversed.reverse();
+}
