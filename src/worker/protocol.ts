@@ -28,3 +28,32 @@ export interface StageInfo {
   timeCodesPerSecond: number;
   framesPerSecond: number;
 }
+
+export interface BoundsOptions {
+  time: number;
+  purposes: readonly string[];
+  useExtentsHints: boolean;
+}
+
+export interface OrientedBox {
+  /** The least x, y, z, then the greatest. */
+  range: number[];
+  /** From the space of `range` to the world. */
+  transform: readonly number[];
+}
+
+/** A SpatialAudio prim, with its playback mode worked out. Times are the stage's time codes. */
+export interface Sound {
+  path: string;
+  asset: string;
+  spatial: boolean;
+  loop: boolean;
+  start: number;
+  end: number;
+  /** In seconds. */
+  mediaOffset: number;
+  /** Ascending, and never empty. `gains` and `positions`, which are in the world, have an entry for each. */
+  times: number[];
+  gains: number[];
+  positions: number[][];
+}

@@ -1,9 +1,11 @@
 import { proxy, transfer } from 'comlink';
 import { type Diagnostic, Stage, StagePopulationMask, type StageProgress } from '../usd/stage/index.ts';
 import { StageEdits } from './edits/index.ts';
-import type { OpenOptions, StageInfo, StageSource } from './protocol.ts';
+import { GuideQueries } from './guide-queries.ts';
+import type { OpenOptions, Sound, StageInfo, StageSource } from './protocol.ts';
 import { StageQueries } from './queries/index.ts';
 import { SceneHost } from './scene-host.ts';
+import { findSounds } from './sounds.ts';
 import { resolverFor } from './source-resolver.ts';
 
 const PROGRESS_INTERVAL_MS = 50;
@@ -27,6 +29,7 @@ async function muteMatching(stage: Stage, pattern: RegExp): Promise<void> {
 /** One open stage, and everything that the main thread can ask of it. */
 export class StageHost {
   readonly scene;
+  readonly guides;
   readonly queries;
   readonly edits;
 
@@ -35,6 +38,7 @@ export class StageHost {
     private readonly blocked: ReadonlySet<string>,
   ) {
     this.scene = proxy(new SceneHost(stage));
+    this.guides = proxy(new GuideQueries(stage));
     this.queries = proxy(new StageQueries(stage));
     this.edits = proxy(new StageEdits(stage));
   }
@@ -78,6 +82,10 @@ export class StageHost {
   /** The origins that the scene asked for and was refused. */
   blockedOrigins(): string[] {
     return [...this.blocked];
+  }
+
+  sounds(): Sound[] {
+    return findSounds(this.stage);
   }
 
   async readAsset(identifier: string): Promise<Uint8Array<ArrayBuffer>> {

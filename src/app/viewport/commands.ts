@@ -1,0 +1,104 @@
+import { type Command, choiceCommands, toggleCommand } from '../commands/index.ts';
+import { frameSelection, lookThrough, resetView, toggleFramedView } from './camera/actions.ts';
+import { openCameraChooser, openCameraSettings, openShadingSettings } from './dialogs.tsx';
+import {
+  BACKGROUNDS,
+  HIGHLIGHT_COLORS,
+  HIGHLIGHT_MODES,
+  MASK_MODES,
+  PICK_MODES,
+  RENDERERS,
+  SHADING_MODES,
+  useViewportSettings,
+  VIEW_TRANSFORMS,
+  type ViewportSettings,
+} from './settings.ts';
+import { useViewport } from './store.ts';
+
+export const COMPLEXITIES = [
+  ['auto', 'Auto'],
+  ['low', 'Low'],
+  ['medium', 'Medium'],
+  ['high', 'High'],
+  ['veryhigh', 'Very High'],
+] as const;
+
+export const DEBUG_VIEWS = [
+  ['color', 'Colour'],
+  ['depth', 'Depth'],
+  ['normal', 'Normal'],
+  ['primId', 'Prim Id'],
+] as const;
+
+function stepComplexity(step: number): void {
+  // From Auto, a step goes to the level next to Low or stays at Low.
+  const index = Math.max(
+    1,
+    COMPLEXITIES.findIndex(([value]) => value === useViewport.getState().complexity),
+  );
+  useViewport.setState({ complexity: COMPLEXITIES[Math.min(Math.max(index + step, 1), COMPLEXITIES.length - 1)][0] });
+}
+
+const action = (group: string, id: string, title: string, run: () => unknown, shortcut?: Command['shortcut']) => ({
+  group,
+  id,
+  title,
+  run,
+  shortcut,
+});
+
+const setting = (group: string, id: keyof ViewportSettings, title: string, shortcut?: string) =>
+  toggleCommand(useViewportSettings, id, { group, id, title, shortcut });
+
+const state = (group: string, id: 'useExtentsHints' | 'bboxStandin' | 'hudSubtreeInfo', title: string) =>
+  toggleCommand(useViewport, id, { group, id, title });
+
+export const viewportCommands = (): Command[] => [
+  action('Camera', 'frameSelection', 'Frame Selected', frameSelection, 'F'),
+  action('Camera', 'toggleFramedView', 'Toggle Framed View', toggleFramedView, 'J'),
+  action('Camera', 'resetView', 'Reset View', resetView),
+  action('Camera', 'freeCamera', 'Free Camera', () => lookThrough()),
+  action('Camera', 'chooseCamera', 'Choose a Camera…', openCameraChooser),
+  setting('Camera', 'autoClip', 'Auto Compute Clipping Planes', 'C'),
+  action('Camera', 'cameraSettings', 'Camera Settings…', openCameraSettings),
+  ...choiceCommands(useViewportSettings, 'maskMode', 'Camera Mask', MASK_MODES),
+  setting('Camera Guides', 'cameraFrame', 'Camera Frame'),
+  setting('Camera Guides', 'reticlesInside', 'Reticles Inside'),
+  setting('Camera Guides', 'reticlesOutside', 'Reticles Outside'),
+  setting('Camera Guides', 'cameraOracles', 'Camera Oracles'),
+
+  ...choiceCommands(useViewportSettings, 'shading', 'Shading', SHADING_MODES),
+  ...choiceCommands(useViewportSettings, 'renderer', 'Renderer', RENDERERS),
+  ...choiceCommands(useViewport, 'complexity', 'Complexity', COMPLEXITIES),
+  action('Complexity', 'raiseComplexity', 'Raise Complexity', () => stepComplexity(1), ['Mod+=', 'Mod++']),
+  action('Complexity', 'lowerComplexity', 'Lower Complexity', () => stepComplexity(-1), 'Mod+-'),
+  ...choiceCommands(useViewport, 'debugView', 'Debug View', DEBUG_VIEWS),
+  ...choiceCommands(useViewportSettings, 'viewTransform', 'Colour Management', VIEW_TRANSFORMS),
+  setting('Lights', 'sceneLights', 'Scene Lights'),
+  setting('Lights', 'cameraLight', 'Default Camera Light'),
+  setting('Lights', 'defaultDome', 'Default Dome Light'),
+  setting('Lights', 'domeVisible', 'Show Dome Light Textures'),
+  setting('Materials', 'sceneMaterials', 'Enable Scene Materials'),
+  setting('Materials', 'cullBackfaces', 'Cull Backfaces'),
+  action('Materials', 'shadingSettings', 'Exposure and Default Material…', openShadingSettings),
+
+  setting('Purposes', 'guidePurpose', 'Guide'),
+  setting('Purposes', 'proxyPurpose', 'Proxy'),
+  setting('Purposes', 'renderPurpose', 'Render'),
+  setting('Bounding Boxes', 'boxes', 'Show Bounding Boxes', 'Mod+B'),
+  setting('Bounding Boxes', 'alignedBoxes', 'Axis-Aligned'),
+  setting('Bounding Boxes', 'orientedBoxes', 'Oriented'),
+  setting('Bounding Boxes', 'boxesDuringPlayback', 'During Playback'),
+  state('Bounding Boxes', 'useExtentsHints', 'Use Extents Hints'),
+  state('Bounding Boxes', 'bboxStandin', 'Stand In for Unloaded Prims'),
+  ...choiceCommands(useViewportSettings, 'highlightMode', 'Selection Highlight', HIGHLIGHT_MODES),
+  ...choiceCommands(useViewportSettings, 'highlightColor', 'Highlight Colour', HIGHLIGHT_COLORS),
+  ...choiceCommands(useViewportSettings, 'background', 'Background', BACKGROUNDS),
+  ...choiceCommands(useViewportSettings, 'pickMode', 'Pick Mode', PICK_MODES),
+  setting('Overlays', 'axes', 'Axes'),
+  setting('Overlays', 'lightGuides', 'Light Guides'),
+  setting('Overlays', 'rollover', 'Rollover Info', 'Shift+I'),
+  setting('HUD', 'hud', 'Show HUD', 'Mod+D'),
+  state('HUD', 'hudSubtreeInfo', 'Subtree Info'),
+  setting('HUD', 'hudGpuStatistics', 'GPU Stats'),
+];

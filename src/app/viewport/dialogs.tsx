@@ -1,0 +1,124 @@
+import { useState } from 'react';
+import { DEFAULT_DISPLAY_SETTINGS } from '../../render/index.ts';
+import {
+  Button,
+  Checkbox,
+  ColorInput,
+  closeDialog,
+  Dialog,
+  DialogActions,
+  Field,
+  NumberInput,
+  openDialog,
+} from '../ui/index.ts';
+import { lookThrough, moveCamera } from './camera/actions.ts';
+import { activeCamera } from './camera/active-camera.ts';
+import { useViewportSettings, type ViewportSettings } from './settings.ts';
+import { useViewport } from './store.ts';
+
+const set = useViewportSettings.setState;
+const MOST_LISTED = 200;
+
+type NumberKey = {
+  [K in keyof ViewportSettings]: ViewportSettings[K] extends number ? K : never;
+}[keyof ViewportSettings];
+
+function NumberSetting(props: { label: string; name: NumberKey; min: number; max?: number; step?: number }) {
+  const { label, name, ...limits } = props;
+  const value = useViewportSettings((settings) => settings[name]);
+  return (
+    <Field label={label}>
+      <NumberInput value={value} onChange={(next) => set({ [name]: next })} {...limits} />
+    </Field>
+  );
+}
+
+/** A number that is the viewer's to choose until its box is ticked. It then starts from `current`. */
+function Override({ label, name, current }: { label: string; name: NumberKey; current: () => number }) {
+  const value = useViewportSettings((settings) => settings[name]);
+  const change = (next: number) => set({ [name]: next });
+  return (
+    <div className="field">
+      <Checkbox label={label} checked={value > 0} onChange={(on) => change(on ? Math.max(current(), 1e-6) : 0)} />
+      <NumberInput
+        aria-label={`${label} value`}
+        disabled={!value}
+        min={1e-6}
+        value={value || current()}
+        onChange={change}
+      />
+    </div>
+  );
+}
+
+function CameraSettings() {
+  const { maskColor, reticleColor } = useViewportSettings();
+  const fieldOfView = useViewport((state) => state.freeCamera.fieldOfView);
+  const setFieldOfView = (next: number) => {
+    set({ fieldOfView: next });
+    moveCamera((camera) => ({ ...camera, fieldOfView: next }));
+  };
+  return (
+    <Dialog title="Camera Settings">
+      <Field label="Field of view">
+        <NumberInput value={fieldOfView} min={1} max={170} onChange={setFieldOfView} />
+      </Field>
+      <Override label="Override near" name="overrideNear" current={() => activeCamera().clippingRange[0]} />
+      <Override label="Override far" name="overrideFar" current={() => activeCamera().clippingRange[1]} />
+      <Override label="Lock aspect ratio" name="lockedAspect" current={() => useViewport.getState().aspect} />
+      <Field label="Mask colour">
+        <ColorInput value={maskColor} onChange={(next) => set({ maskColor: next })} />
+      </Field>
+      <Field label="Reticle colour">
+        <ColorInput value={reticleColor} onChange={(next) => set({ reticleColor: next })} />
+      </Field>
+    </Dialog>
+  );
+}
+
+function ShadingSettings() {
+  const { exposure, defaultMaterialAmbient, defaultMaterialSpecular } = DEFAULT_DISPLAY_SETTINGS;
+  return (
+    <Dialog title="Exposure and Default Material">
+      <NumberSetting label="Exposure" name="exposure" min={-20} max={20} step={0.5} />
+      <NumberSetting label="Ambient" name="defaultMaterialAmbient" min={0} max={1} step={0.05} />
+      <NumberSetting label="Specular" name="defaultMaterialSpecular" min={0} max={1} step={0.05} />
+      <DialogActions>
+        <Button onClick={() => set({ exposure, defaultMaterialAmbient, defaultMaterialSpecular })}>Reset</Button>
+      </DialogActions>
+    </Dialog>
+  );
+}
+
+function CameraChooser() {
+  const cameras = useViewport((state) => state.cameras);
+  const [filter, setFilter] = useState('');
+  const matches = cameras.filter(({ path }) => path.toLowerCase().includes(filter.toLowerCase()));
+  const choose = (path: string) => {
+    lookThrough(path);
+    closeDialog();
+  };
+  return (
+    <Dialog title="Choose a Camera">
+      <input
+        className="input"
+        aria-label="Filter cameras"
+        placeholder="Filter"
+        value={filter}
+        onChange={(event) => setFilter(event.target.value)}
+      />
+      <div className="camera-list">
+        {matches.slice(0, MOST_LISTED).map(({ path }) => (
+          <Button key={path} variant="ghost" onClick={() => choose(path)}>
+            <span className="ellipsis">{path}</span>
+          </Button>
+        ))}
+        {matches.length === 0 && <p className="soft">No camera matches.</p>}
+      </div>
+    </Dialog>
+  );
+}
+
+export const openCameraSettings = () => openDialog(<CameraSettings />);
+export const openShadingSettings = () => openDialog(<ShadingSettings />);
+export const openCameraChooser = () => openDialog(<CameraChooser />);

@@ -1,0 +1,5 @@
+export { cameraToLink, frameSelection, lookThrough, setCameraFromLink } from './camera/actions.ts';
+export { viewportApi } from './current-view.ts';
+export { useViewportSettings } from './settings.ts';
+export { useViewport } from './store.ts';
+export { Viewport } from './viewport.tsx';

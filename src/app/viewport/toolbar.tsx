@@ -1,0 +1,76 @@
+import { Eye, Focus, LoaderCircle, Sun, Video } from 'lucide-react';
+import { CommandItems, CommandSubmenu, runCommand } from '../commands/index.ts';
+import { ScreenshotControls } from '../export/screenshot-controls.tsx';
+import { Button, IconButton, Menu, MenuItem, MenuSeparator } from '../ui/index.ts';
+import { lookThrough } from './camera/actions.ts';
+import { stageCameraOf } from './camera/active-camera.ts';
+import { useCameraName } from './hud.tsx';
+import { useViewport } from './store.ts';
+
+const CAMERAS_IN_MENU = 20;
+
+function CameraItems() {
+  // Read once: the menu is rendered when it opens, and must not follow every frame of an animated camera.
+  const state = useViewport.getState();
+  const active = stageCameraOf(state)?.path;
+  return (
+    <>
+      <MenuItem radio checked={!active} onSelect={lookThrough}>
+        Free Camera
+      </MenuItem>
+      {state.cameras.slice(0, CAMERAS_IN_MENU).map(({ path }) => (
+        <MenuItem key={path} radio checked={path === active} onSelect={() => lookThrough(path)}>
+          {path}
+        </MenuItem>
+      ))}
+      {state.cameras.length > CAMERAS_IN_MENU && <CommandItems ids={['chooseCamera']} />}
+      <MenuSeparator />
+      <CommandItems ids={['frameSelection', 'toggleFramedView', 'resetView']} />
+      <MenuSeparator />
+      <CommandSubmenu group="Camera Mask" />
+      <CommandSubmenu group="Camera Guides" />
+      <CommandItems ids={['autoClip', 'cameraSettings']} />
+    </>
+  );
+}
+
+const submenus = (...groups: string[]) => groups.map((group) => <CommandSubmenu key={group} group={group} />);
+
+function menuButton(icon: typeof Eye, label: string, text = label) {
+  return (
+    <Button variant="ghost" icon={icon} aria-label={label}>
+      <span className="toolbar-text ellipsis">{text}</span>
+    </Button>
+  );
+}
+
+export function Toolbar() {
+  const cameraName = useCameraName();
+  const isArriving = useViewport((state) => state.isArriving);
+  return (
+    <div className="viewport-toolbar">
+      <div className="toolbar-group">
+        <Menu trigger={menuButton(Video, `Camera: ${cameraName}`, cameraName)}>
+          <CameraItems />
+        </Menu>
+        <Menu trigger={menuButton(Sun, 'Shading')}>
+          <CommandItems group="Shading" />
+          <MenuSeparator />
+          {submenus('Renderer', 'Complexity', 'Lights', 'Materials', 'Colour Management', 'Debug View')}
+        </Menu>
+        <Menu trigger={menuButton(Eye, 'Overlays')}>
+          <CommandItems group="Overlays" />
+          <MenuSeparator />
+          {submenus('Purposes', 'Bounding Boxes', 'Background', 'HUD')}
+          <MenuSeparator />
+          {submenus('Pick Mode', 'Selection Highlight', 'Highlight Colour')}
+        </Menu>
+        <IconButton icon={Focus} label="Frame selected" shortcut="F" onClick={() => runCommand('frameSelection')} />
+      </div>
+      {isArriving && <LoaderCircle className="viewport-spinner" role="img" aria-label="Drawing the scene" />}
+      <div className="toolbar-group">
+        <ScreenshotControls />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,128 @@
+import { spawn } from 'node:child_process';
+import { statSync } from 'node:fs';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { SceneServer } from '../server/scene-server.ts';
+import { print, printError } from '../terminal.ts';
+import type { Tool } from '../tool.ts';
+
+/** Fixed, because a browser keeps settings for each port apart. */
+const DEFAULT_PORT = 8736;
+
+/** usdview's flags that are URL parameters of the same name. */
+const FORWARDED = [
+  new Option('-r, --renderer <name>', 'the renderer').choices(['Storm', 'GL', 'Studio']),
+  new Option('--select <primPath>', 'a prim to select and frame'),
+  new Option('--camera <camera>', 'the camera to look through, by name or path'),
+  new Option('--mask <primPaths>', 'open only these prims, separated by commas or spaces'),
+  new Option('--clearsettings', 'reset the stored settings'),
+  new Option('--config <name>', 'start with a saved set of settings'),
+  new Option('--defaultsettings', 'start with the default settings, and store none'),
+  new Option('--norender', 'show the tree and the properties, and draw nothing'),
+  new Option('--unloaded', 'do not load payloads'),
+  new Option('--bboxStandin', 'draw the bounds of unloaded prims'),
+  new Option('--ff <frame>', 'the first frame').argParser(finiteNumber),
+  new Option('--lf <frame>', 'the last frame').argParser(finiteNumber),
+  new Option('--cf <frame>', 'the current frame').argParser(finiteNumber),
+  new Option('-c, --complexity <level>', 'how far to subdivide').choices(['auto', 'low', 'medium', 'high', 'veryhigh']),
+  new Option('--mute <regex>', 'mute the layers whose identifiers match; may be repeated').argParser(anyOfPatterns),
+];
+
+/** usdview's flags that can be left without effect, and why they have none. */
+const IGNORED = {
+  '--noplugins': 'the viewer runs no Python plugins',
+  '--timing': "use `usdlens measureperformance`, or the browser's profiler",
+  '--allow-async': 'stages always load in the background',
+  '--traceFormat <format>': "use the browser's profiler",
+  '--tracePython': 'no Python runs here',
+  '--memstats <kind>': "use the browser's memory tools",
+  '--numThreads <count>': 'a stage runs in one worker',
+  '--detachLayers': 'layers never hold their files open',
+  '--detachLayersInclude <patterns>': 'layers never hold their files open',
+  '--detachLayersExclude <patterns>': 'layers never hold their files open',
+};
+
+/** usdview's flags on whose results a script would wait in vain. */
+const REFUSED = {
+  '--traceToFile <file>': "no trace is kept; use the browser's profiler",
+  '--dumpFirstImage <file>': 'the picture is in your browser; use `usdlens record` to write one',
+  '--quitAfterStartup': 'the viewer runs in your browser; use `usdlens record` to test that a stage draws',
+};
+
+type Flags = { port: number; open: boolean; sessionLayer?: string } & Record<string, unknown>;
+
+function finiteNumber(text: string): number {
+  if (!text.trim() || !Number.isFinite(Number(text))) throw new InvalidArgumentError('It must be a number.');
+  return Number(text);
+}
+
+function portNumber(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('It must be from 0 to 65535.');
+  return Number(text);
+}
+
+function anyOfPatterns(pattern: string, earlier: string | undefined): string {
+  try {
+    new RegExp(pattern);
+  } catch {
+    throw new InvalidArgumentError('It must be a regular expression.');
+  }
+  return earlier ? `${earlier}|${pattern}` : pattern;
+}
+
+function declareUnsupported(
+  command: Command,
+  reasons: Record<string, string>,
+  report: (flag: string, reason: string) => void,
+): void {
+  for (const [flags, reason] of Object.entries(reasons)) {
+    const option = new Option(flags).hideHelp();
+    command.addOption(option).on(`option:${option.name()}`, () => report(`${option.long}`, reason));
+  }
+}
+
+/** The address goes as one argument, through no shell. */
+function openInBrowser(url: string): void {
+  const openers: Partial<Record<NodeJS.Platform, string[]>> = {
+    darwin: ['open'],
+    win32: ['rundll32', 'url.dll,FileProtocolHandler'],
+  };
+  const [opener, ...args] = openers[process.platform] ?? ['xdg-open'];
+  spawn(opener, [...args, url], { stdio: 'ignore', detached: true })
+    .on('error', () => printError('No browser could be started. Open the address above yourself.'))
+    .unref();
+}
+
+async function view(file: string, flags: Flags): Promise<void> {
+  const layers = flags.sessionLayer ? [file, flags.sessionLayer] : [file];
+  const missing = layers.find((layer) => !statSync(layer, { throwIfNoEntry: false })?.isFile());
+  if (missing) throw new Error(`Cannot open ${missing}: there is no such file.`);
+  const server = await SceneServer.start({ layers, port: flags.port });
+
+  const parameters = new URLSearchParams({ file: server.urlPath(file) });
+  if (flags.sessionLayer) parameters.set('sessionLayer', server.urlPath(flags.sessionLayer));
+  for (const name of FORWARDED.map((option) => option.name())) {
+    if (flags[name] !== undefined) parameters.set(name, flags[name] === true ? '' : String(flags[name]));
+  }
+  if (flags.renderer === 'GL') parameters.set('renderer', 'Storm');
+  const url = server.pageUrl('', parameters);
+  print(`${url}\n`);
+  printError('Saved changes to the scene show at once. Press Ctrl+C to stop.');
+  if (flags.open) openInBrowser(url);
+}
+
+export default {
+  summary: 'Open a scene in the viewer, served from this machine only',
+  examples: ['usdlens view scene.usda', 'usdlens view shot.usdc --camera shotCam --cf 1012 --no-open'],
+  flagAliases: { '-cam': '--camera' },
+  define(command) {
+    command
+      .argument('<file>', 'the root layer')
+      .option('--port <port>', 'the port to try first', portNumber, DEFAULT_PORT)
+      .option('--no-open', 'print the address without starting a browser')
+      .option('--sessionLayer <file>', 'a layer to use as the session layer')
+      .action(view);
+    for (const option of FORWARDED) command.addOption(option);
+    declareUnsupported(command, IGNORED, (flag, reason) => printError(`Note: ${flag} has no effect: ${reason}.`));
+    declareUnsupported(command, REFUSED, (flag, reason) => command.error(`${flag} cannot be used: ${reason}.`));
+  },
+} satisfies Tool;

@@ -1,0 +1,70 @@
+import type { SelectedPrim } from '../imaging/index.ts';
+import { type BBox3d, Matrix4d } from '../usd/gf/index.ts';
+import {
+  BBoxCache,
+  computeInstanceTransforms,
+  computeLocalToWorldTransform,
+  getInstancePrototypes,
+} from '../usd/schema/index.ts';
+import type { Prim, Stage } from '../usd/stage/index.ts';
+import type { BoundsOptions, OrientedBox } from './protocol.ts';
+
+function plain(boxes: readonly BBox3d[]): OrientedBox[] {
+  return boxes
+    .filter(({ range }) => !range.isEmpty())
+    .map(({ range, matrix }) => ({ range: range.toArray(), transform: matrix.elements }));
+}
+
+function cacheFor({ time, purposes, useExtentsHints }: BoundsOptions): BBoxCache {
+  return new BBoxCache(time, { purposes, useExtentsHint: useExtentsHints });
+}
+
+function instanceBoxes(instancer: Prim, indices: readonly number[], cache: BBoxCache): BBox3d[] {
+  const instances = computeInstanceTransforms(instancer, cache.time, { applyMask: false });
+  if ('problem' in instances) return [];
+  const prototypes = getInstancePrototypes(instancer);
+  const toWorld = computeLocalToWorldTransform(instancer, cache.time);
+  return indices.flatMap((index) => {
+    const prototype = prototypes[instances.protoIndices[index]];
+    if (!prototype) return [];
+    return cache
+      .computeUntransformedBound(prototype)
+      .transform(new Matrix4d(instances.transforms, 16 * index).multiply(toWorld));
+  });
+}
+
+/** What the viewport needs from the stage to draw its guides. */
+export class GuideQueries {
+  constructor(private readonly stage: Stage) {}
+
+  boxes(selection: readonly SelectedPrim[], options: BoundsOptions): OrientedBox[] {
+    const cache = cacheFor(options);
+    return plain(
+      selection.flatMap(({ path, instanceIndices }) => {
+        const prim = this.stage.getPrimAtPath(path);
+        if (!prim) return [];
+        return instanceIndices ? instanceBoxes(prim, instanceIndices, cache) : cache.computeWorldBound(prim);
+      }),
+    );
+  }
+
+  /** The bounds of prims whose payloads are not loaded, which only an extents hint or an extent can tell. */
+  unloadedBoxes(options: BoundsOptions): OrientedBox[] {
+    const cache = cacheFor({ ...options, useExtentsHints: true });
+    const boxes: BBox3d[] = [];
+    const prims = this.stage.traverse({ all: true, instanceProxies: true });
+    for (const prim of prims) {
+      const isShown = prim.isActive && prim.isDefined && !prim.isAbstract;
+      if (isShown && !prim.isLoaded) boxes.push(cache.computeWorldBound(prim));
+      if (!isShown || !prim.isLoaded) prims.pruneChildren();
+    }
+    return plain(boxes);
+  }
+
+  withHiddenGuides(paths: readonly string[], time: number): string[] {
+    return paths.filter((path) => {
+      const visibility = this.stage.getPrimAtPath(path)?.getAttribute('guideVisibility');
+      return visibility?.hasAuthoredValue && visibility.get(time) === 'invisible';
+    });
+  }
+}
