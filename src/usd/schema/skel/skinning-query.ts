@@ -1,0 +1,158 @@
+import { isIdentityMatrix, type Numbers, setIdentityMatrix } from '../../gf/index.ts';
+import { type Attribute, type Prim, type Time, TimeCode } from '../../stage/index.ts';
+import { Primvar } from '../geom/primvars.ts';
+import { XformCache } from '../geom/xform-cache.ts';
+import { XformQuery } from '../geom/xform-query.ts';
+import { findUpwards } from '../hierarchy.ts';
+import { asFloats, asInts, asTuple, getAuthoredAttribute, readTokens } from '../read-attribute.ts';
+import { BlendShapeQuery, type OffsetKind } from './blend-shapes.ts';
+import { OrderMapper } from './joint-order.ts';
+import type { SkeletonQuery } from './skeleton-query.ts';
+import { type Influences, type Skin, skinNormals, skinPoints } from './skinning.ts';
+
+function identityMatrices(count: number): Float64Array {
+  const matrices = new Float64Array(16 * count);
+  for (let i = 0; i < count; i++) setIdentityMatrix(matrices, 16 * i);
+  return matrices;
+}
+
+function findInherited(prim: Prim, name: string): Attribute | undefined {
+  return findUpwards(prim, (each) => (each.hasAPI('SkelBindingAPI') ? getAuthoredAttribute(each, name) : undefined));
+}
+
+/** The influences on a prim, `undefined` if it has none, or what is wrong with them. */
+function readInfluences(prim: Prim, jointCount: number): Influences | string | undefined {
+  const [indices, weights] = ['jointIndices', 'jointWeights'].map((name) => {
+    const attribute = findInherited(prim, `primvars:skel:${name}`);
+    return attribute && new Primvar(attribute);
+  });
+  if (!indices || !weights) return undefined;
+  const { elementSize: count, interpolation } = indices;
+  const jointIndices = asInts(indices.computeFlattened(TimeCode.earliest));
+  const jointWeights = asFloats(weights.computeFlattened(TimeCode.earliest));
+  const agree = count === weights.elementSize && interpolation === weights.interpolation;
+  if (
+    !jointIndices ||
+    !agree ||
+    jointIndices.length !== jointWeights?.length ||
+    count < 1 ||
+    jointIndices.length < count
+  ) {
+    return 'Its jointIndices and jointWeights do not fit together.';
+  }
+  if (interpolation !== 'constant' && interpolation !== 'vertex')
+    return `Its joint weights cannot be ${interpolation}.`;
+  const stray = jointIndices.find((joint, i) => (joint < 0 || joint >= jointCount) && jointWeights[i] !== 0);
+  if (stray !== undefined) return `It uses joint ${stray}, but has ${jointCount} joints.`;
+  return { jointIndices, jointWeights, count, isRigid: interpolation === 'constant' };
+}
+
+function readBlendShapes(prim: Prim): { name: string; shape: BlendShapeQuery }[] {
+  const names = (prim.hasAPI('SkelBindingAPI') && readTokens(prim, 'skel:blendShapes')) || [];
+  const targets = prim.getRelationship('skel:blendShapeTargets')?.getTargets() ?? [];
+  return names.slice(0, targets.length).flatMap((name, index) => {
+    const target = prim.stage.getPrimAtPath(targets[index]);
+    return target?.isA('BlendShape') ? [{ name, shape: new BlendShapeQuery(target) }] : [];
+  });
+}
+
+/** Whether a transform between `prim` and its nearest ancestor in common with `other` is animated. */
+function movesApart(prim: Prim, other: Prim): boolean {
+  const moves = (each: Prim) => !other.path.hasPrefix(each.path) && new XformQuery(each).mightBeTimeVarying;
+  return findUpwards(prim, (each) => moves(each) || undefined) ?? false;
+}
+
+/** How a skeleton and its blend shapes deform one prim. */
+export class SkinningQuery {
+  /** Why the joints have no effect. Blend shapes still do. */
+  readonly problem: string | undefined;
+  readonly influences: Influences | undefined;
+  readonly #jointOrder: readonly string[] | undefined;
+  readonly #fromSkeletonOrder: OrderMapper | undefined;
+  readonly #shapes: readonly BlendShapeQuery[];
+  readonly #fromAnimationOrder: OrderMapper;
+  readonly #geomBind: Attribute | undefined;
+  readonly #method: Attribute | undefined;
+
+  constructor(
+    readonly prim: Prim,
+    readonly skeleton: SkeletonQuery,
+  ) {
+    const jointsOwner = findInherited(prim, 'skel:joints')?.prim;
+    this.#jointOrder = jointsOwner && readTokens(jointsOwner, 'skel:joints');
+    this.#fromSkeletonOrder = this.#jointOrder && new OrderMapper(skeleton.joints, this.#jointOrder);
+    const influences = readInfluences(prim, (this.#jointOrder ?? skeleton.joints).length);
+    this.influences = typeof influences === 'string' ? undefined : influences;
+    this.problem = typeof influences === 'string' ? influences : influences && skeleton.problem;
+    const shapes = readBlendShapes(prim);
+    const shapeNames = shapes.map(({ name }) => name);
+    this.#shapes = shapes.map(({ shape }) => shape);
+    this.#fromAnimationOrder = new OrderMapper(skeleton.blendShapes, shapeNames);
+    this.#geomBind = findInherited(prim, 'primvars:skel:geomBindTransform');
+    this.#method = findInherited(prim, 'primvars:skel:skinningMethod');
+  }
+
+  get hasJointInfluences(): boolean {
+    return this.influences !== undefined;
+  }
+
+  get hasBlendShapes(): boolean {
+    return this.#shapes.length > 0;
+  }
+
+  /** Whether the same rest points may give different results at different times. */
+  get mightBeTimeVarying(): boolean {
+    const { prim, skeleton } = this;
+    if (skeleton.mightBeTimeVarying || this.#geomBind?.mightBeTimeVarying) return true;
+    return this.hasJointInfluences && (movesApart(prim, skeleton.prim) || movesApart(skeleton.prim, prim));
+  }
+
+  getGeomBindTransform(time?: Time): Numbers {
+    return asTuple(this.#geomBind?.get(time), 16) ?? identityMatrices(1);
+  }
+
+  /** New points, blended and then skinned, in the prim's own space: its usual transform places them. */
+  computePoints(restPoints: Float32Array, time?: Time): Float32Array {
+    const points = this.#blended(restPoints, 'points', time);
+    const skin = this.#skin(time, points.length / 3);
+    if (skin) skinPoints(points, skin, this.#fromSkeletonSpace(time));
+    return points;
+  }
+
+  /** New normals to go with `computePoints`: one for each point, or with `faceVertexIndices` one for each corner. */
+  computeNormals(restNormals: Float32Array, time?: Time, faceVertexIndices?: Int32Array): Float32Array {
+    const normals = faceVertexIndices ? restNormals.slice() : this.#blended(restNormals, 'normals', time);
+    const skin = this.#skin(time, faceVertexIndices ? undefined : normals.length / 3);
+    if (skin) skinNormals(normals, skin, this.#fromSkeletonSpace(time), faceVertexIndices);
+    return normals;
+  }
+
+  #blended(rest: Float32Array, kind: OffsetKind, time: Time | undefined): Float32Array {
+    const vectors = rest.slice();
+    const animated = this.hasBlendShapes ? this.skeleton.computeBlendShapeWeights(time) : undefined;
+    if (!animated) return vectors;
+    const weights = this.#fromAnimationOrder.remap(animated, new Float32Array(this.#shapes.length));
+    for (const [index, shape] of this.#shapes.entries()) shape.addOffsets(vectors, weights[index], kind);
+    return vectors;
+  }
+
+  #skin(time: Time | undefined, pointCount: number | undefined): Skin | undefined {
+    const { influences } = this;
+    const transforms = influences && this.skeleton.computeSkinningTransforms(time);
+    if (!influences || !transforms) return undefined;
+    const needed = influences.isRigid || pointCount === undefined ? undefined : pointCount * influences.count;
+    if (needed !== undefined && needed !== influences.jointIndices.length) return undefined;
+    const jointCount = this.#jointOrder?.length ?? 0;
+    return {
+      method: this.#method?.get() === 'dualQuaternion' ? 'dualQuaternion' : 'classicLinear',
+      influences,
+      skinningTransforms: this.#fromSkeletonOrder?.remap(transforms, identityMatrices(jointCount), 16) ?? transforms,
+      geomBindTransform: this.getGeomBindTransform(time),
+    };
+  }
+
+  #fromSkeletonSpace(time: Time | undefined): Numbers | undefined {
+    const { elements } = new XformCache(time).getRelativeTransform(this.skeleton.prim, this.prim);
+    return isIdentityMatrix(elements) ? undefined : elements;
+  }
+}
