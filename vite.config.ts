@@ -1,12 +1,33 @@
 import { existsSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
+import type { Plugin } from 'vite';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
+
+/** Scenes may come from any URL, and menus and editors write styles. Scripts come from the site alone. */
+const POLICY = [
+  "default-src 'self'",
+  "connect-src 'self' blob: data: https: http:",
+  "img-src 'self' blob: data:",
+  "style-src 'self' 'unsafe-inline'",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+];
+
+/** In the page, so that it holds on any static host. The development server needs inline scripts, and goes without. */
+const contentSecurityPolicy: Plugin = {
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml: () => [
+    { tag: 'meta', attrs: { 'http-equiv': 'Content-Security-Policy', content: POLICY.join('; ') } },
+  ],
+};
 
 const viewer: ViteUserConfig = {
   // Relative URLs let the built site run from any sub-path.
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [react()],
+  plugins: [react(), contentSecurityPolicy],
   worker: { format: 'es' },
   build: {
     outDir: 'dist/viewer',

@@ -13,7 +13,7 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   workers: process.env.CI ? 2 : 1,
   reporter: 'list',
-  use: { viewport: { width: 1100, height: 720 } },
+  use: { viewport: { width: 1100, height: 720 }, serviceWorkers: 'block', actionTimeout: 30_000 },
   projects: [
     { name: 'webgl2', use: { launchOptions: launchOptions() } },
     { name: 'webgpu', grep: /@gpu/, use: { launchOptions: launchOptions(...BROWSER_FLAGS.softwareWebGpu) } },

@@ -3,10 +3,14 @@ import { useSession } from '../session/index.ts';
 import { createSettings } from '../settings/create-settings.ts';
 import { canPlay, setPlaying, useTime } from '../timeline/store.ts';
 import { download, showStatus } from '../ui/index.ts';
-import { captureFrame } from '../viewport/current-view.ts';
+import { captureFrame, type FrameOptions } from '../viewport/current-view.ts';
 
 /** A side of 0 follows the viewport. */
-export const useImageSettings = createSettings('image', { width: 0, height: 0, background: true });
+export const useImageSettings = createSettings<Required<FrameOptions>>('image', {
+  width: 0,
+  height: 0,
+  background: true,
+});
 
 /** The stage's file name without its extension. */
 export const stageName = () => useSession.getState().name.replace(/\.[^.]*$/, '') || 'stage';

@@ -14,13 +14,15 @@ interface FrameMeter {
 export const useFrameMeter = create<FrameMeter>(() => ({ renderMs: 0, playbackMs: 0 }));
 
 let latest: Partial<FrameMeter> = {};
-let timer: number | undefined;
+let isReportDue = false;
 
 /** Figures that change with every frame would be unreadable, and would cost a React render each. */
 function report(figures: Partial<FrameMeter>): void {
   latest = { ...latest, ...figures };
-  timer ??= window.setTimeout(() => {
-    timer = undefined;
+  if (isReportDue) return;
+  isReportDue = true;
+  setTimeout(() => {
+    isReportDue = false;
     useFrameMeter.setState(latest);
   }, REPORT_INTERVAL_MS);
 }
