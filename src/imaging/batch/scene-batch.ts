@@ -11,6 +11,8 @@ export interface ImagingOptions {
   purposes: readonly Purpose[];
   /** Whether `model:drawMode` replaces models by cards, boxes and axes. */
   drawModes: boolean;
+  /** Whether a prim whose payload is not loaded shows its `extent` or `extentsHint` as a box. */
+  unloadedBounds?: boolean;
 }
 
 /** A Camera prim, with the attributes and units of the schema. */
@@ -50,6 +52,8 @@ export interface ImagingDiagnostic {
   /** The prim to look at. */
   path: string;
   message: string;
+  /** For `unresolved-asset`: the identifier of what is missing. */
+  asset?: string;
 }
 
 export interface SceneStatistics {
@@ -76,7 +80,7 @@ export interface SceneBatch {
   addedGroups: DrawGroup[];
   updatedGroups: GroupUpdate[];
   removedMaterials: number[];
-  /** All of them, in the order of the stage. */
+  /** All of them, in the order of their paths. Invisible cameras are listed, and invisible lights are not. */
   lights?: SceneLight[];
   cameras?: SceneCamera[];
   /** All that hold now. */

@@ -1,3 +1,4 @@
+import { extendBoxByPoints, setEmptyBox } from '../../usd/gf/index.ts';
 import type { Primitive } from '../batch/draw-group.ts';
 
 /** Values of `size` floats each. */
@@ -29,6 +30,22 @@ export interface Geometry {
   tangents?: Float32Array;
   /** A value for each vertex. */
   primvars: ReadonlyMap<string, Channel>;
+  /** Filled in by `getBounds`. */
+  bounds?: number[];
+}
+
+/** The box that holds a shape, widths included. */
+export function getBounds(geometry: Geometry): number[] {
+  if (!geometry.bounds) {
+    const bounds = extendBoxByPoints(setEmptyBox<number[]>([]), geometry.positions);
+    const radius = (geometry.widths?.reduce((widest, width) => (width > widest ? width : widest), 0) ?? 0) / 2;
+    geometry.bounds = radius > 0 ? bounds.map((value, i) => value + (i < 3 ? -radius : radius)) : bounds;
+  }
+  return geometry.bounds;
+}
+
+export function countGeometryTriangles(geometry: Geometry): number {
+  return geometry.edges?.length ?? 0;
 }
 
 export const NO_PRIMVARS: ReadonlyMap<string, never> = new Map<string, never>();

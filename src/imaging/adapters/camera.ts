@@ -1,0 +1,52 @@
+import { Matrix4d, Rotation } from '../../usd/gf/index.ts';
+import { BBoxCache } from '../../usd/schema/index.ts';
+import type { Stage } from '../../usd/stage/index.ts';
+import type { Purpose, SceneCamera } from '../batch/scene-batch.ts';
+import type { PrimReader } from './prim-reader.ts';
+
+/** A camera or light, before its place in the world is known. */
+export type Unplaced<T> = Omit<T, 'path' | 'transform'>;
+
+/** The schema's fallbacks, which are also the camera that usdrecord makes. */
+const DEFAULT_LENS: Unplaced<SceneCamera> = {
+  projection: 'perspective',
+  focalLength: 50,
+  horizontalAperture: 20.955,
+  verticalAperture: 15.2908,
+  horizontalApertureOffset: 0,
+  verticalApertureOffset: 0,
+  clippingRange: [1, 1_000_000],
+  clippingPlanes: [],
+  fStop: 0,
+  focusDistance: 0,
+  exposure: 0,
+};
+
+export function readCamera(reader: PrimReader): Unplaced<SceneCamera> {
+  const numbers = Object.entries(DEFAULT_LENS).flatMap(([name, fallback]) =>
+    typeof fallback === 'number' ? [[name, reader.number(name, fallback)]] : [],
+  );
+  return {
+    ...DEFAULT_LENS,
+    ...Object.fromEntries(numbers),
+    projection: reader.token('projection', 'perspective') === 'orthographic' ? 'orthographic' : 'perspective',
+    clippingRange: reader.vector('clippingRange', DEFAULT_LENS.clippingRange),
+    clippingPlanes: [...reader.floats('clippingPlanes')],
+  };
+}
+
+/** usdrecord's framing: from the front, just far enough for the horizontal angle to span the bounds' diagonal. */
+export function frameStage(stage: Stage, time: number, purposes: readonly Purpose[]): SceneCamera {
+  const bound = new BBoxCache(time, { purposes, useExtentsHint: true }).computeWorldBound(stage.pseudoRoot);
+  const range = bound.computeAlignedRange();
+  const size = range.isEmpty() ? [0, 0, 0] : range.getSize();
+  const isYUp = stage.upAxis === 'Y';
+  const [height, depth] = isYUp ? [size[1], size[2]] : [size[2], size[1]];
+  const halfAngleTangent = DEFAULT_LENS.horizontalAperture / 2 / DEFAULT_LENS.focalLength;
+  const fitting = Math.hypot(size[0], height) / 2 / halfAngleTangent + depth / 2;
+  const near = DEFAULT_LENS.clippingRange[0];
+  const distance = fitting < near ? fitting + near : fitting;
+  const position = bound.computeCentroid().add(isYUp ? [0, 0, distance] : [0, -distance, 0]);
+  const transform = Matrix4d.fromRotation(new Rotation([1, 0, 0], isYUp ? 0 : 90), position);
+  return { ...DEFAULT_LENS, path: '', transform: Array.from(transform.elements) };
+}

@@ -1,0 +1,65 @@
+import { buildLines, buildRibbons, type CurveValues } from '../geometry/curve-geometry.ts';
+import { type Curves, countVarying, sampleControlPoints, sampleSegments } from '../geometry/curve-sampling.ts';
+import { countElements, type PrimvarData } from '../geometry/geometry.ts';
+import { type Adapter, type AdapterContext, type Drawable, makeDrawable } from './adapter.ts';
+import { areFinite, findSkinning, readPoints, replaceBadPoints, skinPoints } from './read-points.ts';
+import { DISPLAY_PRIMVARS, listPrimvarInputs, type Misfit, PrimvarReader } from './read-primvars.ts';
+
+/** By refine level. */
+const PROFILES = [undefined, 'flat', 'round', 'tube'] as const;
+
+export const drawBasisCurves: Adapter = (context) => {
+  const { reader } = context;
+  const basis = reader.token('type', 'cubic') === 'linear' ? 'linear' : reader.token('basis', 'bezier');
+  return drawCurves(context, basis, reader.token('wrap', 'nonperiodic'));
+};
+
+/** As in Storm, NurbsCurves and HermiteCurves are straight lines through their points. */
+export const drawControlPolygon: Adapter = (context) => drawCurves(context, 'linear', 'nonperiodic');
+
+/** A lone value serves the whole prim. Otherwise Storm shows (1, 0, 0), so that wrong colours turn red. */
+const fillIn: Misfit = (primvar) => {
+  const { size } = primvar;
+  if (countElements(primvar) === 1) return { ...primvar, interpolation: 'constant' };
+  return { size, interpolation: 'constant', values: Float32Array.of(1, 0, 0, 1).subarray(0, size) };
+};
+
+function drawCurves(context: AdapterContext, basis: string, wrap: string): Drawable[] {
+  const { reader, cache, refineLevel } = context;
+  const curves: Curves = { counts: reader.ints('curveVertexCounts'), basis, wrap };
+  const points = readCurvePoints(context, curves.counts);
+  if (!points) return [];
+
+  const varyings = countVarying(curves);
+  const sizes = { constant: 1, uniform: curves.counts.length, varying: varyings, faceVarying: varyings };
+  const primvars = new PrimvarReader(context, { ...sizes, vertex: points.length / 3 }, fillIn);
+  const material = context.bindMaterial(reader.prim);
+  const { constants, varying } = primvars.read(material?.primvars ?? DISPLAY_PRIMVARS);
+  const widths: PrimvarData | undefined = refineLevel > 0 ? primvars.readBuiltIn('widths', 1) : undefined;
+  const values: CurveValues = { points, primvars: varying, normals: widths && primvars.readBuiltIn('normals', 3) };
+
+  const topology = [curves.counts, basis, wrap, refineLevel];
+  const build = () => {
+    const sample = () => (refineLevel > 0 ? sampleSegments(curves) : sampleControlPoints(curves));
+    const samples = reader.varies ? cache.reuse(reader.prim, topology, sample) : sample();
+    return widths ? buildRibbons(samples, values, widths, refineLevel > 2) : buildLines(samples, values);
+  };
+  const inputs = [...topology, ...listPrimvarInputs(varying, widths, values.normals)];
+  const geometry = reader.varies ? build() : cache.share(points, inputs, build);
+  if (!geometry.indices?.length) return [];
+  const style = geometry.primitive === 'ribbons' ? { profile: PROFILES[refineLevel] } : { doubleSided: true };
+  return [makeDrawable(geometry, { material, constants, style })];
+}
+
+function readCurvePoints(context: AdapterContext, counts: Int32Array): Float32Array | undefined {
+  const { reader } = context;
+  const points = skinPoints(context, findSkinning(context), readPoints(context));
+  const needed = counts.reduce((sum, count) => sum + (count < 0 ? Number.NaN : count), 0);
+  if (needed * 3 !== points.length) {
+    reader.warn('invalid-topology', `curveVertexCounts does not add up to the ${points.length / 3} points.`);
+    return undefined;
+  }
+  if (areFinite(points)) return points;
+  reader.warn('invalid-points', 'Some points are not finite numbers. They are drawn at the first that is.');
+  return replaceBadPoints(points).points;
+}

@@ -1,0 +1,36 @@
+import { flattenPrimvar, type Geometry, mapChannels, type PrimvarData } from '../geometry/geometry.ts';
+import { type Adapter, makeDrawable } from './adapter.ts';
+import { areFinite, findSkinning, readPoints, replaceBadPoints, skinPoints } from './read-points.ts';
+import { DISPLAY_PRIMVARS, PrimvarReader, repeatOnPoints } from './read-primvars.ts';
+
+const UNIT_WIDTH: PrimvarData = { size: 1, values: Float32Array.of(1), interpolation: 'constant' };
+
+export const drawPoints: Adapter = (context) => {
+  const { reader } = context;
+  const points = skinPoints(context, findSkinning(context), readPoints(context));
+  const count = Math.floor(points.length / 3);
+  if (count === 0) return [];
+  const sizes = { constant: 1, uniform: 1, varying: count, vertex: count, faceVarying: count };
+  const primvars = new PrimvarReader(context, sizes);
+  const material = context.bindMaterial(reader.prim);
+  const { constants, varying } = primvars.read(material?.primvars ?? DISPLAY_PRIMVARS);
+  const onPoints = (primvar: PrimvarData) => {
+    const isSingle = sizes[primvar.interpolation] === 1;
+    return flattenPrimvar(isSingle ? repeatOnPoints(primvar, count) : primvar).subarray(0, count * primvar.size);
+  };
+  const normals = primvars.readBuiltIn('normals', 3);
+  const geometry: Geometry = {
+    primitive: 'points',
+    positions: points.subarray(0, count * 3),
+    normals: normals && onPoints(normals),
+    widths: onPoints(primvars.readBuiltIn('widths', 1) ?? UNIT_WIDTH),
+    primvars: mapChannels(varying, onPoints),
+  };
+  if (!areFinite(points)) {
+    reader.warn('invalid-points', 'Some points are not finite numbers, and are not drawn.');
+    const replaced = replaceBadPoints(geometry.positions);
+    geometry.positions = replaced.points;
+    geometry.widths = geometry.widths?.map((width, point) => (replaced.isBad[point] ? 0 : width));
+  }
+  return [makeDrawable(geometry, { material, constants })];
+};

@@ -1,0 +1,135 @@
+import { MeshTopology } from '../geometry/mesh-topology.ts';
+import { countFaceTriangles, type Faces } from '../geometry/triangulate.ts';
+import type { SubdivisionTags } from '../subdivision/subdivided-surface.ts';
+import type { AdapterContext } from './adapter.ts';
+import type { PrimReader } from './prim-reader.ts';
+
+/** A mesh is subdivided less than was asked for if it would otherwise have more faces than this. */
+export const MAX_REFINED_FACES = 2_000_000;
+
+/** Polygons as authored, not yet checked. */
+export interface AuthoredFaces {
+  counts: Int32Array;
+  indices: Int32Array;
+  holeIndices?: Int32Array;
+  scheme: string;
+  tags?: SubdivisionTags;
+}
+
+export interface CheckedTopology {
+  faces: Faces;
+  /** How many points the faces need. */
+  pointCount: number;
+  trianglesByLevel: number[];
+  /** The level of subdivision that is drawn, and whether that is less than was asked for. */
+  level: number;
+  isLimited: boolean;
+  problem?: string;
+  /** Call only once there are known to be `pointCount` points: a wild index must not size any array. */
+  prepare(): MeshTopology;
+}
+
+const DEFAULT_TAGS: SubdivisionTags = {
+  interpolateBoundary: 'edgeAndCorner',
+  faceVaryingLinearInterpolation: 'cornersPlus1',
+  triangleSubdivisionRule: 'catmullClark',
+  creaseIndices: new Int32Array(0),
+  creaseLengths: new Int32Array(0),
+  creaseSharpnesses: new Float32Array(0),
+  cornerIndices: new Int32Array(0),
+  cornerSharpnesses: new Float32Array(0),
+};
+
+export function readSubdivisionTags(reader: PrimReader): SubdivisionTags {
+  const rule = (name: 'interpolateBoundary' | 'faceVaryingLinearInterpolation' | 'triangleSubdivisionRule') =>
+    reader.token(name, DEFAULT_TAGS[name]);
+  return {
+    interpolateBoundary: rule('interpolateBoundary'),
+    faceVaryingLinearInterpolation: rule('faceVaryingLinearInterpolation'),
+    triangleSubdivisionRule: rule('triangleSubdivisionRule'),
+    creaseIndices: reader.ints('creaseIndices'),
+    creaseLengths: reader.ints('creaseLengths'),
+    creaseSharpnesses: reader.floats('creaseSharpnesses'),
+    cornerIndices: reader.ints('cornerIndices'),
+    cornerSharpnesses: reader.floats('cornerSharpnesses'),
+  };
+}
+
+/** Checks a topology once for all the prims and frames that have it. Call it before reading anything else that varies. */
+export function findTopology({ reader, cache, refineLevel }: AdapterContext, authored: AuthoredFaces): CheckedTopology {
+  const { counts, indices, holeIndices, scheme, tags } = authored;
+  const leftHanded = reader.token('orientation', 'rightHanded') === 'leftHanded';
+  const inputs: unknown[] = [counts, indices, holeIndices, scheme, leftHanded, refineLevel];
+  if (tags) inputs.push(...Object.values(tags));
+  const check = () => checkTopology(authored, leftHanded, refineLevel);
+  return reader.varies ? cache.reuse(reader.prim, inputs, check) : cache.share(indices, inputs, check);
+}
+
+export function checkTopology(authored: AuthoredFaces, leftHanded: boolean, refineLevel: number): CheckedTopology {
+  const { scheme, tags = DEFAULT_TAGS } = authored;
+  const { counts, indices, problem } = dropBrokenFaces(authored);
+  const faces: Faces = { counts, indices, leftHanded, holes: markHoles(authored.holeIndices, counts.length) };
+  const { triangles, corners } = measureFaces(faces);
+  const splitsTriangles = scheme === 'loop' && corners === triangles * 3;
+  const facesAt = (level: number) => (splitsTriangles ? triangles * 4 : corners) * 4 ** (level - 1);
+  let highest = scheme === 'none' ? 0 : 3;
+  while (highest > 0 && facesAt(highest) > MAX_REFINED_FACES) highest--;
+  const trianglesAt = (level: number) => (level === 0 ? triangles : facesAt(level) * (splitsTriangles ? 1 : 2));
+  const level = Math.min(refineLevel, highest);
+  const pointCount = findHighest(indices) + 1;
+  let topology: MeshTopology | undefined;
+  return {
+    faces,
+    pointCount,
+    trianglesByLevel: [0, 1, 2, 3].map((asked) => trianglesAt(Math.min(asked, highest))),
+    level,
+    isLimited: scheme !== 'none' && level < refineLevel,
+    problem,
+    prepare() {
+      topology ??= new MeshTopology(faces, pointCount, scheme, level > 0 ? { tags, levels: level } : undefined);
+      return topology;
+    },
+  };
+}
+
+/** Read as unsigned, a negative index is past the end of any points. */
+function findHighest(indices: Int32Array): number {
+  let lowest = 0;
+  let highest = -1;
+  for (let i = 0; i < indices.length; i++) {
+    if (indices[i] > highest) highest = indices[i];
+    else if (indices[i] < lowest) lowest = indices[i];
+  }
+  return lowest < 0 ? lowest >>> 0 : highest;
+}
+
+function measureFaces(faces: Faces): { triangles: number; corners: number } {
+  let triangles = 0;
+  let corners = 0;
+  for (let face = 0; face < faces.counts.length; face++) {
+    const count = countFaceTriangles(faces, face);
+    triangles += count;
+    if (count > 0) corners += count + 2;
+  }
+  return { triangles, corners };
+}
+
+/** From the first face that has no indices on, faces are emptied, so that they keep their numbers. */
+function dropBrokenFaces({ counts, indices }: AuthoredFaces): Pick<Faces, 'counts' | 'indices'> & { problem?: string } {
+  let face = 0;
+  let used = 0;
+  while (face < counts.length && counts[face] >= 0 && used + counts[face] <= indices.length) used += counts[face++];
+  if (face === counts.length && used === indices.length) return { counts, indices };
+  return {
+    counts: counts.slice().fill(0, face),
+    indices: indices.subarray(0, used),
+    problem: `faceVertexCounts does not add up to the ${indices.length} entries of faceVertexIndices.`,
+  };
+}
+
+function markHoles(holeIndices: Int32Array | undefined, faceCount: number): Uint8Array | undefined {
+  if (!holeIndices?.length) return undefined;
+  const holes = new Uint8Array(faceCount);
+  for (const face of holeIndices) holes[face] = 1;
+  return holes;
+}

@@ -1,0 +1,40 @@
+import { Matrix4d, Vec3d } from '../../usd/gf/index.ts';
+import { makeDrawable, type Adapter } from './adapter.ts';
+import { NO_PRIMVARS } from '../geometry/geometry.ts';
+import { DISPLAY_PRIMVARS, PrimvarReader } from './read-primvars.ts';
+
+/** Four sides from the base to the tip, which is the last of five points. */
+const BONE_TRIANGLES = [0, 1, 4, 1, 2, 4, 2, 3, 4, 3, 0, 4];
+/** Half the width of a bone's base, as a share of its length. */
+const BONE_SPREAD = 0.1;
+
+/** Draws a thin pyramid from each joint to each of its children. */
+export const drawSkeleton: Adapter = (context) => {
+  const { reader } = context;
+  const skeleton = context.skeletons.getSkeletonQuery(reader.prim);
+  context.dependOnStage();
+  if (skeleton?.mightBeTimeVarying) reader.varies = true;
+  const transforms = skeleton?.computeJointSkelTransforms(reader.time);
+  if (!skeleton || !transforms) return [];
+  const jointAt = (joint: number) => new Matrix4d(transforms, joint * 16).transformAffine([0, 0, 0]);
+  const bones = [...skeleton.parents].flatMap((parent, joint) => (parent < 0 ? [] : [makeBone(jointAt(parent), jointAt(joint))]));
+  if (bones.length === 0) return [];
+  const geometry = {
+    primitive: 'triangles' as const,
+    positions: Float32Array.from(bones.flat()),
+    indices: Uint32Array.from(bones.flatMap((_, bone) => BONE_TRIANGLES.map((point) => bone * 5 + point))),
+    edges: new Uint8Array(bones.length * 4).fill(7),
+    primvars: NO_PRIMVARS,
+  };
+  const sizes = { constant: 1, uniform: 0, varying: 0, vertex: 0, faceVarying: 0 };
+  const { constants } = new PrimvarReader(context, sizes, () => undefined).read(DISPLAY_PRIMVARS);
+  return [makeDrawable(geometry, { constants, style: { doubleSided: true } })];
+};
+
+function makeBone(base: Vec3d, tip: Vec3d): number[] {
+  const along = tip.subtract(base);
+  const helper = Math.abs(along.x) > Math.abs(along.y) ? new Vec3d(0, 1, 0) : new Vec3d(1, 0, 0);
+  const side = along.cross(helper).getNormalized().scale(along.getLength() * BONE_SPREAD);
+  const up = along.getNormalized().cross(side);
+  return [base.add(side), base.add(up), base.subtract(side), base.subtract(up), tip].flatMap((point) => Array.from(point));
+}

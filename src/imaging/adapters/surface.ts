@@ -1,0 +1,126 @@
+import { type Geometry, listOwners, type PrimvarData } from '../geometry/geometry.ts';
+import type { MeshValues } from '../geometry/mesh-topology.ts';
+import type { AdapterContext, BoundMaterial, Drawable } from './adapter.ts';
+import { areFinite, findSkinning, replaceBadPoints, skinPoints } from './read-points.ts';
+import { DISPLAY_PRIMVARS, listPrimvarInputs, PrimvarReader, repeatOnPoints } from './read-primvars.ts';
+import {
+  type AuthoredFaces,
+  type CheckedTopology,
+  checkTopology,
+  findTopology,
+  MAX_REFINED_FACES,
+} from './read-topology.ts';
+import { flattenPrimvar } from '../geometry/geometry.ts';
+
+/** The faces that have a material of their own. */
+export interface MaterialSubset {
+  faces: Int32Array;
+  material: BoundMaterial;
+}
+
+export interface Surface extends AuthoredFaces {
+  readPoints(context: AdapterContext): Float32Array;
+  subsets?: readonly MaterialSubset[];
+}
+
+const ONE_SIDED = {};
+const DOUBLE_SIDED = { doubleSided: true };
+const NO_TRIANGLES = [0, 0, 0, 0];
+
+/** What all prims that are drawn as polygons share: checks, primvars, skinning, subdivision and subsets. */
+export function drawSurface(context: AdapterContext, surface: Surface): Drawable[] {
+  const { reader, cache } = context;
+  const { subsets = [] } = surface;
+  const topology = findTopology(context, surface);
+  const restPoints = surface.readPoints(context);
+  if (!isDrawable(context, topology, restPoints)) return [];
+
+  const material = context.bindMaterial(reader.prim);
+  const materials = [material, ...subsets.map((subset) => subset.material)];
+  const names = subsets.length === 0 ? material?.primvars : new Set(materials.flatMap((each) => each?.primvars ?? []));
+  const { values, constants } = readValues(context, surface, topology, restPoints, names ?? DISPLAY_PRIMVARS);
+
+  const build = () => buildPieces(surface, topology, values);
+  const inputs = listPrimvarInputs(values.primvars, values.normals);
+  inputs.push(topology);
+  for (const subset of subsets) inputs.push(subset.faces);
+  const { pieces, hasBadPoints } = reader.varies ? build() : cache.share(values.points, inputs, build);
+  if (hasBadPoints) reader.warn('invalid-points', 'Some points are not finite numbers. Their faces are not drawn.');
+
+  const style = reader.flag('doubleSided', reader.prim.typeName === 'Plane') ? DOUBLE_SIDED : ONE_SIDED;
+  const drawables: Drawable[] = [];
+  pieces.forEach((geometry, i) => {
+    const trianglesByLevel = drawables.length === 0 ? topology.trianglesByLevel : NO_TRIANGLES;
+    if (geometry.indices?.length) drawables.push({ geometry, style, material: materials[i], constants, trianglesByLevel });
+  });
+  return drawables;
+}
+
+function isDrawable({ reader }: AdapterContext, topology: CheckedTopology, points: Float32Array): boolean {
+  if (topology.problem) reader.warn('invalid-topology', topology.problem);
+  if (topology.pointCount === 0) return false;
+  if (topology.pointCount * 3 > points.length) {
+    const index = (topology.pointCount - 1) | 0;
+    reader.warn('invalid-topology', `A face uses point ${index}, but there are ${Math.floor(points.length / 3)} points.`);
+    return false;
+  }
+  if (topology.isLimited) {
+    const limit = MAX_REFINED_FACES.toLocaleString('en');
+    reader.warn('limit', `Subdivided to level ${topology.level} only, to stay within ${limit} faces.`, { severity: 'note' });
+  }
+  return true;
+}
+
+function readValues(
+  context: AdapterContext,
+  { scheme }: Surface,
+  { faces, pointCount }: CheckedTopology,
+  restPoints: Float32Array,
+  names: Iterable<string>,
+) {
+  const authoredPoints = Math.floor(restPoints.length / 3);
+  const primvars = new PrimvarReader(context, {
+    constant: 1,
+    uniform: faces.counts.length,
+    varying: pointCount,
+    vertex: pointCount,
+    faceVarying: faces.indices.length,
+    spare: authoredPoints,
+  });
+  const { constants, varying } = primvars.read(names);
+  const skinning = findSkinning(context);
+  let normals: PrimvarData | undefined = scheme === 'none' ? primvars.readBuiltIn('normals', 3) : undefined;
+  if (normals?.interpolation === 'constant') normals = repeatOnPoints(normals, pointCount);
+  if (normals && skinning) {
+    const { interpolation } = normals;
+    const corners = interpolation === 'faceVarying' ? faces.indices : undefined;
+    const skinned = skinning.computeNormals(flattenPrimvar(normals), context.reader.time, corners);
+    normals = interpolation === 'uniform' ? undefined : { size: 3, interpolation, values: skinned };
+  }
+  const values: MeshValues = { points: skinPoints(context, skinning, restPoints), normals, primvars: varying };
+  return { values, constants };
+}
+
+/** The first piece is the faces of no subset. */
+function buildPieces(surface: Surface, checked: CheckedTopology, values: MeshValues) {
+  const hasBadPoints = !areFinite(values.points);
+  const mended = hasBadPoints ? withoutBadPoints(surface, checked, values) : undefined;
+  const topology = (mended?.checked ?? checked).prepare();
+  const whole = topology.build(mended?.values ?? values);
+  let pieces: Geometry[] = [whole];
+  if (surface.subsets?.length) {
+    const pieceOfFace = new Int32Array(surface.counts.length);
+    surface.subsets.forEach(({ faces }, i) => {
+      for (const face of faces) pieceOfFace[face] = i + 1;
+    });
+    pieces = topology.split(whole, pieceOfFace, surface.subsets.length + 1);
+  }
+  return { pieces, hasBadPoints };
+}
+
+function withoutBadPoints(surface: Surface, { faces, level }: CheckedTopology, values: MeshValues) {
+  const { points, isBad } = replaceBadPoints(values.points);
+  const spoilt = listOwners(faces.counts, faces.indices.length).filter((_, corner) => isBad[faces.indices[corner]]);
+  const holeIndices = Int32Array.from([...(surface.holeIndices ?? []), ...spoilt]);
+  return { checked: checkTopology({ ...surface, holeIndices }, faces.leftHanded, level), values: { ...values, points } };
+}

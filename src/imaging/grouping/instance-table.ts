@@ -1,0 +1,109 @@
+import { isEmptyBox, multiplyMatrices, type Numbers, setEmptyBox } from '../../usd/gf/index.ts';
+import type { Bounds } from '../batch/draw-group.ts';
+import type { Scope } from '../scene/scope.ts';
+
+type Origin = [number, number, number];
+
+/** Writes a USD matrix as the three rows that a shader wants, with its translation measured from `origin`. */
+export function writeTransform(table: Float32Array, at: number, matrix: Numbers, origin: Origin): void {
+  for (let row = 0; row < 3; row++) {
+    table[at + row * 4] = matrix[row];
+    table[at + row * 4 + 1] = matrix[4 + row];
+    table[at + row * 4 + 2] = matrix[8 + row];
+    table[at + row * 4 + 3] = matrix[12 + row] - origin[row];
+  }
+}
+
+/** Where a scope's instances are, without the table itself: the range of each of the twelve numbers of a transform. */
+export interface InstanceSpread {
+  origin: Origin;
+  lowest: number[];
+  highest: number[];
+}
+
+/** The transforms of a scope's instances, measured from the first of them. */
+export function buildInstanceTable(scope: Scope): { transforms: Float32Array; spread: InstanceSpread } {
+  const transforms = new Float32Array(scope.layout.count * 12);
+  const local = new Float64Array(16);
+  const matrix = new Float64Array(16);
+  let origin: Origin = [0, 0, 0];
+  let at = 0;
+  scope.forEachRun((source, toWorld) => {
+    if (at === 0) {
+      multiplyMatrices(matrix, source.writeLocalMatrix(local, 0), toWorld);
+      origin = [matrix[12] || 0, matrix[13] || 0, matrix[14] || 0];
+    }
+    const { count } = source;
+    for (let i = 0; i < count; i++, at += 12) {
+      const placed = source.points ? multiplyMatrices(matrix, source.writeLocalMatrix(local, i), toWorld) : toWorld;
+      writeTransform(transforms, at, placed, origin);
+    }
+  });
+  return { transforms, spread: { origin, ...measureRanges(transforms) } };
+}
+
+function measureRanges(transforms: Float32Array) {
+  const lowest = new Array<number>(12).fill(Infinity);
+  const highest = new Array<number>(12).fill(-Infinity);
+  for (let at = 0; at < transforms.length; at += 12) {
+    for (let k = 0; k < 12; k++) {
+      const value = transforms[at + k];
+      if (value < lowest[k]) lowest[k] = value;
+      if (value > highest[k]) highest[k] = value;
+    }
+  }
+  return { lowest, highest };
+}
+
+/** A box that holds `box` under every instance's transform. It is exact if they differ only in translation. */
+export function spreadBox(box: Numbers, { origin, lowest, highest }: InstanceSpread): Bounds {
+  const bounds = setEmptyBox<Bounds>([0, 0, 0, 0, 0, 0]);
+  if (isEmptyBox(box) || lowest[0] > highest[0]) return bounds;
+  for (let row = 0; row < 3; row++) {
+    bounds[row] = origin[row] + lowest[row * 4 + 3];
+    bounds[row + 3] = origin[row] + highest[row * 4 + 3];
+    for (let axis = 0; axis < 3; axis++) {
+      const low = lowest[row * 4 + axis];
+      const high = highest[row * 4 + axis];
+      const products = [low * box[axis], low * box[axis + 3], high * box[axis], high * box[axis + 3]];
+      bounds[row] += Math.min(...products);
+      bounds[row + 3] += Math.max(...products);
+    }
+  }
+  return bounds;
+}
+
+/** A primvar's value for each instance of a scope, from the innermost instancer that has it. */
+export function buildInstancePrimvar(scope: Scope, name: string, size: number): Float32Array {
+  const result = new Float32Array(scope.layout.count * size);
+  const outerValues = new Map<Scope, Float32Array>();
+  let at = 0;
+  for (const source of scope.layout.starts.keys()) {
+    const outerScope = source.node.scope;
+    const own = source.primvars.get(name);
+    const values = own?.values ?? outerValues.get(outerScope) ?? buildInstancePrimvar(outerScope, name, size);
+    if (!own) outerValues.set(outerScope, values);
+    for (let outer = 0; outer < outerScope.layout.count; outer++) {
+      for (let local = 0; local < source.count; local++) {
+        const element = own?.interpolation === 'constant' ? 0 : (source.points?.indices[local] ?? 0);
+        const from = own ? (own.indices?.[element] ?? element) : outer;
+        for (let k = 0; k < size; k++) result[at++] = values[from * size + k];
+      }
+    }
+  }
+  return result;
+}
+
+/** Builds each scope's table once for a batch, however many groups need it. */
+export class InstanceTables {
+  readonly #built = new Map<Scope, ReturnType<typeof buildInstanceTable>>();
+
+  /** The caller owns the transforms. */
+  take(scope: Scope): ReturnType<typeof buildInstanceTable> {
+    const known = this.#built.get(scope);
+    if (known) return { transforms: known.transforms.slice(), spread: known.spread };
+    const table = buildInstanceTable(scope);
+    this.#built.set(scope, table);
+    return table;
+  }
+}

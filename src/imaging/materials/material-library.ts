@@ -1,0 +1,148 @@
+import type { Path } from '../../usd/sdf/index.ts';
+import type { Stage } from '../../usd/stage/index.ts';
+import type { BoundMaterial } from '../adapters/adapter.ts';
+import { PrimReader } from '../adapters/prim-reader.ts';
+import { DISPLAY_PRIMVARS } from '../adapters/read-primvars.ts';
+import type { ImagingDiagnostic } from '../batch/scene-batch.ts';
+import type { SceneMaterial } from '../batch/scene-material.ts';
+import type { AssetLookups } from './asset-lookups.ts';
+import { listPrimvarsRead, MaterialReader } from './read-material.ts';
+
+/** What is known of the prim at a path that something binds. It need not be a Material, or exist. */
+interface Entry<User> {
+  path: Path;
+  users: Set<User>;
+  sources: ReadonlySet<Path>;
+  bound?: BoundMaterial;
+}
+
+/** The materials of a scene. Those with the same contents are one, unless they are animated or still wait for assets. */
+export class MaterialLibrary<User> {
+  readonly #entries = new Map<Path, Entry<User>>();
+  readonly #byContent = new Map<string, BoundMaterial>();
+  readonly #materials = new Map<number, SceneMaterial>();
+  readonly #stale = new Set<Entry<User>>();
+  readonly #animated = new Set<Entry<User>>();
+  /** Those that have an id to themselves, so that new values can be sent under it. */
+  readonly #unshared = new WeakSet<BoundMaterial>();
+  readonly #sent = new Set<number>();
+  readonly #outdated = new Set<number>();
+  #nextId = 1;
+  #time = Number.NaN;
+
+  /** `onRebind` is called for each user of a material whose id or primvars have changed. */
+  constructor(
+    private readonly stage: Stage,
+    private readonly assets: AssetLookups,
+    private readonly onRebind: (user: User) => void,
+    private readonly onDiagnostics: (owner: object, diagnostics: ImagingDiagnostic[] | undefined) => void,
+  ) {}
+
+  bind(path: Path, user: User): BoundMaterial | undefined {
+    let entry = this.#entries.get(path);
+    if (!entry) {
+      entry = { path, users: new Set(), sources: new Set() };
+      this.#entries.set(path, entry);
+      this.#read(entry);
+    }
+    entry.users.add(user);
+    return entry.bound;
+  }
+
+  release(path: Path, user: User): void {
+    this.#entries.get(path)?.users.delete(user);
+  }
+
+  /** The one material with these contents. */
+  intern(path: string, networks: SceneMaterial['networks']): BoundMaterial {
+    const content = JSON.stringify(networks, (_, value) => (value instanceof Map ? [...value] : value));
+    const bound = this.#byContent.get(content) ?? this.#define(this.#nextId++, path, networks);
+    this.#byContent.set(content, bound);
+    return bound;
+  }
+
+  /** Takes note of an edit to the prim at `path`, or to anything under it. */
+  invalidate(path: Path, withDescendants: boolean): void {
+    for (const entry of this.#entries.values()) {
+      const isTouched = withDescendants
+        ? entry.path.hasPrefix(path) || [...entry.sources].some((source) => source.hasPrefix(path))
+        : entry.sources.has(path);
+      if (isTouched) this.#stale.add(entry);
+    }
+  }
+
+  /** Reads again what was edited, or varies over time. */
+  refresh(time: number): void {
+    if (!Object.is(time, this.#time)) for (const entry of this.#animated) this.#stale.add(entry);
+    this.#time = time;
+    for (const entry of this.#stale) {
+      const before = entry.bound;
+      this.#read(entry);
+      if (entry.bound?.id === before?.id && entry.bound?.primvars.join() === before?.primvars.join()) continue;
+      for (const user of entry.users) this.onRebind(user);
+    }
+    this.#stale.clear();
+  }
+
+  /** What the renderer lacks for drawing with the materials `used`, and what it no longer needs. */
+  takeChanges(used: ReadonlySet<number>): { materials: SceneMaterial[]; removedMaterials: number[] } {
+    const due = [...used].filter((id) => !this.#sent.has(id) || this.#outdated.has(id));
+    const removedMaterials = [...this.#sent].filter((id) => !used.has(id));
+    for (const id of due) this.#sent.add(id);
+    for (const id of removedMaterials) this.#sent.delete(id);
+    this.#outdated.clear();
+    return { materials: due.flatMap((id) => this.#materials.get(id) ?? []), removedMaterials };
+  }
+
+  /** Forgets the materials that nothing is bound to. Call it only when the scene is whole. */
+  sweep(): void {
+    const kept = new Set(this.#sent);
+    for (const entry of this.#entries.values()) {
+      if (entry.users.size > 0) {
+        if (entry.bound) kept.add(entry.bound.id);
+        continue;
+      }
+      this.#entries.delete(entry.path);
+      this.#animated.delete(entry);
+      this.onDiagnostics(entry, undefined);
+    }
+    for (const [content, { id }] of this.#byContent) if (!kept.has(id)) this.#byContent.delete(content);
+    for (const id of this.#materials.keys()) if (!kept.has(id)) this.#materials.delete(id);
+  }
+
+  #read(entry: Entry<User>): void {
+    const prim = this.stage.getPrimAtPath(entry.path);
+    if (!prim?.isA('Material') || !prim.isActive) {
+      entry.bound = undefined;
+      const message = 'Geometry is bound to this path, but there is no material here.';
+      this.onDiagnostics(entry, [{ code: 'invalid-material', severity: 'warning', path: `${entry.path}`, message }]);
+      return;
+    }
+    const reader = new PrimReader(prim, this.#time);
+    const retry = () => this.#stale.add(entry);
+    let isWaiting = false;
+    const material = new MaterialReader(reader, (identify) => {
+      const tiles = this.assets.findTiles(identify, retry);
+      isWaiting ||= !tiles;
+      return tiles;
+    });
+    const networks = material.read();
+    const ownId = entry.bound && this.#unshared.has(entry.bound) ? entry.bound.id : undefined;
+    if (Object.keys(networks).length === 0) entry.bound = undefined;
+    else if (ownId === undefined && !reader.varies && !isWaiting) entry.bound = this.intern(`${entry.path}`, networks);
+    else {
+      entry.bound = this.#define(ownId ?? this.#nextId++, `${entry.path}`, networks);
+      this.#unshared.add(entry.bound);
+    }
+    entry.sources = material.sources;
+    if (reader.varies) this.#animated.add(entry);
+    else this.#animated.delete(entry);
+    this.onDiagnostics(entry, reader.diagnostics);
+  }
+
+  #define(id: number, path: string, networks: SceneMaterial['networks']): BoundMaterial {
+    this.#materials.set(id, { id, path, networks });
+    this.#outdated.add(id);
+    return { id, primvars: [...new Set([...DISPLAY_PRIMVARS, ...listPrimvarsRead(networks)])] };
+  }
+}

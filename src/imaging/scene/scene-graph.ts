@@ -1,0 +1,216 @@
+import { multiplyMatrices } from '../../usd/gf/index.ts';
+import {
+  appliesDrawMode,
+  computeDrawMode,
+  getAuthoredPurpose,
+  getVisibilityAttribute,
+  inheritPrimvars,
+  type PrimvarMap,
+  XformQuery,
+} from '../../usd/schema/index.ts';
+import { Path } from '../../usd/sdf/index.ts';
+import type { Prim, Stage } from '../../usd/stage/index.ts';
+import { DRAW_MODE_KINDS, findPrimKind, type PrimKind } from '../adapters/prim-kinds.ts';
+import type { ImagingOptions } from '../batch/scene-batch.ts';
+import { NO_PRIMVARS } from '../geometry/geometry.ts';
+import { GroupSet } from '../grouping/group-set.ts';
+import { AssetLookups } from '../materials/asset-lookups.ts';
+import { MaterialLibrary } from '../materials/material-library.ts';
+import { DiagnosticList } from './diagnostic-list.ts';
+import { Instancers } from './instancers.ts';
+import { LightsAndCameras } from './lights-and-cameras.ts';
+import { NodeContents } from './node-contents.ts';
+import { CHILDREN, CONTENT, EVERYTHING, IDENTITY, NOTHING, SceneNode, TRANSFORM, VISIBILITY } from './scene-node.ts';
+import { Scope } from './scope.ts';
+
+const GROUP_KIND: PrimKind = {};
+const ALL_CHILDREN = { all: true, instanceProxies: true };
+
+/** The drawn part of a stage as a tree of nodes, with a list of those that are out of date. */
+export class SceneGraph {
+  time = Number.NaN;
+  readonly world = new Scope(Path.root, 'world');
+  readonly groups = new GroupSet();
+  readonly diagnostics = new DiagnosticList();
+  readonly lightsAndCameras = new LightsAndCameras();
+  readonly instancers = new Instancers(this);
+  readonly contents = new NodeContents(this);
+  readonly assets: AssetLookups;
+  readonly materials: MaterialLibrary<SceneNode>;
+  readonly #queue: SceneNode[] = [];
+  readonly #animated = new Set<SceneNode>();
+  readonly #localMatrix = new Float64Array(16);
+
+  constructor(
+    readonly stage: Stage,
+    public options: ImagingOptions,
+  ) {
+    this.assets = new AssetLookups(stage.resolver);
+    this.materials = new MaterialLibrary<SceneNode>(
+      stage,
+      this.assets,
+      (node) => this.mark(node, CONTENT),
+      (owner, diagnostics) => this.diagnostics.set(owner, diagnostics),
+    );
+  }
+
+  get scopes(): Scope[] {
+    return [this.world, ...this.instancers.scopes];
+  }
+
+  /** Forgets all nodes. They are read afresh by the next `work`. */
+  clear(): void {
+    if (this.world.root) this.remove(this.world.root);
+    this.world.root = undefined;
+  }
+
+  setTime(time: number): void {
+    if (Object.is(time, this.time)) return;
+    this.time = time;
+    for (const node of this.#animated) this.mark(node, node.varying);
+  }
+
+  mark(node: SceneNode, aspects: number): void {
+    node.stale |= aspects;
+    if (node.isQueued || node.isRemoved) return;
+    node.isQueued = true;
+    this.#queue.push(node);
+  }
+
+  /** Brings nodes up to date until there are none left, which gives true, or `deadline` has passed. */
+  work(deadline: number): boolean {
+    if (!this.world.root) this.plant(this.world, this.stage.pseudoRoot, undefined, NO_PRIMVARS);
+    for (let done = 1, node = this.#queue.pop(); node; done++, node = this.#queue.pop()) {
+      node.isQueued = false;
+      if (!node.isRemoved) this.#sync(node);
+      if (done % 16 === 0 && performance.now() > deadline) break;
+    }
+    return this.#queue.length === 0;
+  }
+
+  /** Gives a scope its root. `instancer` is the node that passes its purpose down. */
+  plant(scope: Scope, prim: Prim, instancer: SceneNode | undefined, primvars: PrimvarMap): void {
+    const kind = scope.type === 'point' ? this.#findKind(prim) : GROUP_KIND;
+    if (!kind) return;
+    scope.root = this.#addNode(new SceneNode(prim, kind, scope, undefined, primvars), instancer);
+    this.mark(scope.root, EVERYTHING);
+  }
+
+  remove(top: SceneNode): void {
+    top.walk((node) => {
+      if (node.isRemoved) return;
+      node.isRemoved = true;
+      if (node.varying) this.#animated.delete(node);
+      if (node.isShown && node.kind.isMesh) node.scope.shownMeshes--;
+      this.contents.clear(node);
+    });
+  }
+
+  #findKind(prim: Prim): PrimKind | null | undefined {
+    if (!prim.isLoaded) return this.options.unloadedBounds ? DRAW_MODE_KINDS.get('bounds') : undefined;
+    const standIn = this.options.drawModes && appliesDrawMode(prim) && DRAW_MODE_KINDS.get(computeDrawMode(prim));
+    return standIn || findPrimKind(prim);
+  }
+
+  #addNode(node: SceneNode, above: SceneNode | undefined): SceneNode {
+    const { prim } = node;
+    node.purpose = getAuthoredPurpose(prim) ?? above?.purpose;
+    node.skeletonKey = above?.skeletonKey ?? '';
+    if (prim.hasAuthoredProperty('skel:skeleton')) node.skeletonKey = prim.path.toString();
+    if (prim.hasAuthoredProperty('skel:animationSource')) {
+      node.skeletonKey += `${prim.getRelationship('skel:animationSource')?.getForwardedTargets()}`;
+    }
+    return node;
+  }
+
+  #sync(node: SceneNode): void {
+    const { stale } = node;
+    node.stale = 0;
+    let passedDown = 0;
+    if (stale & TRANSFORM) passedDown |= this.#syncTransform(node);
+    if (stale & VISIBILITY) passedDown |= this.#syncVisibility(node);
+    for (const child of passedDown ? node.children : NOTHING) this.mark(child, passedDown);
+    if (stale & CHILDREN) this.#syncChildren(node);
+    if (stale & CONTENT) this.#syncContent(node);
+  }
+
+  #setVarying(node: SceneNode, aspect: number, varies: boolean): void {
+    const before = node.varying;
+    node.varying = varies ? before | aspect : before & ~aspect;
+    if (node.varying && !before) this.#animated.add(node);
+    else if (before && !node.varying) this.#animated.delete(node);
+  }
+
+  #syncTransform(node: SceneNode): number {
+    const hasOps = !node.isPrototypeRoot && node.prim.hasAuthoredProperty('xformOpOrder');
+    const xform = node.xform ?? (hasOps ? new XformQuery(node.prim) : undefined);
+    const parent = xform?.resetsXformStack ? undefined : node.parent;
+    const outer = parent?.matrix ?? IDENTITY;
+    node.matrix = xform ? multiplyMatrices([...IDENTITY], xform.evaluate(this.time, this.#localMatrix), outer) : outer;
+    if (!node.xform) {
+      node.xform = xform?.mightBeTimeVarying ? xform : undefined;
+      this.#setVarying(node, TRANSFORM, node.xform !== undefined);
+    }
+    node.moves = node.xform !== undefined || parent?.moves === true;
+    this.#touch(node, 'partTransforms');
+    return TRANSFORM;
+  }
+
+  #syncVisibility(node: SceneNode): number {
+    const attribute = node.isPrototypeRoot ? undefined : getVisibilityAttribute(node.prim);
+    this.#setVarying(node, VISIBILITY, attribute?.mightBeTimeVarying ?? false);
+    const isVisible = node.parent?.isVisible !== false && attribute?.get(this.time) !== 'invisible';
+    const purposes: readonly string[] = this.options.purposes;
+    const isShown = isVisible && purposes.includes(node.purpose ?? (node.kind.isGuide ? 'guide' : 'default'));
+    const passedDown = isVisible === node.isVisible ? 0 : VISIBILITY;
+    if (isShown === node.isShown && !passedDown) return 0;
+    if (isShown !== node.isShown && node.kind.isMesh) node.scope.shownMeshes += isShown ? 1 : -1;
+    node.isVisible = isVisible;
+    node.isShown = isShown;
+    this.#touch(node, 'partVisibility');
+    if (!isShown && this.diagnostics.has(node)) this.mark(node, CONTENT);
+    return passedDown;
+  }
+
+  #touch(node: SceneNode, table: 'partTransforms' | 'partVisibility'): void {
+    for (const part of node.parts) part.group?.touch(table);
+    for (const source of node.sources) source.scope.invalidate();
+    this.lightsAndCameras.touch(node);
+  }
+
+  #syncChildren(node: SceneNode): void {
+    const { prim, scope } = node;
+    if (node.kind.isLeaf) return;
+    const prims = node.instancesPrototype ? NOTHING : prim.getChildren(ALL_CHILDREN);
+    if (!node.isPrototypeRoot && (prims.length > 0 || prim.isInstance)) {
+      node.primvars = inheritPrimvars(prim, node.inheritedPrimvars);
+    }
+    if (prims.length === 0 && node.children.length === 0) return;
+    const kept = node.children.length > 0 ? new Map(node.children.map((child) => [child.prim, child])) : undefined;
+    const children: SceneNode[] = [];
+    for (const child of prims) {
+      const existing = kept?.get(child);
+      // A prototype of a PointInstancer may lie under an `over`, so only the child's own specifier counts.
+      const kind = child.specifier === 'def' && child.isActive && this.#findKind(child);
+      if (existing && !existing.isRemoved) children.push(existing);
+      else if (kind) children.push(this.#addNode(new SceneNode(child, kind, scope, node, node.primvars), node));
+    }
+    node.children = children;
+    for (let i = children.length - 1; i >= 0; i--) {
+      if (kept?.get(children[i].prim) !== children[i]) this.mark(children[i], EVERYTHING);
+    }
+  }
+
+  #syncContent(node: SceneNode): void {
+    const { kind } = node;
+    const isInstancer = kind.isPointInstancer || node.instancesPrototype;
+    if (!isInstancer && !kind.adapter && !kind.light && !kind.isCamera) return;
+    if (kind.isCamera || (isInstancer ? node.isVisible : node.isShown)) {
+      this.#setVarying(node, CONTENT, this.contents.sync(node));
+    } else {
+      // What is not shown stays out of date until it is.
+      node.stale |= CONTENT;
+      this.diagnostics.set(node, undefined);
+    }
+  }
+}

@@ -1,0 +1,86 @@
+import type { PrimvarMap, XformQuery } from '../../usd/schema/index.ts';
+import type { Path } from '../../usd/sdf/index.ts';
+import type { Prim } from '../../usd/stage/index.ts';
+import type { PrimKind } from '../adapters/prim-kinds.ts';
+import { NO_PRIMVARS } from '../geometry/geometry.ts';
+import type { Part } from '../grouping/part.ts';
+import type { InstanceSource, Scope } from './scope.ts';
+
+/** The aspects of a node that can be out of date, or vary over time. */
+export const TRANSFORM = 1;
+export const VISIBILITY = 2;
+export const CONTENT = 4;
+export const CHILDREN = 8;
+export const EVERYTHING = TRANSFORM | VISIBILITY | CONTENT | CHILDREN;
+
+export const IDENTITY: readonly number[] = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+export const NOTHING: readonly never[] = [];
+
+/** What imaging keeps about one prim within one scope. */
+export class SceneNode {
+  stale = 0;
+  varying = 0;
+  isQueued = false;
+  isRemoved = false;
+  children: readonly SceneNode[] = NOTHING;
+
+  /** Into the space of the scope. It is the parent's own array where the prim adds no transform. */
+  matrix = IDENTITY;
+  /** Kept only if it varies over time. */
+  xform?: XformQuery = undefined;
+  /** Whether its transform or an ancestor's varies over time. */
+  moves = false;
+  isVisible = false;
+  /** Visible, and of a purpose that is drawn. */
+  isShown = false;
+
+  /** What its descendants inherit. */
+  purpose?: string = undefined;
+  primvars: PrimvarMap = NO_PRIMVARS;
+  /** Tells apart instances that inherit different skeletons or animations. */
+  skeletonKey = '';
+
+  parts: readonly Part[] = NOTHING;
+  sources: readonly InstanceSource[] = NOTHING;
+  materialPaths: readonly Path[] = NOTHING;
+
+  constructor(
+    readonly prim: Prim,
+    readonly kind: PrimKind,
+    readonly scope: Scope,
+    readonly parent: SceneNode | undefined,
+    /** What it inherits itself. */
+    readonly inheritedPrimvars: PrimvarMap,
+  ) {}
+
+  /** The root of a native prototype's scope stands on one of its instances, and adds nothing but that prim's children. */
+  get isPrototypeRoot(): boolean {
+    return !this.parent && this.scope.type === 'native';
+  }
+
+  get instancesPrototype(): boolean {
+    return this.prim.isInstance && !this.isPrototypeRoot && !this.kind.isLeaf;
+  }
+
+  /** The node for the path that goes on from this one by `names`, or the nearest above it, and the names left over. */
+  descend(names: readonly string[]): { node: SceneNode; rest: readonly string[] } {
+    const child = names.length > 0 ? this.children.find(({ prim }) => prim.name === names[0]) : undefined;
+    return child ? child.descend(names.slice(1)) : { node: this, rest: names };
+  }
+
+  /** Calls `visit` for this node and its descendants within the scope. */
+  walk(visit: (node: SceneNode) => void): void {
+    const stack: SceneNode[] = [this];
+    for (let node = stack.pop(); node; node = stack.pop()) {
+      for (const child of node.children) stack.push(child);
+      visit(node);
+    }
+  }
+}
+
+/** The names that lead from `ancestor` down to `path`. */
+export function namesBelow(ancestor: Path, path: Path): string[] {
+  const names: string[] = [];
+  for (let each = path; each.depth > ancestor.depth; each = each.parent) names.unshift(each.name);
+  return names;
+}
