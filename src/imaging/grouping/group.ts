@@ -3,8 +3,21 @@ import type { Drawable } from '../adapters/adapter.ts';
 import type { Bounds, DrawGroup, GroupPrimvar, GroupUpdate } from '../batch/draw-group.ts';
 import { countGeometryTriangles, type Geometry, getBounds } from '../geometry/geometry.ts';
 import type { InstanceLayout, Scope } from '../scene/scope.ts';
-import { buildInstancePrimvar, type InstanceSpread, type InstanceTables, spreadBox, writeTransform } from './instance-table.ts';
-import { concatenate, haveSameValues, mergeTopology, mergeVertexArray, VERTEX_ARRAYS, type VertexArray } from './merge-shapes.ts';
+import {
+  buildInstancePrimvar,
+  type InstanceSpread,
+  type InstanceTables,
+  spreadBox,
+  writeTransform,
+} from './instance-table.ts';
+import {
+  concatenate,
+  haveSameValues,
+  mergeTopology,
+  mergeVertexArray,
+  VERTEX_ARRAYS,
+  type VertexArray,
+} from './merge-shapes.ts';
 import { listPrimvarFormats, type Part, type PrimvarFormat } from './part.ts';
 
 type Table = VertexArray | 'partTransforms' | 'partVisibility';
@@ -53,9 +66,12 @@ export class Group {
   replace(part: Part, drawable: Drawable): boolean {
     const before = part.drawable.geometry;
     const after = drawable.geometry;
-    if (before.positions.length !== after.positions.length || !haveSameValues(before.indices, after.indices)) return false;
+    if (before.positions.length !== after.positions.length || !haveSameValues(before.indices, after.indices))
+      return false;
     const tables = VERTEX_ARRAYS.filter((name) => !haveSameValues(before[name], after[name]));
-    const primvars = this.#primvars.filter((format) => !haveSameValues(valuesOf(part.drawable, format), valuesOf(drawable, format)));
+    const primvars = this.#primvars.filter(
+      (format) => !haveSameValues(valuesOf(part.drawable, format), valuesOf(drawable, format)),
+    );
     const isShapeShared = this.parts.length > this.shapeCount;
     if (isShapeShared && (tables.length > 0 || primvars.some(({ rate }) => rate === 'vertex'))) return false;
     for (const table of tables) this.touch(table);
@@ -101,7 +117,9 @@ export class Group {
     else if (stale.size > 0) this.#measure();
     if (haveInstancesChanged) Object.assign(update, this.#buildInstances(instances));
     update.bounds = this.#placeBounds();
-    const primvars = this.#primvars.filter(({ name, rate }) => (rate === 'instance' ? haveInstancesChanged : this.#stalePrimvars.has(name)));
+    const primvars = this.#primvars.filter(({ name, rate }) =>
+      rate === 'instance' ? haveInstancesChanged : this.#stalePrimvars.has(name),
+    );
     if (primvars.length > 0) update.primvars = this.#buildPrimvars(primvars);
     stale.clear();
     this.#stalePrimvars.clear();
@@ -137,15 +155,19 @@ export class Group {
   #buildTransforms(): Pick<DrawGroup, 'origin' | 'partTransforms'> {
     this.#measure();
     const box = this.#box;
-    const middle = (axis: number) => (isEmptyBox(box) ? this.parts[0].node.matrix[12 + axis] : (box[axis] + box[axis + 3]) / 2);
+    const middle = (axis: number) =>
+      isEmptyBox(box) ? this.parts[0].node.matrix[12 + axis] : (box[axis] + box[axis + 3]) / 2;
     const origin: DrawGroup['origin'] = [0, 0, 0];
-    for (let axis = 0; axis < 3 && this.scope.type === 'world'; axis++) if (Number.isFinite(middle(axis))) origin[axis] = middle(axis);
+    for (let axis = 0; axis < 3 && this.scope.type === 'world'; axis++)
+      if (Number.isFinite(middle(axis))) origin[axis] = middle(axis);
     const partTransforms = new Float32Array(this.parts.length * 12);
     for (const { node, row } of this.parts) writeTransform(partTransforms, row * 12, node.matrix, origin);
     return { origin: this.#spread?.origin ?? origin, partTransforms };
   }
 
-  #buildInstances(instances: InstanceTables): Partial<Pick<DrawGroup, 'origin' | 'instanceCount' | 'instanceTransforms'>> {
+  #buildInstances(
+    instances: InstanceTables,
+  ): Partial<Pick<DrawGroup, 'origin' | 'instanceCount' | 'instanceTransforms'>> {
     this.#layout = this.scope.layout;
     if (this.scope.type === 'world') return {};
     const { transforms, spread } = instances.take(this.scope);
@@ -160,11 +182,21 @@ export class Group {
 
   #buildPrimvars(formats: PrimvarFormat[]): Map<string, GroupPrimvar> {
     return new Map(
-      formats.map((format) => {
+      formats.map((format): [string, GroupPrimvar] => {
         const { name, rate, size } = format;
         if (rate === 'instance') return [name, { rate, size, values: buildInstancePrimvar(this.scope, name, size) }];
         const parts = rate === 'vertex' ? this.parts.slice(0, this.shapeCount) : this.parts;
-        return [name, { rate, size, values: concatenate(Float32Array, parts.map((part) => valuesOf(part.drawable, format))) }];
+        return [
+          name,
+          {
+            rate,
+            size,
+            values: concatenate(
+              Float32Array,
+              parts.map((part) => valuesOf(part.drawable, format)),
+            ),
+          },
+        ];
       }),
     );
   }
