@@ -16,7 +16,9 @@ const folders = [
   { folder: 'render', uses: maths, types: 'imaging' },
   { folder: 'record', uses: mainThread, types: 'usd|imaging|worker' },
   { folder: 'app', uses: mainThread, types: 'usd|imaging|worker' },
-  { folder: 'embed', uses: `${mainThread}|app/viewport`, types: 'usd|imaging|worker' },
+  // The three loader hands its stage to the host page, so it runs the engine on the page's own thread.
+  { folder: 'embed', uses: `${mainThread}|app/viewport|usd|imaging` },
+  { folder: 'library', uses: 'usd|cli' },
   { folder: 'cli', uses: 'usd|imaging', types: 'record' },
 ];
 

@@ -1,0 +1,2 @@
+export { StageLoader } from './loader/stage-loader.ts';
+export { StageObject } from './loader/stage-object.ts';
