@@ -60,3 +60,9 @@ export async function createRenderer(
 export function backendOf(renderer: WebGPURenderer): Backend {
   return 'isWebGPUBackend' in renderer.backend ? 'webgpu' : 'webgl2';
 }
+
+/** The longest side that a texture can have. */
+export function textureSizeLimit(renderer: WebGPURenderer): number {
+  const { device, gl } = renderer.backend as { device?: GPUDevice; gl?: WebGL2RenderingContext };
+  return device?.limits.maxTextureDimension2D ?? gl?.getParameter(gl.MAX_TEXTURE_SIZE);
+}

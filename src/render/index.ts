@@ -24,3 +24,4 @@ export type {
   Size,
   View,
 } from './types.ts';
+export { viewOf } from './view-of.ts';

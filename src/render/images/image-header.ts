@@ -11,10 +11,10 @@ export interface ImageHeader {
 const text = (bytes: Uint8Array, start: number, length: number) =>
   String.fromCharCode(...bytes.subarray(start, start + length));
 
-const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+const dataViewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 function isPngSrgb(bytes: Uint8Array): boolean {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   for (let at = 8; at + 12 <= bytes.length; at += 12 + view.getUint32(at)) {
     const chunk = text(bytes, at + 4, 4);
     if (chunk === 'IDAT') break;
@@ -28,7 +28,7 @@ function isPngSrgb(bytes: Uint8Array): boolean {
 }
 
 function readJpegHeader(bytes: Uint8Array): ImageHeader {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   const header: ImageHeader = { format: 'jpeg', srgb: true };
   for (let at = 2; at + 10 <= bytes.length && bytes[at] === 0xff; ) {
     const marker = bytes[at + 1];

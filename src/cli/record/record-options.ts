@@ -1,0 +1,155 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Purpose } from '../../imaging/index.ts';
+import type { RecordJob } from '../../record/protocol.ts';
+import { printError } from '../terminal.ts';
+
+const COMPLEXITIES = ['low', 'medium', 'high', 'veryhigh'] as const;
+const PURPOSES: Purpose[] = ['default', 'proxy', 'render', 'guide'];
+const VIEW_TRANSFORMS = { disabled: 'disabled', sRGB: 'sRGB', openColorIO: 'aces' } as const;
+const RENDERERS = new Map<string, RecordJob['display']['renderer']>([
+  ['Storm', 'Storm'],
+  ['GL', 'Storm'],
+]);
+
+export interface RecordOptions {
+  mask?: string[];
+  purposes: Purpose[];
+  sessionLayer?: string;
+  disableGpu?: boolean;
+  disableDrawMode?: boolean;
+  disableCameraLight?: boolean;
+  resolverContext?: string;
+  camera?: string;
+  defaultTime?: boolean;
+  frames?: string;
+  complexity: (typeof COMPLEXITIES)[number];
+  colorCorrectionMode: keyof typeof VIEW_TRANSFORMS;
+  renderer: string;
+  imageWidth?: number;
+  enableDomeLightVisibility?: boolean;
+  renderPassPrimPath?: string;
+  renderSettingsPrimPath?: string;
+  traceToFile?: string;
+  traceFormat: 'chrome' | 'trace';
+  memstats?: boolean;
+  backend: RecordJob['backend'];
+  allowOrigin?: string[];
+}
+
+const splitList = (text: string) => text.split(/[\s,]+/).filter(Boolean);
+
+function parsePurposes(text: string): Purpose[] {
+  return splitList(text).map((word) => {
+    const purpose = PURPOSES.find((known) => known === word);
+    if (!purpose) throw new InvalidArgumentError(`The purposes are ${PURPOSES.join(', ')}.`);
+    return purpose;
+  });
+}
+
+function parseWidth(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number of pixels.');
+  return Number(text);
+}
+
+function parseRenderer(name: string): string {
+  if (!RENDERERS.has(name))
+    throw new InvalidArgumentError(
+      `Hydra plugins do not run here. The renderers are ${[...RENDERERS.keys()].join(', ')}.`,
+    );
+  return name;
+}
+
+function addOrigin(text: string, origins: string[] = []): string[] {
+  if (!URL.canParse(text)) throw new InvalidArgumentError('It must be a URL, such as https://example.com.');
+  return [...origins, new URL(text).origin];
+}
+
+export function defineOptions(command: Command): void {
+  const choice = (flags: string, help: string, choices: readonly string[], fallback?: string) =>
+    new Option(flags, help).choices(choices).default(fallback);
+  command
+    .option('--mask <paths>', 'limit the stage to these prims, separated by commas or spaces', splitList)
+    .addOption(
+      new Option('--purposes <purposes>', 'what to draw besides the default purpose')
+        .argParser(parsePurposes)
+        .default(['proxy'], 'proxy'),
+    )
+    .option('--sessionLayer <file>', 'open the stage with this session layer')
+    .option('--disableGpu', 'draw on the CPU, with the software renderer of the browser')
+    .option('--disableDrawMode', 'draw models in full, whatever their draw mode')
+    .option('--disableCameraLight', 'leave out the light at the camera')
+    .addOption(choice('--resolverContext <context>', 'accepted, but has no effect', ['root', 'inherit']))
+    .option('--camera <camera>', "a camera's path or name, also as -cam (default: main_cam, or else frame the stage)")
+    .addOption(new Option('-d, --defaultTime', 'draw the default time, not the start time').conflicts('frames'))
+    .option('-f, --frames <specs>', 'time codes such as 123, 101:105 or 101:109x2, separated by commas')
+    .addOption(choice('-c, --complexity <level>', 'how finely to subdivide', COMPLEXITIES, 'low'))
+    .addOption(
+      choice(
+        '--colorCorrectionMode <mode>',
+        'the view transform, also as -color',
+        Object.keys(VIEW_TRANSFORMS),
+        'sRGB',
+      ),
+    )
+    .option('-r, --renderer <name>', `one of ${[...RENDERERS.keys()].join(', ')}`, parseRenderer, 'Storm')
+    .option(
+      '-w, --imageWidth <pixels>',
+      "the height follows from the camera (default: the render settings', or 960)",
+      parseWidth,
+    )
+    .option('--enableDomeLightVisibility', "show the dome light's texture as the background")
+    .addOption(
+      new Option('--renderPassPrimPath <path>', 'use the settings of this RenderPass, also as -rp').conflicts(
+        'renderSettingsPrimPath',
+      ),
+    )
+    .option('--renderSettingsPrimPath <path>', 'use this RenderSettings or RenderProduct prim, also as -rs')
+    .option('--traceToFile <file>', 'write how long each step took')
+    .addOption(choice('--traceFormat <format>', "the trace's format", ['chrome', 'trace'], 'chrome'))
+    .option('--memstats', 'print how much GPU memory the scene took')
+    .addOption(
+      choice(
+        '--backend <backend>',
+        'the graphics API; a named one never falls back',
+        ['auto', 'webgl2', 'webgpu'],
+        'auto',
+      ).env('USDLENS_BACKEND'),
+    )
+    .option('--allowOrigin <url>', 'let the scene fetch assets from this origin; may be repeated', addOrigin);
+}
+
+/** Says which flags do something other than in usdrecord. */
+export function noteSubstitutes({ resolverContext, colorCorrectionMode }: RecordOptions): void {
+  if (resolverContext)
+    printError('Note: --resolverContext has no effect. Assets resolve beside the layer that names them.');
+  if (colorCorrectionMode === 'openColorIO')
+    printError('Note: OpenColorIO is not available. The built-in ACES transform is used.');
+}
+
+/** `urlOf` tells where the page finds a file. */
+export function jobFor(file: string, options: RecordOptions, urlOf: (file: string) => string): RecordJob {
+  return {
+    source: { url: urlOf(file), local: true },
+    open: {
+      mask: options.mask,
+      sessionLayer: options.sessionLayer && urlOf(options.sessionLayer),
+      allowedOrigins: options.allowOrigin,
+    },
+    imaging: {
+      refineLevel: COMPLEXITIES.indexOf(options.complexity),
+      purposes: ['default', ...options.purposes],
+      drawModes: !options.disableDrawMode,
+    },
+    display: {
+      renderer: RENDERERS.get(options.renderer),
+      viewTransform: VIEW_TRANSFORMS[options.colorCorrectionMode],
+      cameraLight: !options.disableCameraLight,
+      domeVisible: options.enableDomeLightVisibility === true,
+    },
+    backend: options.backend,
+    camera: options.camera,
+    imageWidth: options.imageWidth,
+    renderSettings: options.renderSettingsPrimPath,
+    renderPass: options.renderPassPrimPath,
+  };
+}

@@ -1,0 +1,112 @@
+import { accessSync, constants, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { OutputFormat, RecordApi } from '../../record/protocol.ts';
+import { type FrameSpec, parseFrameSpec } from '../../usd/utils/frame-spec.ts';
+import { SceneServer } from '../server/scene-server.ts';
+import { describeSystemError } from '../system-error.ts';
+import { print, printError } from '../terminal.ts';
+import { writeWholeFile } from '../write-whole-file.ts';
+import { formatOf, frameFiles, isVideo } from './output-files.ts';
+import { jobFor, noteSubstitutes, type RecordOptions } from './record-options.ts';
+import { RecordPage } from './record-page.ts';
+import { Trace } from './trace.ts';
+
+type StageInfo = Awaited<ReturnType<RecordApi['open']>>;
+
+interface Output {
+  format: OutputFormat;
+  frames?: FrameSpec;
+  fileAt(time: number): string;
+}
+
+const MOST_FRAMES = 1_000_000;
+
+/** Whatever can be refused is refused before a browser starts. */
+function planOutput(path: string, options: RecordOptions): Output {
+  const format = formatOf(path);
+  const frames = options.frames === undefined ? undefined : parseFrameSpec(options.frames);
+  if (frames && frames.ranges.reduce((sum, range) => sum + range.length, 0) > MOST_FRAMES) {
+    throw new Error(`--frames ${options.frames} names more than a million frames.`);
+  }
+  const fileAt = isVideo(format) ? () => path : frameFiles(path, frames);
+  try {
+    if (!dirname(path).includes('#')) accessSync(dirname(path), constants.W_OK);
+  } catch (error) {
+    throw new Error(`Cannot write ${path}: ${describeSystemError(error)}`);
+  }
+  return { format, frames, fileAt };
+}
+
+function checkReadable(file: string): void {
+  try {
+    accessSync(file, constants.R_OK);
+    if (statSync(file).isDirectory()) throw new Error('it is a folder');
+  } catch (error) {
+    throw new Error(`Cannot open ${file}: ${describeSystemError(error)}`);
+  }
+}
+
+/** Without `--frames` an image shows the start time, and a video the stage's whole range. NaN is the default time. */
+function timesOf({ format, frames }: Output, stage: StageInfo, { defaultTime }: RecordOptions): number[] {
+  if (frames) return frames.ranges.flatMap((range) => [...range]);
+  if (defaultTime) return [Number.NaN];
+  const step = stage.timeCodesPerSecond / stage.framesPerSecond;
+  const count = isVideo(format) ? Math.floor((stage.endTimeCode - stage.startTimeCode) / step + 1e-6) + 1 : 1;
+  if (count > MOST_FRAMES) throw new Error('The stage has more than a million frames. Choose some with --frames.');
+  return [
+    stage.startTimeCode,
+    ...Array.from({ length: Math.max(0, count - 1) }, (_, index) => stage.startTimeCode + (index + 1) * step),
+  ];
+}
+
+async function recordFrames(page: RecordPage, output: Output, stage: StageInfo, times: number[], trace: Trace) {
+  const { format } = output;
+  // A video plays at the stage's speed, whatever the stride.
+  const framesPerSecond =
+    times.length > 1 && times[0] !== times[1]
+      ? stage.timeCodesPerSecond / Math.abs(times[1] - times[0])
+      : stage.framesPerSecond;
+  for (const [index, time] of times.entries()) {
+    const sent = Number.isNaN(time) ? null : time;
+    const label = sent?.toFixed(6) ?? 'DEFAULT';
+    const frame = await trace.time(`Record time code ${label}`, () =>
+      isVideo(format)
+        ? page.call('recordVideoFrame', sent, format, framesPerSecond)
+        : page.call('recordImage', sent, format),
+    );
+    if (index === 0) print(`Camera: ${frame.camera}\nRenderer plugin: ${stage.renderer} on ${stage.backend}\n`);
+    for (const problem of frame.problems) printError(`Warning: ${page.withPaths(problem)}`);
+    if (frame.file !== undefined) writeWholeFile(output.fileAt(time), Buffer.from(frame.file, 'base64'));
+    print(`Recording time code: ${label}${times.length > 1 ? ` (${index + 1}/${times.length})` : ''}\n`);
+  }
+  if (!isVideo(format)) return;
+  const pieces = await trace.time('Finish the video', () => page.call('finishVideo'));
+  writeWholeFile(output.fileAt(times[0]), Buffer.concat(pieces.map((piece) => Buffer.from(piece, 'base64'))));
+}
+
+async function printMemory(page: RecordPage): Promise<void> {
+  const { geometryBytes, textureBytes, bytesUploaded } = await page.call('statistics');
+  print(`GPU memory in bytes: geometry ${geometryBytes}, textures ${textureBytes}, uploaded in all ${bytesUploaded}\n`);
+}
+
+export async function record(file: string, outputPath: string, options: RecordOptions): Promise<void> {
+  const output = planOutput(outputPath, options);
+  const layers = options.sessionLayer === undefined ? [file] : [file, options.sessionLayer];
+  for (const layer of layers) checkReadable(layer);
+  noteSubstitutes(options);
+  const trace = new Trace();
+  const server = await SceneServer.start({ layers });
+  let page: RecordPage | undefined;
+  try {
+    const started = await trace.time('Start the browser', () => RecordPage.open(server, options));
+    page = started;
+    const job = jobFor(file, options, (path) => server.origin + server.urlPath(resolve(path)));
+    const stage = await trace.time('Open the stage', () => started.call('open', job));
+    await recordFrames(page, output, stage, timesOf(output, stage, options), trace);
+    if (options.memstats) await printMemory(page);
+    if (options.traceToFile) writeWholeFile(options.traceToFile, trace.report(options.traceFormat));
+  } finally {
+    server.close();
+    await page?.close();
+  }
+}

@@ -1,0 +1,3 @@
+import { Recorder } from './recorder.ts';
+
+window.recorder = new Recorder();

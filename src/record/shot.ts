@@ -1,0 +1,54 @@
+import type { SceneCamera } from '../imaging/index.ts';
+import { type Size, type View, viewOf } from '../render/index.ts';
+import type { ConformPolicy } from '../usd/camera-util/index.ts';
+import type { RenderView } from '../usd/schema/index.ts';
+
+export type ProductView = Pick<
+  RenderView,
+  'resolution' | 'pixelAspectRatio' | 'aspectRatioConformPolicy' | 'dataWindowNDC' | 'disableDepthOfField'
+>;
+
+export interface Shot extends Size {
+  view: View;
+}
+
+const DEFAULT_WIDTH = 960;
+
+const POLICIES = new Map<string, ConformPolicy>([
+  ['expandAperture', 'fit'],
+  ['cropAperture', 'crop'],
+  ['adjustApertureWidth', 'matchVertically'],
+  ['adjustApertureHeight', 'matchHorizontally'],
+  ['adjustPixelAspectRatio', 'dontConform'],
+]);
+
+/** Takes a path, with or without its first slash, or a prim's name. */
+export function findCamera(cameras: readonly SceneCamera[], wanted: string): SceneCamera | undefined {
+  if (!wanted.includes('/')) return cameras.find(({ path }) => path.endsWith(`/${wanted}`));
+  return cameras.find(({ path }) => path === wanted || path === `/${wanted}`);
+}
+
+/** The image has the shape of the camera's aperture. */
+export function cameraShot(camera: SceneCamera, width = DEFAULT_WIDTH): Shot {
+  // In floats, as usdrecord does, so that the height is rounded down to the same number.
+  const aspect = Math.fround(camera.horizontalAperture / camera.verticalAperture);
+  const height = Math.max(1, Math.floor(Math.fround(width / (aspect > 1e-4 && Number.isFinite(aspect) ? aspect : 1))));
+  return { width, height, view: viewOf(camera, { aspect: width / height, policy: 'fit' }) };
+}
+
+/** The image has the product's resolution, or its shape at another `width`. */
+export function productShot(camera: SceneCamera, product: ProductView, width = product.resolution[0]): Shot {
+  const [columns, rows] = product.resolution;
+  const [left, bottom, right, top] = product.dataWindowNDC;
+  const aspect = ((product.pixelAspectRatio > 0 ? product.pixelAspectRatio : 1) * columns) / rows;
+  const view = viewOf(camera, { aspect, policy: POLICIES.get(product.aspectRatioConformPolicy) ?? 'fit' });
+  return {
+    width,
+    height: Math.max(1, Math.round((width * rows) / columns)),
+    view: {
+      ...view,
+      dataWindow: { x: left, y: 1 - top, width: right - left, height: top - bottom },
+      focus: product.disableDepthOfField ? undefined : view.focus,
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import type { SceneLight } from '../../imaging/index.ts';
+import type { TextureStore } from '../textures/texture-store.ts';
+import type { Rgb } from '../types.ts';
+import { acquireDefaultDome, acquireDome, type DomeSource, MOST_DOMES } from './domes.ts';
+import { lightColor } from './light-color.ts';
+import type { LightRig, LightSwitches } from './lighting-model.ts';
+import { CAMERA_LIGHT, MOST_LIGHTS, type SimpleLight, simpleLightsOf, toSimpleLight } from './storm-lights.ts';
+
+function warnOfLeftOut(lights: SceneLight[], limit: string): LightRig['warnings'] {
+  const message = `At most ${limit} are drawn. This one and ${lights.length - 1} more are left out.`;
+  return lights.slice(0, 1).map(({ path }) => ({ path, message }));
+}
+
+/** The lights that Storm would draw of a scene. */
+export class StormRig implements LightRig {
+  readonly simpleLights: SimpleLight[];
+  readonly domes: DomeSource[];
+  /** The colours of the domes that have no texture. */
+  readonly plainDomes: Rgb[];
+  readonly warnings: LightRig['warnings'];
+
+  constructor(sceneLights: readonly SceneLight[], switches: LightSwitches, textures: TextureStore) {
+    const lights = switches.sceneLights ? sceneLights : [];
+    const domeLights = lights.filter(({ type, intensity }) => type === 'dome' && intensity !== 0);
+    const textured = domeLights.filter(({ texture }) => texture?.identifier);
+    this.domes = switches.defaultDome ? [acquireDefaultDome(switches.upAxis, textures)] : [];
+    const extraDomes = textured.splice(MOST_DOMES - this.domes.length);
+    this.domes.push(...textured.flatMap((light) => acquireDome(light, textures) ?? []));
+    this.plainDomes = domeLights
+      .filter(({ texture }) => !texture?.identifier)
+      .map((light) => lightColor(light, light.diffuse));
+
+    const simple = simpleLightsOf(lights);
+    this.simpleLights = switches.cameraLight ? [CAMERA_LIGHT] : [];
+    const taken = this.domes.length + this.plainDomes.length + this.simpleLights.length;
+    const extraLights = simple.splice(Math.max(0, MOST_LIGHTS - taken));
+    this.simpleLights.push(...simple.map(toSimpleLight));
+    this.warnings = [
+      ...warnOfLeftOut(extraLights, `${MOST_LIGHTS} lights`),
+      ...warnOfLeftOut(extraDomes, `${MOST_DOMES} textured domes`),
+    ];
+  }
+
+  dispose(): void {
+    for (const { handle } of this.domes) handle.release();
+  }
+}

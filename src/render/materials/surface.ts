@@ -1,0 +1,38 @@
+import type { Node } from 'three/webgpu';
+import type { Float, Vec3 } from '../gpu/nodes.ts';
+
+/** The place on the geometry that is being shaded. Vectors are in eye space. */
+export interface ShadingPoint {
+  position: Vec3;
+  /** Of unit length, and already turned for a double-sided back face. */
+  normal: Vec3;
+  /** In the prim's own space. */
+  localPosition: Vec3;
+  /** Nothing if the geometry lacks it. */
+  primvar(name: string): Node | undefined;
+}
+
+/** A `masked` surface is opaque but for holes. A `translucent` one is blended over what is behind it. */
+export type Transparency = 'opaque' | 'masked' | 'translucent';
+
+/** What a shader network says of a point, and all that a lighting model needs to know of it. */
+export interface Surface {
+  /** Already dimmed by opacity. */
+  diffuseColor: Vec3;
+  /** Specular reflectance head on, and at grazing angles. */
+  f0: Vec3;
+  f90: Vec3;
+  roughness: Float;
+  /** A second specular lobe. Absent, it costs nothing. */
+  coat?: { weight: Float; roughness: Float; f0: Float };
+  emission: Vec3;
+  occlusion: Float;
+  /** In eye space. */
+  normal: Vec3;
+  /** How much of what is behind is hidden. A masked surface has a hole where this is 0. */
+  opacity: Float;
+  /** Scales all light that leaves the surface. */
+  presence: Float;
+  /** Along the normal, in world units. */
+  displacement: Float;
+}

@@ -1,0 +1,15 @@
+import { renderGroup, uniform } from 'three/tsl';
+import { Vector2, Vector4 } from 'three/webgpu';
+
+/** The uniforms that all draws of a frame share, apart from the camera's and the lights'. */
+export class FrameUniforms {
+  readonly highlight = uniform(new Vector4()).setGroup(renderGroup);
+  /** What the depth view shows as white and as black. */
+  readonly depthRange = uniform(new Vector2()).setGroup(renderGroup);
+  private readonly planes: (typeof this.highlight)[] = [];
+
+  clippingPlane(index: number): typeof this.highlight {
+    this.planes[index] ??= uniform(new Vector4()).setGroup(renderGroup);
+    return this.planes[index];
+  }
+}

@@ -1,0 +1,82 @@
+import {
+  acesFilmicToneMapping,
+  agxToneMapping,
+  float,
+  ivec2,
+  mix,
+  neutralToneMapping,
+  screenCoordinate,
+  screenUV,
+  sRGBTransferOETF,
+  textureLoad,
+  uniform,
+  vec4,
+} from 'three/tsl';
+import {
+  type Node,
+  type NodeMaterial,
+  QuadMesh,
+  type RenderTarget,
+  type Texture,
+  Vector4,
+  type WebGPURenderer,
+} from 'three/webgpu';
+import type { ViewTransform } from '../display-settings.ts';
+import { convertTo, type Vec3 } from '../gpu/nodes.ts';
+import { plainMaterial } from './plain-material.ts';
+import type { Frame } from './scene-painter.ts';
+import { WHOLE_IMAGE } from './view-camera.ts';
+
+const encode = (color: Node) => convertTo('vec3', sRGBTransferOETF(convertTo('vec3', color).saturate()));
+
+const VIEW_TRANSFORMS: Record<ViewTransform, (color: Vec3) => Vec3> = {
+  disabled: (color) => color.saturate(),
+  sRGB: encode,
+  aces: (color) => encode(acesFilmicToneMapping(color, float(1))),
+  agx: (color) => encode(agxToneMapping(color, float(1))),
+  neutral: (color) => encode(neutralToneMapping(color, float(1))),
+};
+
+/** Takes the linear picture to the display: exposure, background, data window and view transform. */
+export class OutputPass {
+  private readonly quads = new Map<ViewTransform, QuadMesh>();
+  private readonly background = uniform(new Vector4());
+  /** Left, top, right and bottom, in fractions of the target. */
+  private readonly dataWindow = uniform(new Vector4());
+  private readonly gain = uniform(1);
+  private readonly premultiplies = uniform(0);
+
+  constructor(
+    private readonly renderer: WebGPURenderer,
+    private readonly source: Texture,
+  ) {}
+
+  /** The canvas takes premultiplied alpha, and a target gets straight alpha. */
+  render({ settings, view, window }: Frame, target: RenderTarget | null): void {
+    const isDebug = settings.debugView !== 'color';
+    const { x, y, width, height } = view.dataWindow ?? WHOLE_IMAGE;
+    const [left, top] = [(x - window.x) / window.width, (y - window.y) / window.height];
+    this.dataWindow.value.set(left, top, left + width / window.width, top + height / window.height);
+    this.background.value.fromArray(settings.background ? [...settings.background, 1] : [0, 0, 0, 0]);
+    this.gain.value = isDebug ? 1 : 2 ** settings.exposure;
+    this.premultiplies.value = target ? 0 : 1;
+    this.renderer.setRenderTarget(target);
+    this.quadFor(isDebug ? 'disabled' : settings.viewTransform).render(this.renderer);
+  }
+
+  private quadFor(transform: ViewTransform): QuadMesh {
+    const quad = this.quads.get(transform) ?? new QuadMesh(this.buildShader(transform));
+    this.quads.set(transform, quad);
+    return quad;
+  }
+
+  private buildShader(transform: ViewTransform): NodeMaterial {
+    const inside = screenUV.step(this.dataWindow.xy).mul(this.dataWindow.zw.step(screenUV));
+    const scene = textureLoad(this.source, ivec2(screenCoordinate.xy)).mul(inside.x.mul(inside.y));
+    const { rgb, a } = vec4(scene.rgb.mul(this.gain), scene.a).add(this.background.mul(scene.a.oneMinus()));
+    const color = VIEW_TRANSFORMS[transform](rgb.div(a.max(1e-4)));
+    const material = plainMaterial(null, vec4(color.mul(mix(1, a, this.premultiplies)), a));
+    material.depthTest = material.depthWrite = false;
+    return material;
+  }
+}
