@@ -1,2 +1,18 @@
 export { AssetError, type AssetErrorCode } from './asset-error.ts';
-export type { ReadOptions, Resolver } from './resolver.ts';
+export {
+  anchorPath,
+  extensionOf,
+  folderOf,
+  isAbsolutePath,
+  isLayerName,
+  isSearchPath,
+  joinPackagePath,
+  normalizePath,
+  splitPackagePath,
+} from './asset-paths.ts';
+export { createMemoryResolver, createResolver } from './create-resolver.ts';
+export type { FileContent } from './file-set.ts';
+export type { AssetSource, ReadOptions, Resolver, ResolverOptions } from './resolver.ts';
+export { findRootLayers } from './root-layers.ts';
+export { createUrlResolver, type UrlResolverOptions } from './url-source.ts';
+export { isZip, readZip, type ZipEntry } from './zip.ts';

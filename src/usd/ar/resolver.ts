@@ -21,6 +21,25 @@ export interface Resolver {
   exists(identifier: string, options?: ReadOptions): Promise<boolean>;
   /** `undefined` if finding out would have to wait. */
   existsSync(identifier: string): boolean | undefined;
+  /** Whether odd paths and packages are forgiven, where OpenUSD would fail. */
+  readonly forgiving?: boolean;
   /** What was forgiven so far, where OpenUSD would have failed: a sentence for each identifier. */
   readonly notes: ReadonlyMap<string, string>;
+}
+
+export interface ResolverOptions {
+  /** Forgive backslashes, letter case, Unicode forms, other machines' absolute paths, and packages made by zip tools. */
+  forgiving?: boolean;
+}
+
+/** Where plain files come from. `createResolver` adds packages and forgiveness to it. */
+export interface AssetSource {
+  /** Like a resolver's, but neither argument is in a package, and the anchor is never anonymous. */
+  identify(assetPath: string, anchor: string | undefined): string;
+  read(identifier: string, options?: ReadOptions): Promise<Uint8Array>;
+  readSync?(identifier: string): Uint8Array | undefined;
+  exists(identifier: string, options?: ReadOptions): Promise<boolean>;
+  existsSync?(identifier: string): boolean | undefined;
+  /** The names in a folder, given with its final slash. Without this, a wrong letter case cannot be put right. */
+  list?(folder: string): Iterable<string>;
 }

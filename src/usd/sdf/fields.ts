@@ -26,6 +26,7 @@ interface Structures {
   tokenVector: readonly string[];
   stringVector: readonly string[];
   doubleVector: readonly number[];
+  path: Path;
   pathVector: readonly Path[];
   layerOffsetVector: readonly LayerOffset[];
   tokenListOp: ListOp<string>;

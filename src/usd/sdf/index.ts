@@ -1,4 +1,4 @@
-export { ArrayEdit } from './array-edit.ts';
+export { ArrayEdit, type ArrayEditStep } from './array-edit.ts';
 export { copyLayer, copyPrim, copyProperty } from './copy-spec.ts';
 export { compareCodePoints, compareDictionaryOrder } from './dictionary-order.ts';
 export {
@@ -20,11 +20,14 @@ export { MAX_ARRAY_BYTES, MAX_NESTING } from './limits.ts';
 export { applyOrdering, LIST_OP_KINDS, ListOp, type ListOpItems, type ListOpKind, uniqueItems } from './list-op.ts';
 export { Path, type PathKind } from './path.ts';
 export { PathExpression } from './path-expression.ts';
+export type { PathExpressionNode, PatternComponent } from './path-expression-syntax.ts';
 export { PrimSpec, type PropertyOptions, VariantSetSpec } from './prim-spec.ts';
 export { AttributeSpec, type PropertySpec, RelationshipSpec } from './property-spec.ts';
 export { Payload, Reference } from './reference.ts';
 export { type Field, Spec } from './spec.ts';
 export { TimeSamples } from './time-samples.ts';
+export { castNumber, INTEGER_RANGES, toValue } from './to-value.ts';
+export { elementAt, elementsOf, packElements, zeroElement } from './value-elements.ts';
 export {
   findValueType,
   getValueType,

@@ -1,3 +1,4 @@
+import { ArrayEdit } from './array-edit.ts';
 import { type Value, valuesEqual } from './values.ts';
 
 /** An attribute's values over time, in order. Immutable. */
@@ -8,6 +9,8 @@ export class TimeSamples {
     private readonly values: (Value | undefined)[],
     /** Decodes a value that `values` lacks, on its first use. */
     private readonly load?: (index: number) => Value,
+    /** Whether any value is an `ArrayEdit`. Who passes `load` must say so. */
+    readonly hasArrayEdits = values.some((value) => value instanceof ArrayEdit),
   ) {}
 
   /** From samples in any order. Of two at one time, the later wins. */

@@ -1,0 +1,125 @@
+import { inflateSync } from 'fflate';
+import { AssetError } from './asset-error.ts';
+
+/** The most bytes that one file of a package may unpack to. */
+export const MAX_UNPACKED_BYTES = 2 ** 31;
+/** Deflate cannot do better, so a larger claim is false. */
+const MAX_DEFLATE_RATIO = 1032;
+
+export const ZIP_SIGNATURES = { file: 0x04034b50, directory: 0x02014b50, end: 0x06054b50, end64Locator: 0x07064b50 };
+const IN_ZIP64 = 0xffffffff;
+const STORED = 0;
+const DEFLATED = 8;
+
+export interface ZipEntry {
+  /** As stored, which may be anything: check it before writing to it. */
+  readonly name: string;
+  /** Where the data starts in the archive. */
+  readonly offset: number;
+  readonly size: number;
+  readonly compressedSize: number;
+  readonly isCompressed: boolean;
+  /** A view into the archive if the file is stored. Throws an `AssetError`. */
+  read(): Uint8Array;
+}
+
+export function isZip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] === 3 || bytes[2] === 5) && bytes[3] === bytes[2] + 1;
+}
+
+function decodeName(bytes: Uint8Array): string {
+  const name = new TextDecoder().decode(bytes);
+  return name.includes('\ufffd') ? new TextDecoder('windows-1252').decode(bytes) : name;
+}
+
+class ZipReader {
+  private readonly view: DataView;
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly identifier: string,
+  ) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  entries(): ZipEntry[] {
+    const entries: ZipEntry[] = [];
+    let at = this.findDirectory();
+    while (this.uint(at, 4) === ZIP_SIGNATURES.directory) {
+      const nameEnd = at + 46 + this.uint(at + 28, 2);
+      const extraEnd = nameEnd + this.uint(at + 30, 2);
+      const name = decodeName(this.bytes.subarray(at + 46, nameEnd));
+      if (!name.endsWith('/')) entries.push(this.entry(name, at, this.findZip64Sizes(nameEnd, extraEnd)));
+      at = extraEnd + this.uint(at + 32, 2);
+    }
+    return entries.sort((a, b) => a.offset - b.offset);
+  }
+
+  private findDirectory(): number {
+    const earliest = Math.max(0, this.bytes.length - 22 - 0xffff);
+    for (let end = this.bytes.length - 22; end >= earliest; end--) {
+      if (this.uint(end, 4) !== ZIP_SIGNATURES.end) continue;
+      const isZip64 = end >= 20 && this.uint(end - 20, 4) === ZIP_SIGNATURES.end64Locator;
+      return isZip64 ? this.uint(this.uint(end - 12, 8) + 48, 8) : this.uint(end + 16, 4);
+    }
+    return this.fail('The package is cut off: its list of files is missing. Download or copy it again.');
+  }
+
+  private findZip64Sizes(start: number, end: number): number {
+    let at = start;
+    while (at + 4 <= end && this.uint(at, 2) !== 1) at += 4 + this.uint(at + 2, 2);
+    return at + 4;
+  }
+
+  private entry(name: string, record: number, zip64: number): ZipEntry {
+    const [size, compressedSize, header] = [24, 20, 42].map((field) => {
+      const value = this.uint(record + field, 4);
+      if (value !== IN_ZIP64) return value;
+      zip64 += 8;
+      return this.uint(zip64 - 8, 8);
+    });
+    const method = this.uint(record + 10, 2);
+    const isEncrypted = (this.uint(record + 8, 2) & 1) === 1;
+    const offset = header + 30 + this.uint(header + 26, 2) + this.uint(header + 28, 2);
+    const read = () => {
+      if (isEncrypted) this.fail(`"${name}" is protected by a password. Unpack the archive first.`);
+      if (offset + compressedSize > this.bytes.length) this.fail(`"${name}" claims more bytes than the package holds.`);
+      const data = this.bytes.subarray(offset, offset + compressedSize);
+      if (method === STORED) return data;
+      if (method !== DEFLATED)
+        this.fail(`"${name}" uses compression method ${method}. Only stored and deflated files can be read.`);
+      return this.inflate(name, data, size);
+    };
+    return { name, offset, size, compressedSize, isCompressed: method !== STORED, read };
+  }
+
+  private inflate(name: string, data: Uint8Array, size: number): Uint8Array {
+    if (size > MAX_UNPACKED_BYTES)
+      this.fail(`"${name}" unpacks to ${size} bytes, past the limit of ${MAX_UNPACKED_BYTES}.`);
+    if (size > data.length * MAX_DEFLATE_RATIO) this.fail(`"${name}" claims more bytes than the package holds.`);
+    try {
+      // One spare byte shows data that runs past its stated size.
+      const unpacked = inflateSync(data, { out: new Uint8Array(size + 1) });
+      if (unpacked.length === size) return unpacked;
+    } catch {
+      // Reported below, as a wrong size is.
+    }
+    return this.fail(`"${name}" is damaged and cannot be unpacked.`);
+  }
+
+  private uint(at: number, size: 2 | 4 | 8): number {
+    if (at + size > this.bytes.length) this.fail('The package is damaged: its list of files points outside it.');
+    if (size === 8) return Number(this.view.getBigUint64(at, true));
+    return size === 4 ? this.view.getUint32(at, true) : this.view.getUint16(at, true);
+  }
+
+  private fail(reason: string): never {
+    throw new AssetError('unreadable', this.identifier, reason);
+  }
+}
+
+/** The files of a zip archive in stored order, without folders. Nothing is unpacked until it is read. */
+export function readZip(bytes: Uint8Array, identifier: string): ZipEntry[] {
+  if (!isZip(bytes)) throw new AssetError('unreadable', identifier, 'This is not a zip archive.');
+  return new ZipReader(bytes, identifier).entries();
+}

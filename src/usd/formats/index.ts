@@ -1,0 +1,1 @@
+export { openLayer, openLayerSync, readLayer } from './read-layer.ts';

@@ -1,0 +1,70 @@
+import { AssetError, extensionOf, isZip, type ReadOptions, type Resolver, type ResolverOptions } from '../ar/index.ts';
+import { MAX_PACKAGE_NESTING, Package } from '../ar/package.ts';
+import { type Layer, LayerError } from '../sdf/index.ts';
+import { describeForeignContent } from './foreign-content.ts';
+import { readPlainText, toPlainText } from './text-forms.ts';
+
+const startsWith = (bytes: Uint8Array, magic: string) =>
+  String.fromCharCode(...bytes.subarray(0, magic.length)) === magic;
+
+function readPackage(bytes: Uint8Array, identifier: string, forgiving: boolean, depth: number): Layer {
+  if (depth >= MAX_PACKAGE_NESTING)
+    throw new LayerError(identifier, `Packages nest deeper than the limit of ${MAX_PACKAGE_NESTING}.`);
+  try {
+    const archive = new Package(bytes, identifier, forgiving);
+    const layer = readContent(
+      archive.files.readSync(`/${archive.rootLayer}`) ?? new Uint8Array(),
+      identifier,
+      forgiving,
+      depth + 1,
+    );
+    layer.notes.push(...archive.oddities);
+    return layer;
+  } catch (error) {
+    throw error instanceof AssetError ? new LayerError(identifier, error.reason, undefined, { cause: error }) : error;
+  }
+}
+
+function readContent(bytes: Uint8Array, identifier: string, forgiving: boolean, depth: number): Layer {
+  if (isZip(bytes)) return readPackage(bytes, identifier, forgiving, depth);
+  const text = toPlainText(bytes);
+  if (startsWith(text.bytes, '#usda')) return readPlainText(text, identifier);
+  throw new LayerError(identifier, describeForeignContent(text.bytes));
+}
+
+function noteWrongExtension(layer: Layer, isPackage: boolean): void {
+  const extension = extensionOf(layer.identifier);
+  const content = isPackage ? 'usdz' : layer.format;
+  if (layer.isAnonymous || extension === '' || extension === content || (extension === 'usd' && !isPackage)) return;
+  layer.notes.push(`The file is named .${extension} but holds ${content}, which OpenUSD refuses.`);
+}
+
+/**
+ * Reads a text layer, a crate or a package, told apart by content. The layer may keep `content` and decode from it later.
+ * Throws a `LayerError`.
+ */
+export function readLayer(
+  content: Uint8Array | string,
+  identifier = 'anon:text',
+  options: ResolverOptions = {},
+): Layer {
+  // A plain view, since the methods of Node's Buffer differ and are slower.
+  const bytes =
+    typeof content === 'string'
+      ? new TextEncoder().encode(content)
+      : new Uint8Array(content.buffer, content.byteOffset, content.length);
+  const layer = readContent(bytes, identifier, options.forgiving ?? false, 0);
+  noteWrongExtension(layer, isZip(bytes));
+  return layer;
+}
+
+/** Rejects with an `AssetError` if the bytes cannot be had, and with a `LayerError` if they are no layer. */
+export async function openLayer(identifier: string, resolver: Resolver, options?: ReadOptions): Promise<Layer> {
+  return readLayer(await resolver.read(identifier, options), identifier, resolver);
+}
+
+/** Like `openLayer`, but gives `undefined` if the resolver would have to wait. */
+export function openLayerSync(identifier: string, resolver: Resolver): Layer | undefined {
+  const bytes = resolver.readSync(identifier);
+  return bytes && readLayer(bytes, identifier, resolver);
+}

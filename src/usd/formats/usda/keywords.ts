@@ -1,0 +1,31 @@
+import type { ListOpKind } from '../../sdf/index.ts';
+
+/** The word before a list edit. An explicit list has none. */
+export const LIST_OP_WORDS: Record<ListOpKind, string> = {
+  explicit: '',
+  deleted: 'delete',
+  added: 'add',
+  prepended: 'prepend',
+  appended: 'append',
+  ordered: 'reorder',
+};
+
+export const LIST_OP_BY_WORD = new Map(
+  Object.entries(LIST_OP_WORDS)
+    .slice(1)
+    .map(([kind, word]) => [word, kind as ListOpKind]),
+);
+
+/** The fields whose name in text is not their own. */
+export const KEYWORD_BY_FIELD = new Map([
+  ['documentation', 'doc'],
+  ['inheritPaths', 'inherits'],
+  ['variantSetNames', 'variantSets'],
+  ['variantSelection', 'variants'],
+  ['layerRelocates', 'relocates'],
+]);
+
+/** The newest version of the text format that can be read, as `1.minor`. */
+export const NEWEST_MINOR_VERSION = 4;
+
+export const UNITS = ['mm', 'cm', 'dm', 'm', 'km', 'in', 'ft', 'yd', 'mi', 'degrees', 'radians', 'default'];
