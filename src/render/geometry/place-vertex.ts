@@ -75,7 +75,7 @@ export function placeVertex(layout: GroupLayout, form: Form, placeholders: Place
   // The view is combined with the group's origin in doubles, so the floats here stay small.
   const groupToEye = convertTo('mat4', highpModelViewMatrix);
   const toEye = (layout.isInstanced ? groupToEye.mul(transform('instance')) : groupToEye).mul(transform('part'));
-  const transformDirection = (direction: Vec3) => toEye.mul(vec4(direction, 0)).xyz;
+  const transformDirection = (direction: Vec3) => toEye.mul(vec4(direction, 0)).xyz.toVar();
 
   const [x, y, z] = [vec3(1, 0, 0), vec3(0, 1, 0), vec3(0, 0, 1)].map(transformDirection);
   const handedness = dot(cross(x, y), z).lessThan(0).select(float(-1), float(1));
@@ -86,7 +86,7 @@ export function placeVertex(layout: GroupLayout, form: Form, placeholders: Place
   return {
     ...rows,
     localPosition,
-    position: toEye.mul(vec4(localPosition, 1)).xyz,
+    position: toEye.mul(vec4(localPosition, 1)).xyz.toVar(),
     normal: layout.hasNormals ? transformNormal(unit(attribute('pointNormal', 'vec3'))) : undefined,
     handedness,
     scale: x.add(y).add(z).length().div(Math.sqrt(3)),

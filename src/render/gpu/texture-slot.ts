@@ -1,3 +1,4 @@
+import { vec2 } from 'three/tsl';
 import { type NodeBuilder, type NodeFrame, type Texture, TextureNode } from 'three/webgpu';
 
 /** Reads rows as they were uploaded. three's own node tests at every read whether to flip a render target. */
@@ -16,9 +17,9 @@ export function textureSlot(
   choose: (frame: NodeFrame) => Texture | undefined,
   { isRenderTarget = false } = {},
 ): TextureNode {
-  const slot = new (isRenderTarget ? TextureNode : UploadedTextureNode)(placeholder) as TextureNode;
+  // Without coordinates of its own, the node and its copies would apply the texture's matrix to those they are given.
+  const slot = new (isRenderTarget ? TextureNode : UploadedTextureNode)(placeholder, vec2(0)) as TextureNode;
   slot.mergeable = false;
-  slot.updateMatrix = false;
   const setup = slot.setup.bind(slot);
   slot.setup = (builder) => {
     // A build keeps the current value for all later objects, and that texture may be disposed of before them.

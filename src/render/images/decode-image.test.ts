@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import { encode } from 'fast-png';
+import { describe, expect, test } from 'vitest';
+import { decodeImage } from './decode-image.ts';
+import { readImageHeader } from './image-header.ts';
+import { prepareTexture, prepareTiles } from './prepare-texture.ts';
+
+const fixture = (name) => ({ name, bytes: new Uint8Array(readFileSync(new URL(`fixtures/${name}`, import.meta.url))) });
+const options = { colorSpace: 'auto', premultiplied: false, sizeLimit: 4096 };
+
+describe('the colour space that auto comes to', () => {
+  const png = (channels) => encode({ width: 1, height: 1, channels, data: new Uint8Array(channels) });
+  const withGamma = (bytes, gamma) => {
+    const chunk = Buffer.from('\0\0\0\x04gAMA\0\0\0\0\0\0\0\0', 'latin1');
+    chunk.writeUInt32BE(gamma, 8);
+    return Buffer.concat([bytes.subarray(0, 33), chunk, bytes.subarray(33)]);
+  };
+
+  test.each([
+    ['colour', png(3), true],
+    ['grey', png(1), false],
+    ['grey with alpha', png(2), false],
+    ['colour with a gamma of 1', withGamma(png(4), 100000), false],
+    ['grey with a gamma of 0.45', withGamma(png(1), 45455), true],
+  ])('a PNG of %s', (_, bytes, srgb) => {
+    expect(readImageHeader(bytes, 'wrong-name.jpg')).toEqual({ format: 'png', srgb });
+  });
+});
+
+test.each([
+  ['flag.tga', 188, 255, true],
+  ['flag.tif', 188, 255, true],
+  ['flag.exr', 0.5, 1, false],
+  ['flag.hdr', 0.5, 1, false],
+])('%s has red on top and blue below', async (name, level, opaque, srgb) => {
+  const decoded = await decodeImage(fixture(name));
+  const near = (values) => values.map((value) => expect.closeTo(value, 2));
+  expect([...decoded.image.data.subarray(0, 4)]).toEqual(near([level, 0, 0, opaque]));
+  expect([...decoded.image.data.subarray(-4)]).toEqual(near([0, 0, level, opaque]));
+  expect(decoded.srgb).toBe(srgb);
+});
+
+test('a grey float TIFF keeps its range', async () => {
+  const { image, srgb } = await decodeImage(fixture('grey-float.tif'));
+  expect([[...image.data], srgb]).toEqual([[0.25, 0.25, 0.25, 1, 2, 2, 2, 1], false]);
+});
+
+test.each([
+  ['', 'empty'],
+  ['version https://git-lfs.github.com/spec/v1', 'Git LFS pointer'],
+  ['<!DOCTYPE html>', 'HTML page'],
+])('a file that holds "%s" is named for what it is', async (text, cause) => {
+  await expect(decodeImage({ name: 'a.png', bytes: new TextEncoder().encode(text) })).rejects.toThrow(cause);
+});
+
+test('an image larger than the GPU allows is scaled down', async () => {
+  const { width, height, pixels } = await prepareTexture(fixture('flag.tga'), { ...options, sizeLimit: 2 });
+  expect([width, height, ...pixels.subarray(4, 12)]).toEqual([2, 2, 188, 0, 0, 255, 0, 0, 188, 255]);
+});
+
+test('tiles of different sizes and depths become one stack, without the broken one', async () => {
+  const files = [fixture('flag.exr'), { name: 'cut.tif', bytes: new Uint8Array(0) }, fixture('flag.tga')];
+  const { texture, errors } = await prepareTiles(files, options);
+  expect([...errors]).toEqual([[1, 'the file is empty']]);
+  expect([texture.width, texture.height, texture.srgb, texture.pixels.length]).toEqual([
+    16,
+    16,
+    false,
+    2 * 16 * 16 * 4,
+  ]);
+  // Half floats: 0.5, and 188 decoded from sRGB.
+  expect([texture.pixels[0], texture.pixels[16 * 16 * 4]]).toEqual([0x3800, 0x3806]);
+});
