@@ -15,7 +15,7 @@ const folders = [
   { folder: 'worker', uses: 'usd|imaging' },
   { folder: 'render', uses: maths, types: 'imaging' },
   { folder: 'record', uses: mainThread, types: 'usd|imaging|worker' },
-  { folder: 'app', uses: mainThread, types: 'usd|imaging|worker' },
+  { folder: 'app', uses: `${mainThread}|usd/ar`, types: 'usd|imaging|worker' },
   // The three loader hands its stage to the host page, so it runs the engine on the page's own thread.
   { folder: 'embed', uses: `${mainThread}|app/viewport|usd|imaging` },
   { folder: 'library', uses: 'usd|cli' },

@@ -4,6 +4,7 @@ import { StageEdits } from './edits/index.ts';
 import { GuideQueries } from './guide-queries.ts';
 import type { OpenOptions, Sound, StageInfo, StageSource } from './protocol.ts';
 import { StageQueries } from './queries/index.ts';
+import { findRenderProduct } from './render-product.ts';
 import { SceneHost } from './scene-host.ts';
 import { findSounds } from './sounds.ts';
 import { resolverFor } from './source-resolver.ts';
@@ -82,6 +83,10 @@ export class StageHost {
   /** The origins that the scene asked for and was refused. */
   blockedOrigins(): string[] {
     return [...this.blocked];
+  }
+
+  renderProduct(time: number, settingsPath?: string, passPath?: string) {
+    return findRenderProduct(this.stage, time, settingsPath, passPath);
   }
 
   sounds(): Sound[] {

@@ -54,7 +54,7 @@ const state = (group: string, id: 'useExtentsHints' | 'bboxStandin' | 'hudSubtre
   toggleCommand(useViewport, id, { group, id, title });
 
 export const viewportCommands = (): Command[] => [
-  action('Camera', 'frameSelection', 'Frame Selected', frameSelection, 'F'),
+  action('Camera', 'camera.frame', 'Frame Selected', frameSelection, 'F'),
   action('Camera', 'toggleFramedView', 'Toggle Framed View', toggleFramedView, 'J'),
   action('Camera', 'resetView', 'Reset View', resetView),
   action('Camera', 'freeCamera', 'Free Camera', () => lookThrough()),

@@ -1,3 +1,5 @@
+import { useMemo } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import type { SelectedPrim } from '../../imaging/index.ts';
 import type { BoundsOptions, OrientedBox } from '../../worker/client/index.ts';
 import { selectedPrims, useSelection } from '../selection/store.ts';
@@ -14,6 +16,13 @@ export function currentSelection(): SelectedPrim[] {
 function boundsOptions(): BoundsOptions {
   const { useExtentsHints } = useViewport.getState();
   return { time: useTime.getState().time, purposes: purposesOf(useViewportSettings.getState()), useExtentsHints };
+}
+
+/** What counts towards the bounds that the viewport shows. The object stays the same until they change. */
+export function useBoundsOptions() {
+  const purposes = useViewportSettings(useShallow(purposesOf));
+  const useExtentsHint = useViewport((state) => state.useExtentsHints);
+  return useMemo(() => ({ purposes, useExtentsHint }), [purposes, useExtentsHint]);
 }
 
 export async function fetchSelectionBoxes(): Promise<OrientedBox[]> {

@@ -25,7 +25,7 @@ function CameraItems() {
       ))}
       {state.cameras.length > CAMERAS_IN_MENU && <CommandItems ids={['chooseCamera']} />}
       <MenuSeparator />
-      <CommandItems ids={['frameSelection', 'toggleFramedView', 'resetView']} />
+      <CommandItems ids={['camera.frame', 'toggleFramedView', 'resetView']} />
       <MenuSeparator />
       <CommandSubmenu group="Camera Mask" />
       <CommandSubmenu group="Camera Guides" />
@@ -65,7 +65,7 @@ export function Toolbar() {
           <MenuSeparator />
           {submenus('Pick Mode', 'Selection Highlight', 'Highlight Colour')}
         </Menu>
-        <IconButton icon={Focus} label="Frame selected" shortcut="F" onClick={() => runCommand('frameSelection')} />
+        <IconButton icon={Focus} label="Frame selected" shortcut="F" onClick={() => runCommand('camera.frame')} />
       </div>
       {isArriving && <LoaderCircle className="viewport-spinner" role="img" aria-label="Drawing the scene" />}
       <div className="toolbar-group">

@@ -55,7 +55,7 @@ export function Viewport() {
         aria-description="Shift and the arrow keys orbit, with Control they pan, and plus and minus zoom."
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes keys to move the camera.
         tabIndex={0}
-        onDoubleClick={() => runCommand('frameSelection')}
+        onDoubleClick={() => runCommand('camera.frame')}
       >
         <StageCanvas />
       </div>

@@ -47,7 +47,7 @@ describe.each(['Y', 'Z'])('on a %s-up stage', (upAxis) => {
     const view = viewThrough(frame({ ...turned, orthographicSize }, upAxis, box, aspect), upAxis, box, aspect);
     const corners = cornersOf(box).map((corner) => project(view, corner).toArray().map(Math.abs));
     expect(Math.max(...corners.flat())).toBeLessThan(1);
-    expect(Math.max(...corners.flatMap(([x, y]) => [x, y]))).toBeGreaterThan(0.6);
+    expect(Math.max(...corners.flatMap((corner) => corner.slice(0, 2)))).toBeGreaterThan(0.6);
   });
 
   test('panning keeps the centre under the pointer', () => {
