@@ -1,5 +1,5 @@
 import { getPreValue, type Knot } from './knot.ts';
-import { findKnotBefore, type KnotList } from './looped-knots.ts';
+import { findKnotBefore, type KnotList, sliceKnots } from './looped-knots.ts';
 import type { Extrapolation, SplineData } from './spline-data.ts';
 
 /** Before or after: a side of a spline, or of a moment. */
@@ -33,15 +33,19 @@ export function isLooping({ mode }: Extrapolation): boolean {
 export function resolveExtrapolation(spline: SplineData, knots: KnotList, side: Side): Tail | Cycle {
   const extrapolation = side === 'pre' ? spline.preExtrapolation : spline.postExtrapolation;
   const last = knots.length - 1;
-  const knot = knots.get(side === 'pre' ? 0 : last);
-  if (!isLooping(extrapolation)) return { kind: 'tail', knot, slope: getTailSlope(extrapolation, knots, side) };
+  const knot = getEndKnot(spline, knots, side);
+  if (!isLooping(extrapolation))
+    return { kind: 'tail', knot, slope: getTailSlope(extrapolation, getOuterKnots(spline, knots, side), side) };
+  if (last === 0) return { kind: 'tail', knot, slope: 0 };
   const boundaryTime = extrapolation.loopBoundaryTime ?? knots.get(side === 'pre' ? last : 0).time;
   const boundary = findKnotBefore(knots, boundaryTime, true);
   if (boundary < 0 || knots.get(boundary).time !== boundaryTime) return { kind: 'tail', knot, slope: undefined };
   const [from, to] = side === 'pre' ? [0, boundary] : [boundary, last];
   if (from === to) return { kind: 'tail', knot, slope: 0 };
-  const [start, end] = [knots.get(from), knots.get(to)];
-  const valueStep = extrapolation.mode === 'repeat' ? end.value - start.value : 0;
+  const start = from === 0 ? getEndKnot(spline, knots, 'pre') : knots.get(from);
+  const end = to === last ? getEndKnot(spline, knots, 'post') : knots.get(to);
+  const rise = side === 'pre' ? getPreValue(end) - getPreValue(start) : end.value - start.value;
+  const valueStep = extrapolation.mode === 'repeat' ? rise : 0;
   return {
     kind: 'cycle',
     from,
@@ -63,12 +67,23 @@ export function getChordSlope(start: Knot, end: Knot): number {
   return (getPreValue(end) - start.value) / (end.time - start.time);
 }
 
-function getTailSlope({ mode, slope = 0 }: Extrapolation, knots: KnotList, side: Side): number | undefined {
+/** The two knots at one end. As in OpenUSD, they are the stored ones unless an inner loop reaches past them. */
+function getOuterKnots({ knots: stored }: SplineData, knots: KnotList, side: Side): Knot[] {
+  const last = knots.length - 1;
+  if (side === 'pre') return knots.get(0).time < stored[0].time ? sliceKnots(knots, 0, 1) : stored.slice(0, 2);
+  return knots.get(last).time > stored[stored.length - 1].time ? sliceKnots(knots, last - 1) : stored.slice(-2);
+}
+
+function getEndKnot(spline: SplineData, knots: KnotList, side: Side): Knot {
+  const outer = getOuterKnots(spline, knots, side);
+  return outer[side === 'pre' ? 0 : outer.length - 1];
+}
+
+function getTailSlope({ mode, slope = 0 }: Extrapolation, knots: Knot[], side: Side): number | undefined {
   if (mode === 'none') return undefined;
   if (mode === 'sloped') return slope;
   if (mode === 'held' || knots.length < 2) return 0;
-  const index = side === 'pre' ? 0 : knots.length - 2;
-  const [start, end] = [knots.get(index), knots.get(index + 1)];
+  const [start, end] = knots;
   if ((side === 'pre' ? start : end).preValue !== undefined) return 0;
   if (start.nextInterpolation === 'linear') return getChordSlope(start, end);
   if (start.nextInterpolation !== 'curve') return 0;

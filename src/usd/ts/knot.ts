@@ -64,19 +64,15 @@ export function shiftKnot(knot: Knot, time: number, value: number): Knot {
 /** The knots of the same curve run backwards: each time is negated. */
 export function reverseKnots(knots: readonly Knot[]): Knot[] {
   const mirror = (tangent: Tangent) => ({ ...tangent, slope: -tangent.slope });
-  const reversed = knots.map((knot, i) => {
-    const before: Knot | undefined = knots[i - 1];
-    // A held segment takes its value from its start, which is now the other knot.
-    const value = before?.nextInterpolation === 'held' ? before.value : getPreValue(knot);
-    return {
+  return knots
+    .map((knot, i) => ({
       ...knot,
       time: -knot.time,
-      value,
-      preValue: knot.preValue === undefined && value === knot.value ? undefined : knot.value,
-      nextInterpolation: before?.nextInterpolation ?? knot.nextInterpolation,
+      value: getPreValue(knot),
+      preValue: knot.preValue === undefined ? undefined : knot.value,
+      nextInterpolation: knots[Math.max(0, i - 1)].nextInterpolation,
       preTangent: mirror(knot.postTangent),
       postTangent: mirror(knot.preTangent),
-    };
-  });
-  return reversed.reverse();
+    }))
+    .reverse();
 }

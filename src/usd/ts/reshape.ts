@@ -1,0 +1,123 @@
+import { Interval } from '../gf/interval.ts';
+import { splitSegment } from './breakdown.ts';
+import { setKnots } from './edit.ts';
+import { isLooping, resolveExtrapolation, type Side } from './extrapolation.ts';
+import type { Knot } from './knot.ts';
+import { getLoopedKnots } from './looped-knots.ts';
+import { getKnotsAround, joinKnots, listSegments, type Segment } from './segments.ts';
+import { Spline } from './spline.ts';
+import type { Extrapolation } from './spline-data.ts';
+
+/** The stored knots that shape the curve during some times: those within, and the nearest on each side. */
+export function getKnotsAffecting({ knots }: Spline, times: Interval): Knot[] {
+  return times.isEmpty() || knots.every(({ time }) => time < times.min)
+    ? []
+    : getKnotsAround({ length: knots.length, get: (index) => knots[index] }, times.min, times.max);
+}
+
+/** Knots that draw the same curve during some times without any loop. Throws a `RangeError` if they would be endless. */
+export function getKnotsWithLoopsBaked(spline: Spline, times: Interval): Knot[] {
+  if (spline.isEmpty() || times.isEmpty()) return [];
+  if (!spline.hasLoops()) return getKnotsAffecting(spline, times);
+  const [first, last] = getEndTimes(spline);
+  const knots = getLoopedKnots(spline);
+  const cycles = (side: Side) => resolveExtrapolation(spline, knots, side).kind === 'cycle';
+  const from = cycles('pre') ? times.min : Math.max(times.min, first);
+  const to = cycles('post') ? times.max : Math.min(times.max, last);
+  if (from >= first && to <= last) return getKnotsAround(knots, times.min, times.max);
+  return joinSegments(listSegments(spline, from, to));
+}
+
+/** Only the curve during some times, with a knot at each finite end and the given extrapolation beyond it. */
+export function truncateSpline(
+  spline: Spline,
+  times: Interval,
+  pre: Extrapolation = { mode: 'none' },
+  post: Extrapolation = { mode: 'none' },
+): Spline {
+  if (spline.isEmpty() || times.isEmpty()) return new Spline({ valueType: spline.valueType });
+  const [first, last] = getEndTimes(spline);
+  const [cutsStart, cutsEnd] = [times.min, times.max].map(Number.isFinite);
+  const [from, to] = [
+    cutsStart ? times.min : Math.min(first, times.max),
+    cutsEnd ? times.max : Math.max(last, times.min),
+  ];
+  const segments = listSegments(spline, from, to).map(({ start, end, source }) => {
+    if (start.time < from) [, start, end] = splitSegment(start, end, spline.curveType, from);
+    if (end.time > to) [start, end] = splitSegment(start, end, spline.curveType, to);
+    return { start, end, source };
+  });
+  return spline.with({
+    knots: from < to ? joinSegments(segments) : [{ time: from, value: spline.eval(from) }],
+    preExtrapolation: cutsStart ? pre : spline.preExtrapolation,
+    postExtrapolation: cutsEnd ? post : spline.postExtrapolation,
+    innerLoops: undefined,
+  });
+}
+
+/** Joins splines of one value type, each starting at the time where the last ends. Throws a `RangeError` otherwise. */
+export function concatenateSplines(splines: readonly Spline[]): Spline {
+  const parts = splines.filter((spline) => !spline.isEmpty()).map((spline) => spline.bakeInnerLoops());
+  if (parts.length < 2) return parts[0] ?? new Spline();
+  const [head, tail] = [parts[0], parts[parts.length - 1]];
+  const knots = [...head.knots];
+  for (const {
+    knots: [start, ...rest],
+    valueType,
+  } of parts.slice(1)) {
+    const end = knots[knots.length - 1];
+    if (valueType !== head.valueType)
+      throw new RangeError(`Cannot join a ${valueType} spline to a ${head.valueType} spline`);
+    if (start.time !== end.time)
+      throw new RangeError(`Cannot join a spline that starts at ${start.time} to one that ends at ${end.time}`);
+    knots.splice(-1, 1, joinKnots(end, start), ...rest);
+  }
+  const bound = (extrapolation: Extrapolation, time: number) =>
+    isLooping(extrapolation)
+      ? { ...extrapolation, loopBoundaryTime: extrapolation.loopBoundaryTime ?? time }
+      : extrapolation;
+  const preExtrapolation = bound(head.preExtrapolation, getEndTimes(head)[1]);
+  const postExtrapolation = bound(tail.postExtrapolation, getEndTimes(tail)[0]);
+  return setKnots(new Spline({ valueType: head.valueType, preExtrapolation, postExtrapolation }), knots);
+}
+
+/** The times, within some, outside which two splines are sure to be the same. It is empty if they are the same throughout. */
+export function diffSplines(a: Spline, b: Spline, times = Interval.full()): Interval {
+  if (a.isEmpty() || b.isEmpty()) return a.isEmpty() && b.isEmpty() ? new Interval() : times;
+  const ends = [a, b].flatMap(getEndTimes);
+  // Two spans beyond the knots, every kind of extrapolation has shown all that it does.
+  const margin = 2 * (Math.max(...ends) - Math.min(...ends)) + 1;
+  const from = Number.isFinite(times.min) ? times.min : Math.min(...ends, times.max) - margin;
+  const to = Number.isFinite(times.max) ? times.max : Math.max(...ends, times.min) + margin;
+  const [ours, theirs] = [a, b].map(
+    (spline) => new Map(listSegments(spline, from, to).map((segment) => [describe(segment, spline), segment])),
+  );
+  const changed = [...ours, ...theirs].filter(([key]) => !(ours.has(key) && theirs.has(key)));
+  const spanOf = ({ start, end, source }: Segment) =>
+    new Interval(
+      source.startsWith('preExtrap') ? -Infinity : start.time,
+      source.startsWith('postExtrap') ? Infinity : end.time,
+      true,
+      false,
+    );
+  return changed.reduce((hull, [, segment]) => hull.hull(spanOf(segment)), new Interval()).intersection(times);
+}
+
+/** All that shapes a segment, as a key. */
+function describe({ start, end }: Segment, { curveType }: Spline): string {
+  const kind = start.nextInterpolation;
+  const widths = curveType === 'bezier' ? [start.postTangent.width, end.preTangent.width] : [];
+  const tangents = kind === 'curve' ? [start.postTangent.slope, end.preTangent.slope, ...widths] : [];
+  const values = kind === 'none' ? [] : kind === 'held' ? [start.value] : [start.value, end.preValue ?? end.value];
+  return [kind, start.time, end.time, ...values, ...tangents].join();
+}
+
+function getEndTimes(spline: Spline): [number, number] {
+  const knots = getLoopedKnots(spline);
+  return [knots.get(0).time, knots.get(knots.length - 1).time];
+}
+
+function joinSegments(segments: Segment[]): Knot[] {
+  const starts = segments.map(({ start }, i) => (i === 0 ? start : joinKnots(segments[i - 1].end, start)));
+  return [...starts, ...segments.slice(-1).map(({ end }) => end)];
+}
