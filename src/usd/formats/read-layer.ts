@@ -3,6 +3,8 @@ import { MAX_PACKAGE_NESTING, Package } from '../ar/package.ts';
 import { type Layer, LayerError } from '../sdf/index.ts';
 import { describeForeignContent } from './foreign-content.ts';
 import { readPlainText, toPlainText } from './text-forms.ts';
+import { CRATE_MAGIC } from './usdc/crate-format.ts';
+import { readUsdc } from './usdc/read-usdc.ts';
 
 const startsWith = (bytes: Uint8Array, magic: string) =>
   String.fromCharCode(...bytes.subarray(0, magic.length)) === magic;
@@ -27,6 +29,7 @@ function readPackage(bytes: Uint8Array, identifier: string, forgiving: boolean, 
 
 function readContent(bytes: Uint8Array, identifier: string, forgiving: boolean, depth: number): Layer {
   if (isZip(bytes)) return readPackage(bytes, identifier, forgiving, depth);
+  if (startsWith(bytes, CRATE_MAGIC)) return readUsdc(bytes, identifier);
   const text = toPlainText(bytes);
   if (startsWith(text.bytes, '#usda')) return readPlainText(text, identifier);
   throw new LayerError(identifier, describeForeignContent(text.bytes));

@@ -69,8 +69,7 @@ const LEGACY_NAMES =
   'Vec2i=int2 Vec2h=half2 Vec2f=float2 Vec2d=double2 Vec3i=int3 Vec3h=half3 Vec3f=float3 Vec3d=double3 ' +
   'Vec4i=int4 Vec4h=half4 Vec4f=float4 Vec4d=double4 Point=point3d PointFloat=point3f Normal=normal3d ' +
   'NormalFloat=normal3f Vector=vector3d VectorFloat=vector3f Color=color3d ColorFloat=color3f Quath=quath ' +
-  'Quatf=quatf Quatd=quatd Matrix2d=matrix2d Matrix3d=matrix3d Matrix4d=matrix4d Frame=frame4d ' +
-  'Transform=matrix4d PointIndex=int EdgeIndex=int FaceIndex=int';
+  'Quatf=quatf Quatd=quatd Matrix2d=matrix2d Matrix3d=matrix3d Matrix4d=matrix4d Frame=frame4d';
 
 function buildTable(): Map<string, ValueType> {
   const table = new Map<string, ValueType>();
@@ -108,9 +107,10 @@ function buildTable(): Map<string, ValueType> {
   add('frame4d', 'double', 'matrix', 16, 'Frame', 'matrix4d');
   add('opaque', 'opaque', 'scalar', 1);
   add('group', 'opaque', 'scalar', 1, 'Group', 'opaque');
+  add('Transform', 'double', 'matrix', 16, '', 'matrix4d');
+  for (const name of ['PointIndex', 'EdgeIndex', 'FaceIndex']) add(name, 'int', 'scalar', 1, '', 'int');
   for (const [name, modern] of LEGACY_NAMES.split(' ').map((pair) => pair.split('='))) {
-    const type = table.get(modern);
-    if (type) add(name, type.scalar, type.shape, type.size, type.role, type.storageName);
+    for (const brackets of ['', '[]']) table.set(name + brackets, table.get(modern + brackets) as ValueType);
   }
   return table;
 }

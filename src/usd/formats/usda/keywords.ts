@@ -28,4 +28,4 @@ export const KEYWORD_BY_FIELD = new Map([
 /** The newest version of the text format that can be read, as `1.minor`. */
 export const NEWEST_MINOR_VERSION = 4;
 
-export const UNITS = ['mm', 'cm', 'dm', 'm', 'km', 'in', 'ft', 'yd', 'mi', 'degrees', 'radians', 'default'];
+export const UNITS = ['mm', 'cm', 'dm', 'm', 'km', 'in', 'ft', 'yd', 'mi', 'deg', 'rad', 'default'];
