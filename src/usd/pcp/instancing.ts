@@ -6,15 +6,10 @@ import type { IndexNode } from './node.ts';
  * Visits the nodes below `parent` by strength, and says of each whether instances can share its opinions: those that
  * come through an arc of the prim itself. `visit` returns whether to go on below the node.
  */
-function visitByShareability(
-  parent: IndexNode,
-  visit: (node: IndexNode, isShareable: boolean) => boolean,
-  belowDirectArc = false,
-): void {
+function visitByShareability(parent: IndexNode, visit: (node: IndexNode, isShareable: boolean) => boolean): void {
   for (const node of parent.children) {
     if (node.isCulled) continue;
-    const isDirect = belowDirectArc || !node.isDueToAncestor;
-    if (visit(node, isDirect && !node.isInert && node.specs.length > 0)) visitByShareability(node, visit, isDirect);
+    if (visit(node, node.isDirect && !node.isInert && node.specs.length > 0)) visitByShareability(node, visit);
   }
 }
 

@@ -76,6 +76,8 @@ export class IndexNode implements PrimIndexNode {
   /** The place of the arc among those of its type on the prim that authors it. */
   siblingNumber = 0;
   isDueToAncestor = false;
+  /** Whether an arc of the prim itself brings this node in, be it by way of the ancestors of that arc's target. */
+  isDirect = false;
   isInert = false;
   /** A culled node has nothing to give, and stays only while another has it as its origin. */
   isCulled = false;
@@ -171,6 +173,7 @@ export function copyNodes(nodes: readonly IndexNode[]): IndexNode[] {
     copy.namespaceDepth = node.namespaceDepth;
     copy.siblingNumber = node.siblingNumber;
     copy.isDueToAncestor = node.isDueToAncestor;
+    copy.isDirect = node.isDirect;
     copy.isInert = node.isInert;
     copy.isCulled = node.isCulled;
     copy.hasClips = node.hasClips;

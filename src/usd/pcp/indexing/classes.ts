@@ -52,9 +52,7 @@ function copyToRoot(indexer: Indexer, placeholder: IndexNode): IndexNode | undef
   arc.origin = placeholder;
   arc.skipsDuplicates = true;
   arc.includesAncestors = !placeholder.path.isRootPrimPath;
-  const copy = indexer.addArc(arc);
-  if (copy) copy.isDueToAncestor = placeholder.isDueToAncestor;
-  return copy;
+  return indexer.addArc(arc);
 }
 
 function addPlaceholder(indexer: Indexer, arc: Arc): IndexNode | undefined {

@@ -56,6 +56,7 @@ export class Indexer {
       node.specs = childOpinions(node.specs, name);
       node.hasClips ||= !node.isInert && anyHasField(node.specs, 'clips');
       node.isDueToAncestor = node !== root;
+      node.isDirect = false;
     }
     this.hasPayload = false;
     if (!rootContributes) root.makeInert();
@@ -97,7 +98,12 @@ export class Indexer {
     node.namespaceDepth = arc.namespaceDepth;
     node.siblingNumber = arc.siblingNumber;
     const mapToRoot = arc.parent.mapToRoot.compose(arc.mapToParent);
+    const { placeholder } = node;
+    const isCopy = placeholder !== undefined && arc.contributesSpecs;
+    node.isDueToAncestor = isCopy && placeholder.isDueToAncestor;
+    node.isDirect = !isCopy || placeholder.isDirect;
     for (const each of added) {
+      each.isDirect ||= node.isDirect && !this.frame;
       each.mapToRoot = mapToRoot.compose(each.mapToRoot);
       this.nodes.push(each);
     }
