@@ -63,22 +63,21 @@ function readVariantSet(scanner: Scanner, prim: PrimSpec): void {
   scanner.endStatement(false);
 }
 
-function readHeader(scanner: Scanner, layer: Layer): void {
+function readHeader(scanner: Scanner): void {
   while (!scanner.atLineEnd()) scanner.pos++;
-  const version = /^#usda (\d+)\.(\d+)(?:\.(\d+))?(?:\s|$)/.exec(scanner.text(0, scanner.pos));
+  const version = /^#usda (\d+)\.(\d+)(?:\.\d+)?(?:\s|$)/.exec(scanner.text(0, scanner.pos));
   if (!version) scanner.fail('The first line must be a header such as "#usda 1.0".', 0);
-  const [major, minor, patch] = version.slice(1).map(Number);
+  const [major, minor] = version.slice(1).map(Number);
   if (major !== 1 || minor > NEWEST_MINOR_VERSION) {
     scanner.fail(`This is usda version ${major}.${minor}, but only 1.0 to 1.${NEWEST_MINOR_VERSION} can be read.`, 0);
   }
-  if (patch > 255) layer.notes.push('The version in the header is out of range, which OpenUSD refuses.');
 }
 
 /** Parses UTF-8 text that starts with its header. Throws a `LayerError`. */
 export function readUsda(bytes: Uint8Array, identifier: string): Layer {
   const layer = new Layer(identifier);
   const scanner = new Scanner(bytes, identifier);
-  readHeader(scanner, layer);
+  readHeader(scanner);
   scanner.skipLines();
   readMetadata(scanner, layer.pseudoRoot, 'layer');
   while (scanner.skipLines() !== -1) {

@@ -114,8 +114,7 @@ function* bodyPieces(prim: PrimSpec, indent: string): Pieces {
     if (child !== children[0] || properties.length > 0) yield '\n';
     yield* primPieces(child, indent);
   }
-  for (const variantSet of variantSets.toSorted((a, b) => compareCodePoints(a.name, b.name)))
-    yield* variantSetPieces(variantSet, indent);
+  for (const variantSet of variantSets) yield* variantSetPieces(variantSet, indent);
 }
 
 function* primPieces(prim: PrimSpec, indent: string): Pieces {
