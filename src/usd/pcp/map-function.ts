@@ -1,6 +1,6 @@
 import { LayerOffset, Path } from '../sdf/index.ts';
 
-/** An empty path on either side blocks the other side from being mapped. */
+/** An empty target blocks the source from being mapped. */
 export type PathPair = readonly [source: Path, target: Path];
 
 const SOURCE = 0;
@@ -85,10 +85,14 @@ export class MapFunction {
     return MapFunction.create(pairs, this.offset.compose(inner.offset));
   }
 
-  inverse(): MapFunction {
-    if (this === MapFunction.identity) return this;
-    const pairs = this.pairs.map((pair): PathPair => [pair[TARGET], pair[SOURCE]]);
-    return new MapFunction(pairs.sort(bySourceDepth), this.offset.inverse());
+  /** The function of a class arc, restated for the layer stack that this function leads to. */
+  transferClass(classMap: MapFunction): MapFunction {
+    if (this === MapFunction.identity) return classMap;
+    const pairs = this.compose(classMap).pairs.flatMap(([source, target]): PathPair[] => {
+      const transferred = this.mapSourceToTarget(source);
+      return transferred ? [[transferred, target]] : [];
+    });
+    return MapFunction.create(pairs, this.offset.compose(classMap.offset.compose(this.offset.inverse())));
   }
 
   withRootIdentity(): MapFunction {

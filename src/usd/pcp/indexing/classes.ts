@@ -1,6 +1,6 @@
 import type { Path } from '../../sdf/index.ts';
 import { describeSite } from '../errors.ts';
-import { MapFunction } from '../map-function.ts';
+import type { MapFunction } from '../map-function.ts';
 import { type IndexNode, isClassArc, isSameSite } from '../node.ts';
 import { Arc, isArcTargetPath, mapForArc } from './arc.ts';
 import type { Indexer } from './indexer.ts';
@@ -133,10 +133,7 @@ function implyClass(
   if (known) return known;
   const path = transfer.mapSourceToTarget(source.path.stripVariantSelections());
   if (!path) return undefined;
-  const map =
-    transfer === MapFunction.identity
-      ? source.mapToParent
-      : transfer.compose(source.mapToParent.compose(transfer.inverse())).withRootIdentity();
+  const map = transfer.transferClass(source.mapToParent).withRootIdentity();
   const arc = new Arc(source.arcType, destination, withVariantsOf(destination.path, path), map, source.siblingNumber);
   arc.origin = source;
   return addClass(indexer, arc);
