@@ -1,0 +1,7 @@
+import { Stage, type StageOptions } from '../usd/stage/index.ts';
+import { createDiskResolver } from './disk-resolver.ts';
+
+/** Opens a stage from disk. Layers are read, and prims composed, as they are asked for. */
+export function openStage(file: string, options: StageOptions = {}): Stage {
+  return Stage.openSync(file, { ...options, resolver: options.resolver ?? createDiskResolver() });
+}

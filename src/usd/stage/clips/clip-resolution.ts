@@ -1,0 +1,104 @@
+import { type AttributeSpec, LayerOffset, VALUE_BLOCK, type Value } from '../../sdf/index.ts';
+import type { PrimNode } from '../prim-node.ts';
+import { bracketTimes, computedSamples, type Sampling, sampleAt } from '../values/interpolation.ts';
+import { composeOver, isSparse } from '../values/sparse-resolution.ts';
+import { dependsOnOrigin, toStageValue } from '../values/stage-values.ts';
+import type { Resolution } from '../values/value-source.ts';
+import type { ClipSet, ClipSite } from './clip-set.ts';
+
+/** One attribute's values from a clip set. It reads only the clips around the time that is asked for. */
+export class ClipResolution implements Resolution {
+  readonly source = 'valueClips';
+  readonly opinion = undefined;
+  readonly #set: ClipSet;
+  /** The sample times of the clip that was read last. */
+  #recent: { spec: AttributeSpec | undefined; clip: number; times: number[] } | undefined;
+
+  constructor(
+    private readonly node: PrimNode,
+    readonly site: ClipSite,
+    private readonly declaration: AttributeSpec,
+  ) {
+    this.#set = site.clipSet;
+  }
+
+  get mightBeTimeVarying(): boolean {
+    return this.#set.clips.length > 1 || this.#timesOf(0).length > 1;
+  }
+
+  /** The spec that supplies the value at `time`: the active clip's, or else the manifest's. */
+  specAt(time: number): AttributeSpec {
+    return this.#sampledSpec(this.#set.clipAt(time)) ?? this.declaration;
+  }
+
+  valueAt(time: number, sampling: Sampling): Value {
+    const clip = this.#set.clipAt(time);
+    const atSample = { ...sampling, isPreTime: false };
+    if (sampling.isPreTime && clip > 0 && this.#set.clips[clip].start === time && this.#contributes(clip - 1)) {
+      return this.#read(clip - 1, time, sampling);
+    }
+    const [lower, upper] = this.bracket(time);
+    const earlier = sampling.isPreTime && lower === time ? this.#timesOf(clip).filter((other) => other < time).slice(-1) : [];
+    const samples = computedSamples(new Set([...earlier, lower, upper]), (at) => this.#read(this.#set.clipAt(at), at, atSample));
+    return sampleAt(samples, time, sampling, this.declaration.type);
+  }
+
+  sampleTimes(): number[] {
+    const times = this.#set.clips.flatMap((_, clip) => (this.#contributes(clip) ? this.#timesOf(clip) : []));
+    return times.length > 0 ? times : [this.#set.clips[0].start];
+  }
+
+  bracket(time: number): [number, number] {
+    const { clips } = this.#set;
+    const active = this.#set.clipAt(time);
+    const own = this.#contributes(active) ? bracketTimes(this.#timesOf(active), time) : undefined;
+    if (own && own[1] >= time) return own;
+    const previous = own ? -1 : clips.findLastIndex((_, clip) => clip < active && this.#contributes(clip));
+    const lower = previous < 0 ? own?.[0] : this.#timesOf(previous).at(-1);
+    const upper = clips.find((_, clip) => clip > active && this.#contributes(clip))?.start;
+    return [lower ?? upper ?? clips[0].start, upper ?? lower ?? clips[0].start];
+  }
+
+  /** The manifest's default stands in for a clip without samples. */
+  get #missingValue(): Value | undefined {
+    return this.#set.definition.manifest === undefined ? undefined : this.declaration.default;
+  }
+
+  #read(clip: number, time: number, sampling: Sampling): Value {
+    const spec = this.#sampledSpec(clip) ?? this.declaration;
+    const samples = this.#sampledSpec(clip)?.timeSamples;
+    const clipTime = this.#set.mapping.toClipTime(time);
+    let value = samples ? sampleAt(samples, clipTime, sampling, spec.type) : (this.#missingValue ?? VALUE_BLOCK);
+    if (dependsOnOrigin(spec.typeName)) {
+      const opinion = { layerStack: this.#set.definition.anchor.layerStack, nodeIndex: this.site.nodeIndex };
+      const offset = samples ? new LayerOffset(time - clipTime) : LayerOffset.identity;
+      value = toStageValue(value, spec.typeName, { node: this.node, opinion, layer: spec.layer, offset });
+    }
+    return isSparse(value) ? composeOver(value, VALUE_BLOCK) : value;
+  }
+
+  #sampledSpec(clip: number): AttributeSpec | undefined {
+    const spec = this.#set.findSpec(this.#set.clips[clip].identifier, this.site.path, this.declaration.name);
+    return spec?.timeSamples?.length ? spec : undefined;
+  }
+
+  /** False for a clip that is bridged. The manifest can mark one with a block, so that it need not be opened. */
+  #contributes(clip: number): boolean {
+    const { interpolatesMissingValues, manifest } = this.#set.definition;
+    if (!interpolatesMissingValues || this.#missingValue !== undefined) return true;
+    const mark = manifest === undefined ? undefined : this.declaration.timeSamples?.get(this.#set.clips[clip].start);
+    return mark !== VALUE_BLOCK && this.#sampledSpec(clip) !== undefined;
+  }
+
+  /** A clip's own samples, the corners of the time mapping, and its start, in stage time. */
+  #timesOf(clip: number): number[] {
+    const spec = this.#sampledSpec(clip);
+    if (this.#recent?.clip === clip && this.#recent.spec === spec) return this.#recent.times;
+    const { clips, mapping } = this.#set;
+    const { start } = clips[clip];
+    const clipTimes = spec?.timeSamples?.times ?? new Float64Array();
+    const mapped = mapping.toStageTimes(clipTimes, clip > 0 ? start : -Infinity, clips[clip + 1]?.start ?? Infinity);
+    this.#recent = { spec, clip, times: [...new Set([start, ...mapped])].sort((a, b) => a - b) };
+    return this.#recent.times;
+  }
+}

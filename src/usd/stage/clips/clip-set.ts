@@ -1,0 +1,108 @@
+import type { Opinion, PrimIndex } from '../../pcp/index.ts';
+import { type AttributeSpec, Layer, type Path } from '../../sdf/index.ts';
+import type { LayerStore } from '../layer-store.ts';
+import { countAtOrBefore } from '../values/interpolation.ts';
+import { TimeMapping, type TimePair } from './time-mapping.ts';
+
+export interface Clip {
+  readonly identifier: string;
+  /** When it takes over. The first clip also serves all earlier times. */
+  readonly start: number;
+}
+
+export interface ClipSetDefinition {
+  readonly anchor: Opinion;
+  /** The prim in the clips that stands for the anchor's. */
+  readonly clipPath: Path;
+  readonly clips: readonly Clip[];
+  readonly times: readonly TimePair[];
+  readonly manifest: string | undefined;
+  readonly interpolatesMissingValues: boolean;
+}
+
+/** A clip set as it bears on one prim. */
+export interface ClipSite {
+  readonly clipSet: ClipSet;
+  /** The prim's path in the clips. */
+  readonly path: Path;
+  readonly nodeIndex: number;
+  /** The clips are stronger than the prim's opinions from this number on. */
+  readonly beforeOpinion: number;
+}
+
+/** A sequence of layers that supply time samples to a prim and its descendants. A clip is read when first needed. */
+export class ClipSet {
+  /** In order of time. */
+  readonly clips: readonly Clip[];
+  readonly mapping: TimeMapping;
+  readonly #starts: readonly number[];
+
+  constructor(
+    private readonly layers: LayerStore,
+    readonly definition: ClipSetDefinition,
+  ) {
+    this.clips = definition.clips.toSorted((a, b) => a.start - b.start);
+    this.#starts = this.clips.map(({ start }) => start);
+    this.mapping = new TimeMapping(definition.times);
+  }
+
+  /** The layers that say which attributes the set animates: the manifest, or else every clip. */
+  get declaringLayers(): string[] {
+    const { manifest } = this.definition;
+    return manifest === undefined ? this.clips.map(({ identifier }) => identifier) : [manifest];
+  }
+
+  /** Equal for sets that give equal values, so that instances can share them. */
+  get key(): string {
+    const { anchor, ...rest } = this.definition;
+    return JSON.stringify([anchor.layer.identifier, anchor.spec.path, rest]);
+  }
+
+  uses(identifier: string): boolean {
+    return this.definition.manifest === identifier || this.clips.some((clip) => clip.identifier === identifier);
+  }
+
+  /** The number of the clip that is active at `time`. */
+  clipAt(time: number): number {
+    return Math.max(countAtOrBefore(this.#starts, time) - 1, 0);
+  }
+
+  /** The clips that values at `time` may come from: past a clip's last sample, they lead to the next clip's first. */
+  clipsNeededAt(time: number): readonly Clip[] {
+    const active = this.clipAt(time);
+    return this.definition.interpolatesMissingValues ? this.clips : this.clips.slice(active, active + 2);
+  }
+
+  /** The spec that makes this set a source of values for an attribute, if there is one. */
+  findDeclaration(path: Path, name: string): AttributeSpec | undefined {
+    for (const identifier of this.declaringLayers) {
+      const spec = this.findSpec(identifier, path, name);
+      const declares = spec && (this.definition.manifest !== undefined || spec.timeSamples?.length);
+      if (declares) return spec.variability === 'varying' ? spec : undefined;
+    }
+    return undefined;
+  }
+
+  findSpec(identifier: string, path: Path, name: string): AttributeSpec | undefined {
+    const layer = this.layers.find(identifier);
+    return layer instanceof Layer ? layer.getPrimAtPath(path)?.attribute(name) : undefined;
+  }
+}
+
+/** Places `clipSets` among a prim's opinions: each comes just after its anchor's layer, wherever its prim is composed. */
+export function findClipSites(index: PrimIndex, clipSets: readonly ClipSet[]): ClipSite[] {
+  const { opinions } = index;
+  return index.nodes.flatMap((node, nodeIndex) => {
+    const rankOf = (layer: Layer) => node.layerStack.entries.findIndex((entry) => entry.layer === layer);
+    return clipSets
+      .filter(({ definition: { anchor } }) => node.canContributeSpecs && node.layerStack === anchor.layerStack && node.path.hasPrefix(anchor.spec.path))
+      .sort((a, b) => rankOf(a.definition.anchor.layer) - rankOf(b.definition.anchor.layer))
+      .map((clipSet) => {
+        const { anchor, clipPath } = clipSet.definition;
+        const isStronger = (opinion: Opinion) =>
+          opinion.nodeIndex < nodeIndex || (opinion.nodeIndex === nodeIndex && rankOf(opinion.layer) <= rankOf(anchor.layer));
+        const path = node.path.replacePrefix(anchor.spec.path, clipPath);
+        return { clipSet, path, nodeIndex, beforeOpinion: opinions.filter(isStronger).length };
+      });
+  });
+}

@@ -1,0 +1,93 @@
+import type { Opinion, PrimIndex } from '../../pcp/index.ts';
+import { AssetPath, type Dictionary, Path } from '../../sdf/index.ts';
+import type { PrimNode } from '../prim-node.ts';
+import { anchorAssetPath, originOf } from '../values/stage-values.ts';
+import { type ClipSetMetadata, composeClipMetadata } from './clip-metadata.ts';
+import { ClipSet } from './clip-set.ts';
+import { type ClipSchedule, expandTemplate, findTemplateFault } from './clip-template.ts';
+import type { TimePair } from './time-mapping.ts';
+
+/**
+ * The clip sets authored on a prim, strongest first. A faulty set is reported and left out.
+ * The identifiers of files that must be fetched or looked for first are added to `missing`.
+ */
+export function readClipSets(node: PrimNode, index: PrimIndex, missing: string[]): ClipSet[] {
+  return composeClipMetadata(index.opinions).flatMap((metadata) => {
+    const set = readClipSet(node, metadata, missing);
+    if (typeof set !== 'string') return set ?? [];
+    node.warn('invalid-clips', `The clip set "${metadata.name}" is ignored: ${set}.`);
+    return [];
+  });
+}
+
+/** Gives the fault of a faulty set, and nothing for one that is incomplete or empty. */
+function readClipSet(node: PrimNode, { fields, anchor }: ClipSetMetadata, missing: string[]): ClipSet | string | undefined {
+  const { layers } = node.core;
+  const identify = (path: string) => anchorAssetPath(new AssetPath(path), originOf(node, anchor)).resolvedPath;
+  const schedule =
+    readExplicitSchedule(fields) ??
+    readTemplateSchedule(fields, anchor, (path) => {
+      const exists = layers.exists(identify(path));
+      if (exists === undefined) missing.push(identify(path));
+      return exists === true;
+    });
+  const primPath = read<string>(fields, 'primPath', 'string');
+  if (typeof schedule === 'string') return schedule;
+  if (!schedule?.active.length || primPath === undefined) return undefined;
+  const clipPath = Path.tryParse(primPath);
+  if (!clipPath?.isAbsolute || clipPath.kind !== 'prim') return `primPath "${primPath}" is not the absolute path of a prim`;
+  const fault = findScheduleFault(schedule);
+  if (fault) return fault;
+
+  const manifest = read<AssetPath>(fields, 'manifestAssetPath', 'asset');
+  const set = new ClipSet(layers, {
+    anchor,
+    clipPath,
+    clips: schedule.active.map(([start, clip]) => ({ start, identifier: identify(schedule.assetPaths[Math.trunc(clip)]) })),
+    times: schedule.times,
+    manifest: manifest && identify(manifest.path),
+    interpolatesMissingValues: read<boolean>(fields, 'interpolateMissingClipValues', 'bool') ?? false,
+  });
+  for (const identifier of set.declaringLayers) if (!layers.find(identifier)) missing.push(identifier);
+  return set;
+}
+
+function readExplicitSchedule(fields: Dictionary): ClipSchedule | undefined {
+  const assetPaths = read<readonly AssetPath[]>(fields, 'assetPaths', 'asset[]')?.map(({ path }) => path);
+  return assetPaths && { assetPaths, active: readPairs(fields, 'active'), times: readPairs(fields, 'times') };
+}
+
+function readTemplateSchedule(fields: Dictionary, anchor: Opinion, exists: (path: string) => boolean): ClipSchedule | string | undefined {
+  const assetPath = read<string>(fields, 'templateAssetPath', 'string');
+  const [start, end, stride, activeOffset] = ['StartTime', 'EndTime', 'Stride', 'ActiveOffset'].map((key) =>
+    read<number>(fields, `template${key}`, 'double'),
+  );
+  if (assetPath === undefined || start === undefined || end === undefined || stride === undefined) return undefined;
+  const template = { assetPath, start, end, stride, activeOffset };
+  const fault = findTemplateFault(template);
+  if (fault) return fault;
+  const { assetPaths, active, times } = expandTemplate(template, exists);
+  const toStageTime = ([time, other]: TimePair): TimePair => [anchor.offset.apply(time), other];
+  return { assetPaths, active: active.map(toStageTime), times: times.map(toStageTime) };
+}
+
+function findScheduleFault({ assetPaths, active, times }: ClipSchedule): string | undefined {
+  if (assetPaths.includes('')) return 'assetPaths has an empty path';
+  const stray = active.find(([, clip]) => !(clip >= 0 && clip < assetPaths.length));
+  if (stray) return `active names clip ${stray[1]}, which assetPaths lacks`;
+  if (new Set(active.map(([time]) => time)).size < active.length) return 'active has two clips at one time';
+  const stageTimes = Float64Array.from(times, ([time]) => time).sort();
+  if (stageTimes.some((time, at) => time === stageTimes[at + 2])) return 'times has more than two entries at one time';
+  return undefined;
+}
+
+/** An entry of another type counts as missing. */
+function read<T>(fields: Dictionary, key: string, typeName: string): T | undefined {
+  const entry = fields.get(key);
+  return entry?.type === typeName ? (entry.value as T) : undefined;
+}
+
+function readPairs(fields: Dictionary, key: string): TimePair[] {
+  const flat = read<Float64Array>(fields, key, 'double2[]') ?? [];
+  return Array.from({ length: flat.length / 2 }, (_, at) => [flat[2 * at], flat[2 * at + 1]]);
+}

@@ -1,0 +1,33 @@
+import type { Resolver } from '../ar/index.ts';
+import type { Layer } from '../sdf/index.ts';
+import type { SchemaRegistry } from './definitions/index.ts';
+import type { StageLoadRules } from './load-rules.ts';
+import type { StagePopulationMask } from './population-mask.ts';
+
+export interface StageOptions {
+  /** Finds and reads layers. The default one has no files. */
+  resolver?: Resolver;
+  /** A layer, or the path of one, that is stronger than the root layer. The default is a new, empty one. */
+  sessionLayer?: Layer | string;
+  mask?: StagePopulationMask;
+  /** Which payloads to load; `all` by default. */
+  load?: 'all' | 'none' | StageLoadRules;
+  /** Identifiers, or paths from the root layer. */
+  mutedLayers?: Iterable<string>;
+  /** For each variant set, the variants to try in turn where none is selected. */
+  variantFallbacks?: ReadonlyMap<string, readonly string[]>;
+  /** The default one has OpenUSD's own schemas. */
+  registry?: SchemaRegistry;
+  /** Cancels the opening. */
+  signal?: AbortSignal;
+  /** Called while the stage opens. */
+  onProgress?(progress: StageProgress): void;
+}
+
+export interface StageProgress {
+  layersRead: number;
+  /** It grows as layers name further layers. */
+  layersRequested: number;
+  bytesRead: number;
+  primsComposed: number;
+}

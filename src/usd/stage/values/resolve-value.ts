@@ -1,0 +1,69 @@
+import type { Opinion } from '../../pcp/index.ts';
+import { ANIMATION_BLOCK, type AttributeSpec, VALUE_BLOCK, type Value } from '../../sdf/index.ts';
+import { ClipResolution } from '../clips/clip-resolution.ts';
+import type { PrimNode } from '../prim-node.ts';
+import { isSparse, SparseResolution } from './sparse-resolution.ts';
+import { dependsOnOrigin, originOf, toStageValue } from './stage-values.ts';
+import { ConstantResolution, type Resolution, SamplesResolution, SplineResolution } from './value-source.ts';
+
+const NO_VALUE = new ConstantResolution('none', VALUE_BLOCK, undefined);
+
+/**
+ * Finds what gives the attribute `name` its values, looking from opinion number `start` on.
+ * Within a layer, samples beat a spline, which beats the default, which beats clips anchored there.
+ * @param isAnimated False for the default time, at which only defaults count.
+ */
+export function resolveValue(node: PrimNode, name: string, isAnimated: boolean, start = 0): Resolution {
+  const { opinions, clipSets } = node.composed;
+  let seesAnimation = isAnimated;
+  for (let at = start; at <= opinions.length; at++) {
+    const clips = seesAnimation && clipSets.length > 0 ? resolveClips(node, name, at) : undefined;
+    if (clips) return clips;
+    const spec = at < opinions.length ? opinions[at].spec.attribute(name) : undefined;
+    if (!spec) continue;
+    const animation = seesAnimation ? resolveAnimation(node, spec, at) : undefined;
+    if (animation) return animation;
+    const value = spec.default;
+    if (value === ANIMATION_BLOCK) seesAnimation = false;
+    else if (value === VALUE_BLOCK) return resolveFallback(node, name, opinions[at], isAnimated);
+    else if (value !== undefined) return resolveDefault(node, spec, value, at, seesAnimation);
+  }
+  return resolveFallback(node, name, undefined, true);
+}
+
+function resolveClips(node: PrimNode, name: string, beforeOpinion: number): Resolution | undefined {
+  for (const site of node.clipSites) {
+    const declaration = site.beforeOpinion === beforeOpinion && site.clipSet.findDeclaration(site.path, name);
+    if (declaration) return new ClipResolution(node, site, declaration);
+  }
+  return undefined;
+}
+
+function resolveAnimation(node: PrimNode, spec: AttributeSpec, at: number): Resolution | undefined {
+  const opinion = node.composed.opinions[at];
+  const samples = spec.timeSamples;
+  if (!samples?.length) return spec.spline && new SplineResolution(spec.spline, opinion);
+  const resolution = new SamplesResolution(samples, spec, node, opinion);
+  const mayBeSparse = samples.hasArrayEdits || spec.typeName === 'pathExpression';
+  return mayBeSparse ? overWeaker(resolution, node, spec, at, true) : resolution;
+}
+
+function resolveDefault(node: PrimNode, spec: AttributeSpec, authored: Value, at: number, isAnimated: boolean): Resolution {
+  const opinion = node.composed.opinions[at];
+  const { typeName } = spec;
+  const value = dependsOnOrigin(typeName) ? toStageValue(authored, typeName, originOf(node, opinion)) : authored;
+  const resolution = new ConstantResolution('default', value, opinion);
+  return isSparse(value) ? overWeaker(resolution, node, spec, at, isAnimated) : resolution;
+}
+
+function overWeaker(stronger: Resolution, node: PrimNode, spec: AttributeSpec, at: number, isAnimated: boolean): Resolution {
+  const { type } = spec;
+  return type ? new SparseResolution(stronger, resolveValue(node, spec.name, isAnimated, at + 1), type) : stronger;
+}
+
+/** As in OpenUSD, a block lets the fallback show at numeric times, but not at the default time. */
+function resolveFallback(node: PrimNode, name: string, block: Opinion | undefined, showsFallback: boolean): Resolution {
+  const fallback = node.composed.definition.properties.get(name)?.fallback;
+  if (fallback !== undefined && showsFallback) return new ConstantResolution('fallback', fallback, block);
+  return block ? new ConstantResolution('none', VALUE_BLOCK, block) : NO_VALUE;
+}
