@@ -3,6 +3,7 @@
     pip install usd-core && python scripts/generate-schema-table.py
 
 The table's shape is `SchemaRow` in src/usd/stage/definitions/built-in-plugin.ts.
+The typed classes follow from it: `npx vitest run src/usd/schema/classes --update` writes them.
 """
 import json
 import math
@@ -11,7 +12,9 @@ from pathlib import Path
 
 from pxr import Plug, Sdf, Tf, Usd
 
-OUTPUT = Path(__file__).parent.parent / "src/usd/stage/definitions/schemas.generated.json"
+USD = Path(__file__).parent.parent / "src/usd"
+TABLE = USD / "stage/definitions/schemas.generated.json"
+API_NAMES = USD / "schema/classes/testing/api-names.generated.json"
 SKIPPED_FIELDS = {"custom", "customData", "default", "documentation", "typeName", "variability"}
 
 
@@ -45,6 +48,20 @@ def flatten(value):
 
 def without_empty(entry):
     return {key: value for key, value in entry.items() if value not in (None, [], {})}
+
+
+def read_api_names(plugin):
+    """The names that classes give properties, where they are not the property's own: intensity for inputs:intensity."""
+    names = {}
+    for path in Path(plugin.resourcePath).glob(f"{plugin.name}/schema.usda"):
+        layer = Sdf.Layer.FindOrOpen(str(path))
+        for prim in layer.rootPrims:
+            prefix = prim.customData.get("propertyNamespacePrefix")
+            for spec in prim.properties:
+                name = ":".join(dict.fromkeys([prefix, "__INSTANCE_NAME__", spec.name])) if prefix else spec.name
+                if spec.customData.get("apiName"):
+                    names[name] = spec.customData["apiName"]
+    return names
 
 
 def property_entry(spec):
@@ -99,7 +116,9 @@ def main():
     compact = json.JSONEncoder(separators=(",", ":")).encode
     rows = ",\n".join(compact(without_inherited(each, schemas.get(each.get("base"), {}))) for each in schemas.values())
     version = ".".join(map(str, Usd.GetVersion()[1:]))
-    OUTPUT.write_text(f'{{"version":"{version}",\n"fields":{compact(fields)},\n"schemas":[\n{rows}\n]}}\n')
+    TABLE.write_text(f'{{"version":"{version}",\n"fields":{compact(fields)},\n"schemas":[\n{rows}\n]}}\n')
+    api_names = {plugin.name: read_api_names(plugin) for plugin in plugins}
+    API_NAMES.write_text(json.dumps(without_empty(api_names), indent=1) + "\n")
 
 
 if __name__ == "__main__":

@@ -71,6 +71,7 @@ export {
   isLight,
   storeLightList,
 } from './lux/lights.ts';
+export { getDefaultThumbnail, setDefaultThumbnail } from './media/asset-previews.ts';
 export {
   computeRenderSpec,
   computeRenderView,
@@ -80,6 +81,19 @@ export {
   type RenderVarSpec,
   type RenderView,
 } from './render/render-spec.ts';
+export { getRiShader, setRiShader } from './ri/material.ts';
+export {
+  createRiAttribute,
+  getCoordinateSystem,
+  getModelCoordinateSystems,
+  getRiAttribute,
+  getRiAttributeName,
+  getRiAttributeNamespace,
+  getRiAttributes,
+  isRiAttribute,
+  makeRiAttributePropertyName,
+  setCoordinateSystem,
+} from './ri/statements.ts';
 export {
   computeInterfaceInputConsumers,
   computeTerminalSource,
@@ -92,6 +106,7 @@ export {
   getOutputs,
   getShaderId,
   getValueProducingAttributes,
+  type Terminal,
 } from './shade/connections.ts';
 export {
   type BindOptions,

@@ -1,6 +1,6 @@
 import type { Prim } from '../../stage/index.ts';
 import { findUpwards } from '../hierarchy.ts';
-import { getAuthoredAttribute, readValue } from '../read-attribute.ts';
+import { getAuthoredAttribute } from '../read-attribute.ts';
 
 function ownDrawMode(prim: Prim): string | undefined {
   const mode = prim.isModel ? getAuthoredAttribute(prim, 'model:drawMode')?.get() : undefined;
@@ -15,5 +15,5 @@ export function computeDrawMode(prim: Prim): string {
 /** Whether a draw mode other than `default` takes effect at this prim, in place of all below it. */
 export function appliesDrawMode(prim: Prim): boolean {
   if (!prim.isModel || prim.isPseudoRoot) return false;
-  return prim.isComponent || readValue(prim, 'model:applyDrawMode') === true;
+  return (getAuthoredAttribute(prim, 'model:applyDrawMode')?.get() ?? prim.isComponent) === true;
 }

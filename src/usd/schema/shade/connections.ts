@@ -1,6 +1,8 @@
 import type { Attribute, Prim } from '../../stage/index.ts';
 import { readToken } from '../read-attribute.ts';
 
+export type Terminal = 'surface' | 'displacement' | 'volume';
+
 const isInput = (attribute: Attribute) => attribute.name.startsWith('inputs:');
 const isOutput = (attribute: Attribute) => attribute.name.startsWith('outputs:');
 
@@ -72,7 +74,7 @@ export function getValueProducingAttributes(attribute: Attribute, { shaderOutput
  */
 export function computeTerminalSource(
   material: Prim,
-  terminal: 'surface' | 'displacement' | 'volume',
+  terminal: Terminal,
   renderContexts: readonly string[] = [],
 ): Attribute | undefined {
   for (const context of [...renderContexts, '']) {

@@ -52,7 +52,7 @@ export function builtInPlugin(): SchemaPlugin {
       ...row,
       readProperties: () => Object.entries(propertyRows(row)).map(([name, each]) => propertyFromRow(name, each)),
     })),
-    metadataFields: metadataFieldsFromJson(table.fields),
+    metadataFields: metadataFieldsFromJson(Object.entries(table.fields)),
     kinds: new Map(KINDS),
     autoApply: new Map(),
   };

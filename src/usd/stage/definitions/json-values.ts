@@ -9,7 +9,7 @@ import {
 import type { MetadataField } from './schema-plugin.ts';
 
 /** An entry of a plugin's `SdfMetadata`. */
-export interface FieldJson {
+interface FieldJson {
   type?: unknown;
   appliesTo?: unknown;
   default?: unknown;
@@ -34,8 +34,10 @@ export function valueFromJson(json: unknown, typeName: string): Value | undefine
   return (TypedArray ? Reflect.construct(TypedArray, [components]) : components) as Value;
 }
 
-export function metadataFieldsFromJson(fields: Record<string, FieldJson>): MetadataField[] {
-  return Object.entries(fields).map(([name, field]) => ({
+export function metadataFieldsFromJson(
+  fields: readonly (readonly [name: string, field: FieldJson])[],
+): MetadataField[] {
+  return fields.map(([name, field]) => ({
     name,
     typeName: String(field.type),
     appliesTo: [field.appliesTo ?? []].flat().map(String),

@@ -59,6 +59,7 @@ export class ComposedDefinition implements PrimDefinition {
   addWeaker(weaker: PrimDefinition, instance = ''): void {
     const rename = (name: string) => (instance ? nameForInstance(name, instance) : name);
     if (!this.markApplied(weaker.appliedSchemas.map(rename))) return;
+    for (const [name, value] of weaker.metadata) if (!this.metadata.has(name)) this.metadata.set(name, value);
     for (const property of weaker.properties.values()) {
       this.addWeakerProperty(instance ? { ...property, name: rename(property.name) } : property);
     }

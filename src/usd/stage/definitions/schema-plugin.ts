@@ -33,8 +33,6 @@ export interface SchemaInfo {
   readonly autoApplyTo?: readonly string[];
   readonly canOnlyApplyTo?: readonly string[];
   readonly allowedInstanceNames?: readonly string[];
-  /** Types that stand in for this one where its plugin is missing. */
-  readonly fallbackTypes?: readonly string[];
   /** Fallbacks of prim metadata. */
   readonly metadata?: ReadonlyMap<string, FieldValue>;
   /** Its own and its inherited properties, without those of built-in API schemas. */

@@ -63,7 +63,6 @@ export class SchemaRegistry {
     const known = this.#composedDefinitions.get(key);
     if (known) return known;
     const definition = new ComposedDefinition(this.getLineage(typed.typeName));
-    for (const [name, value] of typed.metadata) definition.metadata.set(name, value);
     definition.addWeaker(typed);
     this.#applyAPIs(definition, apiSchemas, []);
     this.#composedDefinitions.set(key, definition);
