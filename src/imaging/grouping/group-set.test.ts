@@ -1,0 +1,60 @@
+import { describe, expect, it } from 'vitest';
+import { drawScene, extentOf, QUAD, translate } from '../testing/drawn-scene.ts';
+
+const repeat = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join('\n');
+const sent = ({ batch }) => {
+  expect([batch.addedGroups, batch.removedGroups]).toEqual([[], []]);
+  return batch.updatedGroups.map((update) =>
+    Object.keys(update).filter((key) => !['id', 'bounds', 'origin'].includes(key)),
+  );
+};
+
+describe('grouping', () => {
+  it('merges distinct small meshes into one draw', async () => {
+    const scene = await drawScene(repeat(200, (i) => `def Mesh "M${i}" { ${QUAD} ${translate(i)} }`));
+    expect([...scene.groups.values()]).toMatchObject([{ shapeCount: 200, copyCount: 1 }]);
+    expect(extentOf(scene.draws.find((draw) => draw.path === '/M150'))[0]).toBe(150);
+  });
+
+  it('sends each shape once, however many prims of whatever colour use it', async () => {
+    const ball = (i) =>
+      `def Sphere "S${i}" { ${translate(i)} double radius = ${1 + (i % 2)}\ncolor3f[] primvars:displayColor = [(${i}, 0, 0)] }`;
+    const scene = await drawScene(repeat(200, ball));
+    expect([...scene.groups.values()]).toMatchObject([{ shapeCount: 2, copyCount: 100 }]);
+    const draw = scene.draws.find(({ path }) => path === '/S151');
+    expect([extentOf(draw)[0], draw.primvars.displayColor]).toEqual([149, [[151, 0, 0]]]);
+  });
+
+  it('sends only the matrices of what moves', async () => {
+    const moving = translate(0).replace(' = (0, 0, 0)', '.timeSamples = { 0: (0, 0, 0), 9: (9, 0, 0) }');
+    const scene = await drawScene(repeat(50, (i) => `def Mesh "M${i}" { ${QUAD} ${i % 5 ? '' : moving} }`));
+    expect(sent(await scene.update(3))).toEqual([['partTransforms']]);
+    expect(scene.batch.updatedGroups[0].partTransforms).toHaveLength(10 * 12);
+    expect(sent(await scene.update(3))).toEqual([]);
+  });
+
+  it('sends only the points and normals of what deforms', async () => {
+    const samples =
+      '{ 0: [(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0)], 2: [(0, 0, 0), (1, 0, 1), (1, 1, 1), (0, 1, 0)] }';
+    const body = `${QUAD} point3f[] points.timeSamples = ${samples}\nfloat[] primvars:displayOpacity = [1] (interpolation = "uniform")`;
+    const scene = await drawScene(`def Mesh "M" { ${body} }`, { refineLevel: 2 });
+    expect(sent(await scene.update(1, { refineLevel: 2 }))).toEqual([['positions', 'normals']]);
+  });
+
+  it('hides, moves and recolours a part without resending its shape', async () => {
+    const scene = await drawScene(
+      repeat(3, (i) => `def Mesh "M${i}" { ${QUAD} ${translate(i)} color3f[] primvars:displayColor = [(1, 1, 1)] }`),
+    );
+    const edit = async (path, value) => {
+      scene.stage.getAttributeAtPath(path).set(value);
+      return sent(await scene.update());
+    };
+    expect(await edit('/M0.visibility', 'invisible')).toEqual([['partVisibility']]);
+    expect(await edit('/M1.xformOp:translate', [7, 0, 0])).toEqual([['partTransforms']]);
+    expect(await edit('/M2.primvars:displayColor', Float32Array.of(0, 1, 0))).toEqual([['primvars']]);
+    expect([scene.paths, scene.batch.bounds]).toEqual([
+      ['/M1', '/M2'],
+      [2, 0, 0, 8, 1, 0],
+    ]);
+  });
+});

@@ -1,0 +1,96 @@
+import { describe, expect, it } from 'vitest';
+import { stageFrom } from '../../usd/stage/testing/stage-from.ts';
+import { DrawnScene, drawScene, material, QUAD } from '../testing/drawn-scene.ts';
+
+const bound = (name, path, more = '') => `def Mesh "${name}" { ${QUAD} rel material:binding = <${path}>\n${more} }\n`;
+const textured = (file) =>
+  bound('M', '/Look', 'float2[] primvars:uv = [(1, 2)]\nfloat primvars:unread = 1') +
+  material(
+    '/Look',
+    'color3f inputs:diffuseColor.connect = </Look/Graph.outputs:rgb>',
+    `asset inputs:image = @${file}@
+    def NodeGraph "Graph" {
+      color3f outputs:rgb.connect = </Look/Graph/Image.outputs:rgb>
+      def Shader "Image" {
+        uniform token info:id = "UsdUVTexture"
+        asset inputs:file.connect = </Look.inputs:image>
+        float2 inputs:st.connect = </Look/Graph/Uv.outputs:result>
+        float3 outputs:rgb
+      }
+      def Shader "Uv" {
+        uniform token info:id = "UsdPrimvarReader_float2"
+        string inputs:varname = "uv"
+        float2 outputs:result
+      }
+    }`,
+  );
+const findNode = (scene, id) => [...scene.draws[0].networks.universal.nodes.values()].find((node) => node.id === id);
+
+describe('materials', () => {
+  it('follows graphs and interface inputs, and sends only the primvars that are read', async () => {
+    const scene = await drawScene(textured('./a.png'), {}, 0, { 'a.png': '' });
+    const { nodes } = scene.draws[0].networks.universal;
+    const source = findNode(scene, 'UsdPreviewSurface').connections.get('diffuseColor');
+    expect([source.output, nodes.get(source.node).values.get('file')]).toEqual([
+      'rgb',
+      { assetPath: './a.png', identifier: '/a.png' },
+    ]);
+    expect(scene.draws[0].primvars).toEqual({ uv: [[1, 2]] });
+  });
+
+  it('reports a missing image', async () => {
+    expect((await drawScene(textured('./a.png'))).diagnostics).toMatchObject([
+      { code: 'unresolved-asset', asset: '/a.png' },
+    ]);
+  });
+
+  it.each([true, false])('finds UDIM tiles (resolver answers at once: %s)', async (isSync) => {
+    const stage = stageFrom(textured('./a.<UDIM>.png'), { 'a.1001.png': '', 'a.1012.png': '' });
+    if (!isSync) {
+      const existsSync = stage.resolver.existsSync.bind(stage.resolver);
+      Object.assign(stage.resolver, {
+        existsSync: () => undefined,
+        exists: async (identifier) => existsSync(identifier),
+      });
+    }
+    const { tiles } = findNode(await new DrawnScene(stage).update(), 'UsdUVTexture').values.get('file');
+    expect([...tiles]).toEqual([
+      [1001, '/a.1001.png'],
+      [1012, '/a.1012.png'],
+    ]);
+  });
+
+  it('sends equal materials once, and takes them back when they are unused', async () => {
+    const scene = await drawScene(material('/A') + material('/B') + bound('M', '/A') + bound('N', '/B'));
+    expect([scene.materials.size, scene.groups.size]).toEqual([1, 1]);
+    for (const path of ['/M', '/N']) scene.stage.removePrim(path);
+    expect((await scene.update()).materials.size).toBe(0);
+  });
+
+  it('sends nothing but the values of an animated material', async () => {
+    const scene = await drawScene(
+      material('/A', 'float inputs:roughness.timeSamples = { 0: 0, 4: 1 }') + bound('M', '/A'),
+    );
+    expect((await scene.update(1)).batch).toMatchObject({ addedGroups: [], updatedGroups: [] });
+    expect(findNode(scene, 'UsdPreviewSurface').values.get('roughness')).toBe(0.25);
+  });
+
+  it('keeps the other render contexts, named by their source asset', async () => {
+    const scene = await drawScene(`${bound('M', '/A')} def Material "A" {
+      token outputs:mdl:surface.connect = </A/S.outputs:out>
+      def Shader "S" {
+        uniform token info:implementationSource = "sourceAsset"
+        uniform asset info:mdl:sourceAsset = @lib/OmniPBR.mdl@
+        token outputs:out
+      }
+    }`);
+    expect([...scene.draws[0].networks.mdl.nodes.values()].map((node) => node.id)).toEqual(['OmniPBR']);
+  });
+
+  it('cuts a cycle, and falls back where there is no material', async () => {
+    const cycle = material('/A', 'float inputs:roughness.connect = </A/Surface.outputs:surface>');
+    const scene = await drawScene(cycle + bound('M', '/A') + bound('N', '/Nowhere'));
+    expect(scene.codes).toEqual(['invalid-material', 'invalid-material']);
+    expect([findNode(scene, 'UsdPreviewSurface').connections.size, scene.draws[1].networks]).toEqual([0, undefined]);
+  });
+});

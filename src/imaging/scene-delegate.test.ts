@@ -1,0 +1,150 @@
+import fc from 'fast-check';
+import { describe, expect, it, vi } from 'vitest';
+import { writeUsda } from '../usd/formats/index.ts';
+import { stageFrom } from '../usd/stage/testing/stage-from.ts';
+import { DrawnScene, drawScene, material, QUAD, translate } from './testing/drawn-scene.ts';
+
+const SLIDE = `double3 xformOp:translate.timeSamples = { 0: (0, 0, 0), 8: (8, 4, 0) }
+  uniform token[] xformOpOrder = ["xformOp:translate"]`;
+
+/** One of everything that is remembered between updates. */
+const SCENE = `
+class Xform "Asset" {
+  ${material('/Asset/Own', 'float inputs:metallic = 1')}
+  def Mesh "Body" { ${QUAD} ${translate(1)} }
+  def Cube "Lid" { ${SLIDE}
+    rel material:binding = </Asset/Own>
+  }
+  def SphereLight "Bulb" {}
+}
+def Xform "World" (kind = "group"
+  variantSets = "shape") {
+  variantSet "shape" = {
+    "round" { def Sphere "Choice" {} }
+    "pointed" { def Cone "Choice" {} }
+  }
+  ${material('/World/Plain', 'float inputs:roughness = 0.5')}
+  ${material('/World/Pulse', 'float inputs:roughness.timeSamples = { 0: 0, 8: 1 }')}
+  def Xform "Cart" (kind = "component") { ${SLIDE}
+    token visibility.timeSamples = { 0: "inherited", 3: "invisible", 5: "inherited" }
+    def Mesh "Flag" {
+      int[] faceVertexCounts.timeSamples = { 0: [4], 6: [3, 3] }
+      int[] faceVertexIndices.timeSamples = { 0: [0, 1, 2, 3], 6: [0, 1, 2, 0, 2, 3] }
+      point3f[] points.timeSamples = { 0: [(0, 0, 0), (4, 0, 0), (4, 4, 0), (0, 4, 0)], 8: [(0, 0, 0), (1, 3, 1), (4, 4, 0), (0, 4, 0)] }
+      def GeomSubset "Half" {
+        int[] indices = [1]
+        rel material:binding = </World/Pulse>
+      }
+    }
+    def Camera "Eye" {}
+  }
+  def Mesh "Floor" { ${QUAD} ${translate(0, -1)} }
+  def Points "Dust" {
+    point3f[] points.timeSamples = { 1: [(0, 0, 0)], 4: [(1, 1, 1), (2, 2, 2)] }
+    uniform token purpose = "guide"
+  }
+  def Xform "A" (instanceable = true
+    inherits = </Asset>) { ${translate(10)} }
+  def Xform "B" (instanceable = true
+    inherits = </Asset>) { ${SLIDE} }
+  def PointInstancer "Crowd" {
+    rel prototypes = [</World/Crowd/P>, </World/Floor>]
+    int[] protoIndices.timeSamples = { 0: [0, 1, 1], 4: [1, 0, 0] }
+    point3f[] positions.timeSamples = { 0: [(0, 0, 0), (0, 0, 2), (0, 0, 4)], 8: [(0, 8, 0), (0, 0, 2), (0, 0, 4)] }
+    float[] primvars:displayOpacity = [0.25, 0.5, 1] (interpolation = "vertex")
+    def Xform "P" (instanceable = true
+      inherits = </Asset>) {}
+  }
+}`;
+
+const PRIMS = ['/Asset/Body', '/Asset/Lid', '/World', '/World/Crowd/P', '/World/Cart/Flag'].concat(
+  ['Cart', 'Floor', 'A', 'B', 'Crowd'].map((name) => `/World/${name}`),
+);
+const LOOKS = ['/World/Plain', '/World/Pulse', '/World/Later'];
+const set = (prim, name, type, value) => prim.createAttribute(name, type).set(value);
+
+/** Each takes a prim and a small number. */
+const EDITS = {
+  hide: (prim, n) => set(prim, 'visibility', 'token', n % 2 ? 'invisible' : 'inherited'),
+  move(prim, n) {
+    set(prim, 'xformOp:translate', 'double3', [n, 0, 1]);
+    set(prim, 'xformOpOrder', 'token[]', ['xformOp:translate']);
+  },
+  paint: (prim, n) => set(prim, 'primvars:displayColor', 'color3f[]', Float32Array.of(n, 0, 0)),
+  reshape: (prim, n) =>
+    set(prim, 'points', 'point3f[]', Float32Array.of(0, 0, 0, n, 0, 0, 1, 1, 0, 0, 1, 0).subarray(n ? 0 : 3)),
+  repurpose: (prim, n) => set(prim, 'purpose', 'token', n % 2 ? 'guide' : 'default'),
+  bind: (prim, n) => prim.createRelationship('material:binding').setTargets([LOOKS[n % 3]]),
+  activate: (prim, n) => prim.setActive(n % 2 === 0),
+  instance: (prim, n) => prim.setMetadata('instanceable', n % 2 === 0),
+  addChild: (prim, n) => prim.isInstance || prim.stage.definePrim(`${prim.path}/New`, n % 2 ? 'Cube' : 'Plane'),
+  remove: (prim) => prim.path.depth > 1 && prim.stage.removePrim(prim.path),
+  simplify: (prim, n) => set(prim, 'model:drawMode', 'token', ['default', 'bounds', 'cards'][n % 3]),
+  switchVariant: ({ stage }, n) =>
+    stage.getPrimAtPath('/World').setVariantSelection('shape', n % 2 ? 'round' : 'pointed'),
+  roughen({ stage }, n) {
+    const shader = stage.getPrimAtPath(`${n % 2 ? '/World/Plain' : '/Asset/Own'}/Surface`);
+    if (shader) set(shader, 'inputs:roughness', 'float', n / 4);
+  },
+  addMaterial: ({ stage }) =>
+    stage.getPrimAtPath('/World').isActive &&
+    stage.definePrim('/World/Later', 'Material').addReference('', '/World/Plain'),
+  link: (prim) =>
+    prim.stage
+      .getPrimAtPath('/Asset/Bulb')
+      .createRelationship('collection:lightLink:excludes')
+      .setTargets(['/Asset/Lid']),
+};
+
+const step = fc.record({
+  edits: fc.array(fc.tuple(fc.constantFrom(...Object.keys(EDITS)), fc.constantFrom(...PRIMS), fc.nat(5)), {
+    maxLength: 3,
+  }),
+  time: fc.constantFrom(0, 0, 1.5, 3, 4, 6, 8, Number.NaN),
+  options: fc.constantFrom({}, {}, {}, { refineLevel: 1 }, { purposes: ['default', 'guide'] }, { drawModes: false }),
+});
+
+function picture(scene) {
+  const { meshes, triangles, trianglesByLevel } = scene.batch.statistics;
+  const { draws, lights, cameras, diagnostics } = scene;
+  return { draws, lights, cameras, diagnostics, meshes, triangles, trianglesByLevel };
+}
+
+describe('SceneDelegate', () => {
+  it('gives the same scene after scrubbing and editing as on opening afresh (seed 7)', async () => {
+    const property = fc.asyncProperty(fc.array(step, { minLength: 1, maxLength: 5 }), async (steps) => {
+      const stage = stageFrom(SCENE);
+      const scene = await new DrawnScene(stage).update();
+      for (const { edits, time, options } of steps) {
+        for (const [name, path, n] of edits) {
+          const prim = stage.getPrimAtPath(path);
+          if (prim && !prim.isInstanceProxy) EDITS[name](prim, n);
+        }
+        await scene.update(time, options);
+        const fresh = await new DrawnScene(stageFrom(writeUsda(stage.rootLayer))).update(time, options);
+        expect(picture(scene)).toEqual(picture(fresh));
+      }
+    });
+    await fc.assert(property, { seed: 7, numRuns: 60 });
+  });
+
+  it('can be stopped between batches, and edited there', async () => {
+    const usda = Array.from({ length: 100 }, (_, i) => `def Mesh "M${i}" { ${QUAD} ${SLIDE} }`).join('\n');
+    const scene = new DrawnScene(stageFrom(usda));
+    let clock = 0;
+    const now = vi.spyOn(performance, 'now').mockImplementation(() => (clock += 400));
+    const batches = scene.delegate.update(0);
+    for (let i = 0; i < 3; i++) scene.apply((await batches.next()).value);
+    now.mockRestore();
+    expect([scene.batch.complete, scene.draws.length > 0]).toEqual([false, true]);
+    for (const path of ['/M0', '/M99']) scene.stage.removePrim(path);
+    expect(picture(await scene.update(4))).toEqual(picture(await new DrawnScene(scene.stage).update(4)));
+  });
+
+  it('stops following the stage once it is disposed', async () => {
+    const scene = await drawScene('def Cube "C" {}');
+    scene.delegate.dispose();
+    scene.stage.getAttributeAtPath('/C.size').set(4);
+    expect((await scene.update()).batch.bounds).toEqual([-1, -1, -1, 1, 1, 1]);
+  });
+});

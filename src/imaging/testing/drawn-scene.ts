@@ -1,0 +1,129 @@
+import { expect } from 'vitest';
+import { stageFrom } from '../../usd/stage/testing/stage-from.ts';
+import { type DrawGroup, listTransferables, type SceneBatch, SceneDelegate } from '../index.ts';
+
+export const QUAD = `
+  int[] faceVertexCounts = [4]
+  int[] faceVertexIndices = [0, 1, 2, 3]
+  point3f[] points = [(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0)]
+`;
+
+export const translate = (x: number, y = 0, z = 0) => `
+  double3 xformOp:translate = (${x}, ${y}, ${z})
+  uniform token[] xformOpOrder = ["xformOp:translate"]
+`;
+
+/** A Material with a UsdPreviewSurface that has these inputs. */
+export const material = (path: string, inputs = '', others = '') => `
+  def Material "${path.split('/').at(-1)}" {
+    token outputs:surface.connect = <${path}/Surface.outputs:surface>
+    def Shader "Surface" {
+      uniform token info:id = "UsdPreviewSurface"
+      token outputs:surface
+      ${inputs}
+    }
+    ${others}
+  }
+`;
+
+const round = (value: number) => Math.round(value * 1e3) / 1e3 + 0;
+export const rounded = (values: ArrayLike<number>) => Array.from(values, round);
+
+const transform = (table: Float32Array, row: number, [x, y, z]: number[]) =>
+  [0, 4, 8].map((k) => {
+    const at = row * 12 + k;
+    return table[at] * x + table[at + 1] * y + table[at + 2] * z + table[at + 3];
+  });
+
+/** A renderer on paper: it holds what the batches have said, and works out what each part would put on screen. */
+export class DrawnScene {
+  readonly delegate;
+  readonly groups = new Map<number, DrawGroup>();
+  readonly materials = new Map();
+  lights = [];
+  cameras = [];
+  diagnostics = [];
+  batch: SceneBatch;
+
+  constructor(readonly stage) {
+    this.delegate = new SceneDelegate(stage);
+  }
+
+  async update(time = 0, options = {}) {
+    for await (const batch of this.delegate.update(time, options)) this.apply(batch);
+    return this;
+  }
+
+  apply(sent: SceneBatch) {
+    const batch = structuredClone(sent, { transfer: listTransferables(sent) });
+    for (const each of batch.materials) this.materials.set(each.id, each);
+    for (const id of batch.removedGroups) expect(this.groups.delete(id)).toBe(true);
+    for (const group of batch.addedGroups) this.groups.set(group.id, { ...group });
+    for (const update of batch.updatedGroups) {
+      const group = this.groups.get(update.id);
+      Object.assign(group, update, { primvars: new Map([...group.primvars, ...(update.primvars ?? [])]) });
+    }
+    for (const id of batch.removedMaterials) this.materials.delete(id);
+    for (const list of ['lights', 'cameras', 'diagnostics']) this[list] = batch[list] ?? this[list];
+    this.batch = batch;
+  }
+
+  /** One for each visible part of each instance, in a fixed order. Values are listed for each corner drawn. */
+  get draws() {
+    const draws = [...this.groups.values()].flatMap((group) =>
+      Array.from({ length: group.instanceCount }, (_, instance) =>
+        [...group.partVisibility].flatMap((visible, part) => (visible ? [this.#describe(group, part, instance)] : [])),
+      ).flat(),
+    );
+    const key = (draw) => JSON.stringify([draw.path, draw.instances, draw.points]);
+    return draws.sort((a, b) => (key(a) < key(b) ? -1 : 1));
+  }
+
+  get paths() {
+    return this.draws.map((draw) => draw.path);
+  }
+
+  get codes() {
+    return this.diagnostics.map((diagnostic) => diagnostic.code);
+  }
+
+  #describe(group: DrawGroup, part: number, instance: number) {
+    const all = group.indices ?? Array.from({ length: group.positions.length / 3 }, (_, i) => i);
+    const vertices = [...all].filter((vertex) => (group.shapeIds?.[vertex] ?? 0) === part % group.shapeCount);
+    const pick = (values, size, rows) =>
+      values && rows.map((row) => rounded(values.subarray(row * size, (row + 1) * size)));
+    const points = vertices.map((vertex) => {
+      const placed = transform(group.partTransforms, part, [...group.positions.subarray(vertex * 3, vertex * 3 + 3)]);
+      const instanced = group.instanceTransforms ? transform(group.instanceTransforms, instance, placed) : placed;
+      return rounded(instanced.map((value, axis) => value + group.origin[axis]));
+    });
+    const isOutside = (value, axis) => value < group.bounds[axis] - 0.01 || value > group.bounds[axis + 3] + 0.01;
+    expect(points.filter((point) => point.some(isOutside))).toEqual([]);
+    const rows = { vertex: vertices, part: [part], instance: [instance] };
+    const { material: id, ...style } = group.style;
+    const pickId = { group: group.id, part, instance };
+    const draw = {
+      ...this.delegate.resolvePick(pickId),
+      style,
+      networks: id === undefined ? undefined : this.materials.get(id).networks,
+      points,
+      normals: pick(group.normals, 3, vertices),
+      widths: pick(group.widths, 1, vertices)?.flat(),
+      links: group.partLightLinks && [...group.partLightLinks.subarray(part * 2, part * 2 + 2)],
+      primvars: Object.fromEntries(
+        [...group.primvars].map(([name, { values, size, rate }]) => [name, pick(values, size, rows[rate])]),
+      ),
+    };
+    // Where a part lies in the buffers is no part of the picture.
+    return Object.defineProperty(draw, 'pickId', { value: pickId });
+  }
+}
+
+export function drawScene(usda: string, options = {}, time = 0, files = {}) {
+  return new DrawnScene(stageFrom(usda, files)).update(time, options);
+}
+
+/** The least and greatest x, y and z of a draw. */
+export function extentOf({ points }) {
+  return [Math.min, Math.max].flatMap((pick) => [0, 1, 2].map((axis) => pick(...points.map((point) => point[axis]))));
+}
