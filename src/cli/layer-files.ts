@@ -1,8 +1,10 @@
-import type { Resolver } from '../usd/ar/index.ts';
+import { extensionOf, type Resolver } from '../usd/ar/index.ts';
 import { readLayer } from '../usd/formats/read-layer.ts';
+import { usdaChunks } from '../usd/formats/usda/write-usda.ts';
 import type { Layer } from '../usd/sdf/index.ts';
 import { createDiskResolver } from './disk-resolver.ts';
-import { printError } from './terminal.ts';
+import { print, printError } from './terminal.ts';
+import { writeWholeFile } from './write-whole-file.ts';
 
 /** Reads the layer that a command line names, and prints what was forgiven. Throws an error that names the file. */
 export function openLayerFile(path: string, resolver: Resolver = createDiskResolver()): Layer {
@@ -10,4 +12,34 @@ export function openLayerFile(path: string, resolver: Resolver = createDiskResol
   const layer = readLayer(resolver.readSync(identifier) ?? new Uint8Array(), identifier, resolver);
   for (const note of layer.notes) printError(`Note: ${path}: ${note}`);
   return layer;
+}
+
+export type FileFormat = 'usda' | 'usdc';
+
+export interface SaveOptions {
+  /** The format of a `.usd` file. By default that of `USD_DEFAULT_FILE_FORMAT`, or else a crate. */
+  usdFormat?: FileFormat;
+}
+
+/** The format that a file of this name is written in. Throws if the name is not that of a layer. */
+export function outputFormat(path: string, { usdFormat }: SaveOptions = {}): FileFormat {
+  const extension = extensionOf(path);
+  if (extension === 'usda' || extension === 'usdc') return extension;
+  if (extension === 'usd') return usdFormat ?? (process.env.USD_DEFAULT_FILE_FORMAT === 'usda' ? 'usda' : 'usdc');
+  const advice =
+    extension === 'usdz' ? 'make a package with `usdlens zip`' : 'the name must end in .usda, .usdc or .usd';
+  throw new Error(`Cannot write a layer to ${path}: ${advice}.`);
+}
+
+/** Writes the layer, whole or not at all, in the format that the file's name asks for. */
+export async function saveLayerFile(layer: Layer, path: string, options?: SaveOptions): Promise<void> {
+  if (outputFormat(path, options) === 'usdc') {
+    const { writeUsdc } = await import('../usd/formats/usdc/write-usdc.ts');
+    writeWholeFile(path, writeUsdc(layer));
+  } else writeWholeFile(path, Buffer.concat(Array.from(usdaChunks(layer), (chunk) => Buffer.from(chunk))));
+}
+
+/** Writes the layer's text to standard output. */
+export function printLayer(layer: Layer): void {
+  for (const chunk of usdaChunks(layer)) print(chunk);
 }
