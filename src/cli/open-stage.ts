@@ -1,7 +1,12 @@
 import { Stage, type StageOptions } from '../usd/stage/index.ts';
 import { createDiskResolver } from './disk-resolver.ts';
+import { registryFromEnvironment } from './schema-plugins.ts';
 
 /** Opens a stage from disk. Layers are read, and prims composed, as they are asked for. */
 export function openStage(file: string, options: StageOptions = {}): Stage {
-  return Stage.openSync(file, { ...options, resolver: options.resolver ?? createDiskResolver() });
+  return Stage.openSync(file, {
+    ...options,
+    resolver: options.resolver ?? createDiskResolver(),
+    registry: options.registry ?? registryFromEnvironment(),
+  });
 }

@@ -95,12 +95,16 @@ export function findClipSites(index: PrimIndex, clipSets: readonly ClipSet[]): C
   return index.nodes.flatMap((node, nodeIndex) => {
     const rankOf = (layer: Layer) => node.layerStack.entries.findIndex((entry) => entry.layer === layer);
     return clipSets
-      .filter(({ definition: { anchor } }) => node.canContributeSpecs && node.layerStack === anchor.layerStack && node.path.hasPrefix(anchor.spec.path))
+      .filter(
+        ({ definition: { anchor } }) =>
+          node.contributesSpecs && node.layerStack === anchor.layerStack && node.path.hasPrefix(anchor.spec.path),
+      )
       .sort((a, b) => rankOf(a.definition.anchor.layer) - rankOf(b.definition.anchor.layer))
       .map((clipSet) => {
         const { anchor, clipPath } = clipSet.definition;
         const isStronger = (opinion: Opinion) =>
-          opinion.nodeIndex < nodeIndex || (opinion.nodeIndex === nodeIndex && rankOf(opinion.layer) <= rankOf(anchor.layer));
+          opinion.nodeIndex < nodeIndex ||
+          (opinion.nodeIndex === nodeIndex && rankOf(opinion.layer) <= rankOf(anchor.layer));
         const path = node.path.replacePrefix(anchor.spec.path, clipPath);
         return { clipSet, path, nodeIndex, beforeOpinion: opinions.filter(isStronger).length };
       });
