@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { writeUsda } from '../usd/formats/index.ts';
-import { stageFrom } from '../usd/stage/testing/stage-from.ts';
-import { DrawnScene, drawScene, material, QUAD, translate } from './testing/drawn-scene.ts';
+import { DrawnScene, drawScene, material, openScene, QUAD, translate } from './testing/drawn-scene.ts';
 
 const SLIDE = `double3 xformOp:translate.timeSamples = { 0: (0, 0, 0), 8: (8, 4, 0) }
   uniform token[] xformOpOrder = ["xformOp:translate"]`;
@@ -113,7 +112,7 @@ function picture(scene) {
 describe('SceneDelegate', () => {
   it('gives the same scene after scrubbing and editing as on opening afresh (seed 7)', async () => {
     const property = fc.asyncProperty(fc.array(step, { minLength: 1, maxLength: 5 }), async (steps) => {
-      const stage = stageFrom(SCENE);
+      const stage = openScene(SCENE);
       const scene = await new DrawnScene(stage).update();
       for (const { edits, time, options } of steps) {
         for (const [name, path, n] of edits) {
@@ -121,7 +120,7 @@ describe('SceneDelegate', () => {
           if (prim && !prim.isInstanceProxy) EDITS[name](prim, n);
         }
         await scene.update(time, options);
-        const fresh = await new DrawnScene(stageFrom(writeUsda(stage.rootLayer))).update(time, options);
+        const fresh = await new DrawnScene(openScene(writeUsda(stage.rootLayer))).update(time, options);
         expect(picture(scene)).toEqual(picture(fresh));
       }
     });
@@ -130,7 +129,7 @@ describe('SceneDelegate', () => {
 
   it('can be stopped between batches, and edited there', async () => {
     const usda = Array.from({ length: 100 }, (_, i) => `def Mesh "M${i}" { ${QUAD} ${SLIDE} }`).join('\n');
-    const scene = new DrawnScene(stageFrom(usda));
+    const scene = new DrawnScene(openScene(usda));
     let clock = 0;
     const now = vi.spyOn(performance, 'now').mockImplementation(() => (clock += 400));
     const batches = scene.delegate.update(0);

@@ -1,4 +1,5 @@
 import { Matrix4d, Rotation } from '../../usd/gf/index.ts';
+import { blackbodyTemperatureAsRgb } from '../../usd/schema/index.ts';
 import type { Prim } from '../../usd/stage/index.ts';
 import type { LightShadow, LightShaping, LightType, SceneLight } from '../batch/scene-light.ts';
 import { readTexture } from '../materials/read-texture.ts';
@@ -68,13 +69,12 @@ export function readLight(reader: PrimReader, type: LightType): Unplaced<SceneLi
   const format = inputs.token('texture:format');
   const light: Unplaced<SceneLight> = {
     type,
-    color: inputs.color('color', 1),
+    color: readColor(inputs),
     intensity: inputs.number('intensity', type === 'distant' ? 50_000 : 1),
     exposure: inputs.number('exposure', 0),
     normalize: inputs.flag('normalize'),
     diffuse: inputs.number('diffuse', 1),
     specular: inputs.number('specular', 1),
-    colorTemperature: inputs.flag('enableColorTemperature') ? inputs.number('colorTemperature', 6500) : undefined,
     radius: type === 'mesh' ? 0 : inputs.number('radius', 0.5),
     length: inputs.number('length', 1),
     width: inputs.number('width', 1),
@@ -92,6 +92,13 @@ export function readLight(reader: PrimReader, type: LightType): Unplaced<SceneLi
     reader.warn('old-light-inputs', message, { severity: 'note' });
   }
   return light;
+}
+
+function readColor(inputs: LightInputs): SceneLight['color'] {
+  const color = inputs.color('color', 1);
+  if (!inputs.flag('enableColorTemperature')) return color;
+  const tint = blackbodyTemperatureAsRgb(inputs.number('colorTemperature', 6500));
+  return [color[0] * tint[0], color[1] * tint[1], color[2] * tint[2]];
 }
 
 function readShaping(inputs: LightInputs): LightShaping {

@@ -31,14 +31,13 @@ export interface SceneLight {
   type: LightType;
   /** Local to world, 16 doubles in USD's order. For a DomeLight_1 it includes the turn that `poleAxis` asks for. */
   transform: number[];
+  /** Already tinted by the colour temperature, if that is enabled. */
   color: Color;
   intensity: number;
   exposure: number;
   normalize: boolean;
   diffuse: number;
   specular: number;
-  /** In kelvin. Absent unless `enableColorTemperature` is on. */
-  colorTemperature?: number;
   /** Sphere, disk and cylinder lights. */
   radius: number;
   /** Cylinder lights. */

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { stageFrom } from '../../usd/stage/testing/stage-from.ts';
-import { DrawnScene, drawScene, material, QUAD } from '../testing/drawn-scene.ts';
+import { DrawnScene, drawScene, material, openScene, QUAD } from '../testing/drawn-scene.ts';
 
 const bound = (name, path, more = '') => `def Mesh "${name}" { ${QUAD} rel material:binding = <${path}>\n${more} }\n`;
 const textured = (file) =>
@@ -45,7 +44,7 @@ describe('materials', () => {
   });
 
   it.each([true, false])('finds UDIM tiles (resolver answers at once: %s)', async (isSync) => {
-    const stage = stageFrom(textured('./a.<UDIM>.png'), { 'a.1001.png': '', 'a.1012.png': '' });
+    const stage = openScene(textured('./a.<UDIM>.png'), { 'a.1001.png': '', 'a.1012.png': '' });
     if (!isSync) {
       const existsSync = stage.resolver.existsSync.bind(stage.resolver);
       Object.assign(stage.resolver, {

@@ -20,6 +20,11 @@ describe('lights', () => {
     expect((await scene.update(20)).lights).toEqual([]);
   });
 
+  it('tints the colour by its temperature', async () => {
+    const { lights } = await drawScene('def DiskLight "L" { bool inputs:enableColorTemperature = 1 }');
+    expect(lights[0].color).toEqual([1.04, 0.98, 1.03].map((value) => expect.closeTo(value, 1.7)));
+  });
+
   it('reads old spellings with a note, unless the new one is there', async () => {
     const scene = await drawScene(`def SphereLight "L" {
       float intensity = 7

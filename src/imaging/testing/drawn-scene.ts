@@ -119,8 +119,13 @@ export class DrawnScene {
   }
 }
 
+/** Unlike the format itself, it lets a brace close on the line of the last statement. */
+export function openScene(usda: string, files = {}) {
+  return stageFrom(usda.replaceAll(' }', '\n}'), files);
+}
+
 export function drawScene(usda: string, options = {}, time = 0, files = {}) {
-  return new DrawnScene(stageFrom(usda, files)).update(time, options);
+  return new DrawnScene(openScene(usda, files)).update(time, options);
 }
 
 /** The least and greatest x, y and z of a draw. */
