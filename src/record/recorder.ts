@@ -45,6 +45,7 @@ export class Recorder implements RecordApi {
     this.renderer ??= createRenderer(document.createElement('canvas'), {
       backend: job.backend,
       onLost: (message) => (this.failure = message),
+      onError: (message) => (this.failure ??= message),
     });
     const [renderer, client] = await Promise.all([this.renderer, opening]);
     const info = await client.guard(client.host.info());
@@ -80,8 +81,9 @@ export class Recorder implements RecordApi {
   private async record(time: number | null, save: (capture: Capture) => Promise<string | undefined>) {
     const { recording } = this;
     const shot = await recording.seek(time ?? Number.NaN);
-    const capture = await recording.capture(shot);
-    if (this.failure) throw new Error(this.failure);
+    const capture = await recording.capture(shot).finally(() => {
+      if (this.failure) throw new Error(this.failure);
+    });
     return { camera: shot.camera, file: await save(capture), problems: await recording.takeProblems() };
   }
 }

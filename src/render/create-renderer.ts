@@ -7,6 +7,8 @@ export interface RendererOptions {
   backend?: Backend | 'auto';
   /** The GPU context is gone. Make a new canvas, renderer and delegate, and send the scene again. */
   onLost?: (message: string) => void;
+  /** The GPU refused a shader or ran out of memory, so the picture may lack something. */
+  onError?: (message: string) => void;
 }
 
 const NO_WEBGPU = 'WebGPU is not available in this browser. Use the WebGL2 back end, or a browser that has WebGPU.';
@@ -14,7 +16,14 @@ const NO_WEBGL2 =
   'WebGL2 is not available in this browser. Turn on hardware acceleration in its settings, or try another browser.';
 
 /** The limits that three leaves at WebGPU's minimum, although large scenes need what the adapter has. */
-const RAISED_LIMITS = ['maxBufferSize', 'maxTextureDimension2D', 'maxTextureArrayLayers', 'maxVertexBuffers'] as const;
+const RAISED_LIMITS = [
+  'maxBufferSize',
+  'maxTextureDimension2D',
+  'maxTextureArrayLayers',
+  'maxVertexBuffers',
+  'maxSampledTexturesPerShaderStage',
+  'maxSamplersPerShaderStage',
+] as const;
 
 /** We ask for the device ourselves, because three would fall back to WebGL2 without saying so. */
 async function requestDevice(): Promise<GPUDevice | undefined> {
@@ -32,7 +41,7 @@ async function requestDevice(): Promise<GPUDevice | undefined> {
 /** Starts a renderer on `canvas`. Rejects with a message for the user if the back end is missing. */
 export async function createRenderer(
   canvas: HTMLCanvasElement | OffscreenCanvas,
-  { backend = 'auto', onLost }: RendererOptions = {},
+  { backend = 'auto', onLost, onError }: RendererOptions = {},
 ): Promise<WebGPURenderer> {
   const device = backend === 'webgl2' ? undefined : await requestDevice();
   if (backend === 'webgpu' && !device) throw new Error(NO_WEBGPU);
@@ -52,6 +61,12 @@ export async function createRenderer(
     stopDrawing(info);
     onLost?.(`The ${info.api} context was lost: ${info.message}`);
   };
+  if (onError) {
+    const report = (cause: string) =>
+      onError(`The GPU could not draw a part of the scene: ${cause.trim().split('\n')[0]}`);
+    renderer.onError = (info) => report((info as unknown as { message: string }).message);
+    renderer.debug.onShaderError = (gl, program) => report(gl.getProgramInfoLog(program) ?? 'a shader did not compile');
+  }
   await renderer.init();
   return renderer;
 }
