@@ -48,16 +48,35 @@ const TYPE_VERSIONS = /* @__PURE__ */ new Map(Object.entries(SINCE).filter(([fea
 
 /** An inner value is written before what holds it, so the jump to its words is always to the next byte. */
 const NO_JUMP = 8;
+/** How many values with one hash are kept for comparing. */
+const MAX_ALIKE = 16;
+
+const FLOAT_WIDTHS = /* @__PURE__ */ new Map<string | undefined, number>([
+  ['half', 2],
+  ['float', 4],
+  ['double', 8],
+]);
 
 const isByte = (number: number) => number === (number << 24) >> 24;
 const floatBits = (number: number) => new Int32Array(Float32Array.of(number).buffer)[0];
 const textOf = (value: unknown) =>
   value instanceof AssetPath ? value.path : value instanceof PathExpression ? value.text : String(value);
 
+/** Blind to sign bits, for the sake of `isSameData`. */
 function hashBytes(bytes: Uint8Array, seed: number): number {
   let hash = seed;
-  for (let i = 0; i < bytes.length; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
+  for (let i = 0; i < bytes.length; i++) hash = Math.imul(hash ^ (bytes[i] & 0x7f), 0x01000193);
   return hash;
+}
+
+/** Whether `earlier` starts with `bytes`. As in OpenUSD, floats of `floatWidth` bytes count 0 and -0 as the same. */
+function isSameData(bytes: Uint8Array, earlier: Uint8Array, floatWidth: number | undefined): boolean {
+  const isSignOfZero = (at: number) =>
+    floatWidth !== undefined &&
+    (at + 1) % floatWidth === 0 &&
+    (bytes[at] | earlier[at]) === 0x80 &&
+    bytes.subarray(at + 1 - floatWidth, at).every((byte) => byte === 0);
+  return bytes.every((byte, at) => byte === earlier[at] || isSignOfZero(at));
 }
 
 /** The 32 bits that hold a tuple whole: small whole numbers, and of a matrix only a diagonal. */
@@ -76,7 +95,7 @@ function inlineTuple(numbers: readonly number[], { storageName, shape, size }: V
 export class ValueWriter {
   /** The oldest minor version that can hold what was written. */
   version = SINCE.payloadLists;
-  private readonly written = new Map<number, { words: ValueWords; start: number; length: number }>();
+  private readonly written = new Map<number, { words: ValueWords; start: number; length: number }[]>();
 
   constructor(
     private readonly sink: ByteSink,
@@ -125,15 +144,20 @@ export class ValueWriter {
     const high = this.typeBits(typeName) | flags | (write() === true ? IS_COMPRESSED : 0);
     const bytes = sink.written(start);
     const hash = hashBytes(bytes, high);
-    const known = this.written.get(hash);
-    const earlier =
-      known?.length === bytes.length && known.words[1] >> 16 === high >> 16 ? sink.written(known.start) : undefined;
-    if (known && earlier && bytes.every((byte, at) => byte === earlier[at])) {
+    const floatWidth = high & IS_COMPRESSED ? undefined : FLOAT_WIDTHS.get(findValueType(typeName)?.scalar);
+    const alike = this.written.get(hash) ?? [];
+    const known = alike.find(
+      (other) =>
+        other.length === bytes.length &&
+        other.words[1] >> 16 === high >> 16 &&
+        isSameData(bytes, sink.written(other.start), floatWidth),
+    );
+    if (known) {
       sink.length = before;
       return known.words;
     }
     const words = [start | 0, high | Math.floor(start / 2 ** 32)] as const;
-    this.written.set(hash, { words, start, length: bytes.length });
+    this.written.set(hash, [{ words, start, length: bytes.length }, ...alike.slice(0, MAX_ALIKE - 1)]);
     return words;
   }
 
