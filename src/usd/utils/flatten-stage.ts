@@ -1,0 +1,115 @@
+import {
+  type FieldValue,
+  Layer,
+  ListOp,
+  Path,
+  type PrimSpec,
+  Reference,
+  type Spec,
+  TimeSamples,
+  TypedValue,
+  VALUE_BLOCK,
+  type Value,
+} from '../sdf/index.ts';
+import { type Attribute, type Prim, type Relationship, type Stage, TimeCode } from '../stage/index.ts';
+import { mapAssetPaths, movablePath } from './flatten-asset-paths.ts';
+
+export interface FlattenOptions {
+  /** Whether the layer's documentation says where it came from; true by default. */
+  sourceComment?: boolean;
+}
+
+/**
+ * One layer that says what the whole stage does, with no arcs but references from instances to their prototypes.
+ * Inactive prims are left out. With a resolver that must wait, `await stage.prefetch()` first.
+ */
+export function flattenStage(stage: Stage, { sourceComment = true }: FlattenOptions = {}): Layer {
+  const layer = new StageFlattener(stage).flatten();
+  if (sourceComment) {
+    const comment = `Generated from Composed Stage of root layer ${stage.rootLayer.isAnonymous ? '' : stage.rootLayer.identifier}\n`;
+    const documentation = layer.getField('documentation');
+    layer.setField('documentation', documentation ? `${documentation}\n\n${comment}` : comment);
+  }
+  return layer;
+}
+
+class StageFlattener {
+  /** Where each prototype goes. */
+  readonly #places = new Map<Path, Path>();
+
+  constructor(private readonly stage: Stage) {}
+
+  flatten(): Layer {
+    const { stage } = this;
+    const prototypes = stage.getPrototypes();
+    let count = 0;
+    for (const { path } of prototypes) {
+      let place: Path;
+      do place = Path.root.appendChild(`Flattened_Prototype_${++count}`);
+      while (stage.getPrimAtPath(place));
+      this.#places.set(path, place);
+    }
+    const layer = Layer.createAnonymous('flattened.usda');
+    for (const prototype of prototypes) this.#copyPrim(prototype, layer.ensurePrim(this.#place(prototype.path)));
+    this.#copyPrim(stage.pseudoRoot, layer.pseudoRoot);
+    return layer;
+  }
+
+  #copyPrim(prim: Prim, spec: PrimSpec): void {
+    const { prototype } = prim;
+    if (prototype) spec.setField('references', new ListOp({ added: [new Reference('', this.#place(prototype.path))] }));
+    this.#copyMetadata(prim, spec);
+    for (const property of prim.getProperties()) {
+      if (property.kind === 'attribute') this.#copyAttribute(property, spec);
+      else if (property.isAuthored) this.#copyRelationship(property, spec);
+    }
+    for (const child of prim.getChildren({ all: true })) {
+      if (child.isActive) this.#copyPrim(child, spec.addChild(child.name, child.specifier, child.typeName));
+    }
+  }
+
+  /** Value clips can give values to a built-in attribute that no layer mentions. */
+  #copyAttribute(attribute: Attribute, owner: PrimSpec): void {
+    if (!(attribute.isAuthored || attribute.hasAuthoredValue) || !attribute.type) return;
+    const spec = owner.ensureAttribute(attribute.name, attribute.typeName);
+    this.#copyMetadata(attribute, spec);
+    const times = attribute.getTimeSamples();
+    if (times.length > 0)
+      spec.setField('timeSamples', TimeSamples.from(times.map((time) => [time, this.#valueAt(attribute, time)])));
+    spec.setField('spline', attribute.getSpline());
+    if (attribute.hasAuthoredMetadata('default')) spec.setField('default', this.#valueAt(attribute, TimeCode.default));
+    spec.setField('connectionPaths', this.#pathList(attribute.getConnections()));
+  }
+
+  #copyRelationship(relationship: Relationship, owner: PrimSpec): void {
+    const spec = owner.ensureRelationship(relationship.name);
+    this.#copyMetadata(relationship, spec);
+    spec.setField('targetPaths', this.#pathList(relationship.getTargets()));
+  }
+
+  #copyMetadata(source: Prim | Attribute | Relationship, spec: Spec): void {
+    for (const [field, value] of source.getAllAuthoredMetadata()) spec.setField(field, this.#movable(value));
+  }
+
+  /** A value keeps the type that it was authored with, even where the attribute has another. */
+  #valueAt(attribute: Attribute, time: number | TimeCode): Value {
+    const value = attribute.get(time);
+    if (value === undefined) return VALUE_BLOCK;
+    const spec = attribute.getResolveInfo(time).opinion?.spec;
+    const type = spec?.kind === 'attribute' ? spec.type?.storageName : undefined;
+    return this.#movable(type && type !== attribute.type?.storageName ? new TypedValue(type, value) : value);
+  }
+
+  #movable<T extends FieldValue>(value: T): T {
+    return mapAssetPaths(value, (asset) => movablePath(asset, this.stage.resolver));
+  }
+
+  #pathList(paths: readonly Path[]): ListOp<Path> | undefined {
+    return paths.length > 0 ? new ListOp({ explicit: paths.map((path) => this.#place(path)) }) : undefined;
+  }
+
+  #place(path: Path): Path {
+    const top = path.ancestorAt(1);
+    return path.replacePrefix(top, this.#places.get(top) ?? top);
+  }
+}
