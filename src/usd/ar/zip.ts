@@ -1,4 +1,5 @@
-import { inflateSync } from 'fflate';
+// The build for Node loads worker threads, which slows every start.
+import { inflateSync } from 'fflate/browser';
 import { AssetError } from './asset-error.ts';
 
 /** The most bytes that one file of a package may unpack to. */

@@ -5,7 +5,7 @@ const SCAN_LIMIT = 12;
 export class NamedList<T extends { readonly name: string }> {
   private index: Map<string, T> | undefined = undefined;
 
-  constructor(readonly items: T[] = []) {}
+  constructor(public items: T[] = []) {}
 
   get(name: string): T | undefined {
     const { items } = this;
@@ -15,7 +15,9 @@ export class NamedList<T extends { readonly name: string }> {
   }
 
   add(item: T): void {
-    this.items.push(item);
+    // Pushing reserves room for sixteen more, which most of these short lists would never use.
+    if (this.items.length < 4) this.items = this.items.toSpliced(this.items.length, 0, item);
+    else this.items.push(item);
     this.index?.set(item.name, item);
   }
 

@@ -56,7 +56,7 @@ export class PrimSpec extends Spec {
     return this.knownPath;
   }
 
-  /** In authored order, before `primOrder` is applied. The list is live: copy it before removing in a loop. */
+  /** In authored order, before `primOrder` is applied. Copy the list before removing in a loop. */
   get children(): readonly PrimSpec[] {
     return this.childList?.items ?? NONE;
   }

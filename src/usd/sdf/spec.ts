@@ -10,6 +10,13 @@ export interface Field {
 
 const NO_FIELDS: readonly Field[] = [];
 
+function withField(fields: readonly Field[], name: string, value: FieldValue | undefined): readonly Field[] {
+  if (fields.length === 0) return value === undefined ? fields : [{ name, value }];
+  let index = 0;
+  while (index < fields.length && fields[index].name !== name) index++;
+  return value === undefined ? fields.toSpliced(index, 1) : fields.toSpliced(index, 1, { name, value });
+}
+
 /** What one layer says about one prim or property. Values are immutable: to change one, set another. */
 export abstract class Spec {
   /** Replaced, never changed, so that specs can share the list. A few fields are scanned faster than they are hashed. */
@@ -42,17 +49,17 @@ export abstract class Spec {
   setField<Name extends string>(name: Name, value: FieldValueOf<Name> | undefined): void {
     const { layer } = this;
     const oldValue = layer.isObserved ? this.getField<string>(name) : undefined;
-    if (!this.setBuiltIn(name, value)) {
-      const index = this.fields.findIndex((field) => field.name === name);
-      if (value !== undefined)
-        this.fields = this.fields.toSpliced(index < 0 ? this.fields.length : index, 1, { name, value });
-      else if (index >= 0) this.fields = this.fields.toSpliced(index, 1);
-    }
+    if (!this.setBuiltIn(name, value)) this.fields = withField(this.fields, name, value);
     if (layer.isObserved && oldValue !== value) layer.notify({ kind: 'field', spec: this, field: name, oldValue });
   }
 
   clearField(name: string): void {
     this.setField(name, undefined);
+  }
+
+  /** For file formats: the list that another spec can adopt. */
+  get sharedFields(): readonly Field[] {
+    return this.fields;
   }
 
   /** For file formats: takes `fields`, none of them built in, as the whole list, and tells no one. */

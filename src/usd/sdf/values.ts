@@ -12,7 +12,8 @@ export type ArrayValue =
  * An attribute's value. Its `ValueType` says how to read it.
  * - `int64` and `uint64` are bigints; the other numbers, time codes too, are numbers rounded to their precision.
  * - Vectors are number arrays, matrices are flat and row-major, and **quaternions are `[i, j, k, real]`**.
- * - Numeric arrays are one flat typed array, which belongs to the layer: never change or transfer it.
+ * - Numeric arrays are one flat typed array, which belongs to the layer: never change or transfer it. It may be a view
+ *   into a larger buffer, so slice it before posting it to another thread.
  * - A `TypedValue` stands here only when a binary file holds a value that does not fit its attribute's type.
  */
 export type Value =

@@ -79,6 +79,7 @@ export function readPath(scanner: Scanner): Path {
     if (end >= bytes.length || bytes[end] === LF) scanner.fail('This path is never closed.');
   const text = scanner.text(scanner.pos + 1, end);
   const path = Path.tryParse(text) ?? scanner.fail(`<${text}> is not a valid path.`);
+  if (!path.isAbsolute) scanner.lastRelativePath = scanner.pos;
   scanner.pos = end + 1;
   return path;
 }

@@ -1,66 +1,131 @@
-import { isIdentifier, isVariantName, Layer, type PrimSpec, type Specifier } from '../../sdf/index.ts';
-import { CLOSE_BRACE, DOT, EQUALS, OPEN_BRACE } from './characters.ts';
+import {
+  type Field,
+  isIdentifier,
+  isVariantName,
+  Layer,
+  type PrimSpec,
+  type Specifier,
+  type Variability,
+} from '../../sdf/index.ts';
+import { CLOSE_BRACE, CLOSE_PAREN, DOT, EQUALS, LF, OPEN_BRACE, OPEN_PAREN } from './characters.ts';
 import { LIST_OP_BY_WORD, NEWEST_MINOR_VERSION } from './keywords.ts';
 import { readItems } from './read-arcs.ts';
 import { readString } from './read-literals.ts';
 import { checkVariantSetName, readMetadata } from './read-metadata.ts';
 import { readProperty } from './read-property.ts';
 import { readTypeName } from './read-values.ts';
+import { Repeats } from './repeats.ts';
 import { Scanner } from './scanner.ts';
+
+/** What one statement says about an attribute. */
+interface Declaration {
+  name: string;
+  typeName: string;
+  variability: Variability;
+  custom: boolean;
+  fields: readonly Field[];
+}
 
 const isSpecifier = (word: string): word is Specifier => word === 'def' || word === 'over' || word === 'class';
 
-function readOrder(scanner: Scanner, prim: PrimSpec, field: 'primOrder' | 'propertyOrder'): void {
-  scanner.expectAssignment();
-  prim.setField(field, readItems(scanner, readString));
-}
+class PrimReader {
+  private readonly metadata: Repeats<readonly Field[]>;
+  private readonly attributes: Repeats<Declaration>;
 
-/** The metadata and the braces of a prim or variant. */
-function readBody(scanner: Scanner, prim: PrimSpec): void {
-  scanner.skipLines();
-  readMetadata(scanner, prim, 'prim');
-  scanner.skipLines();
-  scanner.expect(OPEN_BRACE);
-  scanner.nest(1);
-  while (scanner.startItems(CLOSE_BRACE)) {
-    const word = scanner.word();
-    if (isSpecifier(word)) readPrim(scanner, prim, word);
-    else if (word === 'variantSet') readVariantSet(scanner, prim);
+  constructor(private readonly scanner: Scanner) {
+    this.metadata = new Repeats(scanner, CLOSE_PAREN);
+    this.attributes = new Repeats(scanner, LF);
+  }
+
+  /** From after the specifier. */
+  readPrim(parent: PrimSpec, specifier: Specifier): void {
+    const { scanner } = this;
+    let typeName = readTypeName(scanner);
+    while (typeName && scanner.eat(DOT))
+      typeName += `.${readTypeName(scanner) || scanner.failExpecting('a type name')}`;
+    const start = scanner.pos + 1;
+    const name = readString(scanner);
+    if (!isIdentifier(name)) scanner.fail(`"${name}" is not a valid prim name.`, start);
+    if (parent.child(name)) scanner.fail(`There is already a prim named "${name}" here.`, start);
+    this.readBody(parent.addChild(name, specifier, typeName));
+    scanner.endStatement(false);
+  }
+
+  readOrder(prim: PrimSpec, field: 'primOrder' | 'propertyOrder'): void {
+    this.scanner.expectAssignment();
+    prim.setField(field, readItems(this.scanner, readString));
+    this.scanner.endStatement(true);
+  }
+
+  /** The metadata and the braces of a prim or variant. */
+  private readBody(prim: PrimSpec): void {
+    const { scanner } = this;
+    if (scanner.skipLines() === OPEN_PAREN) this.readPrimMetadata(prim);
+    scanner.skipLines();
+    scanner.expect(OPEN_BRACE);
+    scanner.nest(1);
+    while (scanner.startItems(CLOSE_BRACE)) this.readStatement(prim);
+    scanner.nest(-1);
+  }
+
+  private readPrimMetadata(prim: PrimSpec): void {
+    const { scanner, metadata } = this;
+    const start = scanner.pos;
+    const slot = metadata.slot();
+    // A variant may be declared twice.
+    const isNew = !prim.hasOptionalFields;
+    const known = isNew ? metadata.recall(slot) : undefined;
+    if (known) prim.adoptFields(known);
     else {
-      const edit = LIST_OP_BY_WORD.get(word);
-      if (edit === 'ordered' && scanner.eatWord('nameChildren')) readOrder(scanner, prim, 'primOrder');
-      else if (edit === 'ordered' && scanner.eatWord('properties')) readOrder(scanner, prim, 'propertyOrder');
-      else readProperty(scanner, prim, edit ? scanner.word() : word, edit ?? 'explicit');
+      const { typeName } = prim;
+      readMetadata(scanner, prim, 'prim');
+      if (isNew && prim.typeName === typeName) metadata.remember(slot, start, prim.sharedFields);
+    }
+  }
+
+  private readStatement(prim: PrimSpec): void {
+    const { scanner } = this;
+    const start = scanner.pos;
+    const slot = this.attributes.slot();
+    const known = this.attributes.recall(slot);
+    if (known && scanner.atLineEnd() && !prim.property(known.name)) {
+      prim.ensureAttribute(known.name, known.typeName, known).adoptFields(known.fields);
+      return;
+    }
+    scanner.pos = start;
+    const word = scanner.word();
+    const edit = LIST_OP_BY_WORD.get(word);
+    if (isSpecifier(word)) this.readPrim(prim, word);
+    else if (word === 'variantSet') this.readVariantSet(prim);
+    else if (edit === 'ordered' && scanner.eatWord('nameChildren')) this.readOrder(prim, 'primOrder');
+    else if (edit === 'ordered' && scanner.eatWord('properties')) this.readOrder(prim, 'propertyOrder');
+    else {
+      const count = prim.properties.length;
+      readProperty(scanner, prim, edit ? scanner.word() : word, edit ?? 'explicit');
+      const added = prim.properties.at(count);
+      if (added?.kind === 'attribute') {
+        const { name, typeName, variability, custom, sharedFields } = added;
+        this.attributes.remember(slot, start, { name, typeName, variability, custom, fields: sharedFields });
+      }
       scanner.endStatement(true);
     }
   }
-  scanner.nest(-1);
-}
 
-function readPrim(scanner: Scanner, parent: PrimSpec, specifier: Specifier): void {
-  let typeName = readTypeName(scanner);
-  while (typeName && scanner.eat(DOT)) typeName += `.${readTypeName(scanner) || scanner.failExpecting('a type name')}`;
-  const start = scanner.pos + 1;
-  const name = readString(scanner);
-  if (!isIdentifier(name)) scanner.fail(`"${name}" is not a valid prim name.`, start);
-  if (parent.child(name)) scanner.fail(`There is already a prim named "${name}" here.`, start);
-  readBody(scanner, parent.addChild(name, specifier, typeName));
-  scanner.endStatement(false);
-}
-
-function readVariantSet(scanner: Scanner, prim: PrimSpec): void {
-  const setName = checkVariantSetName(scanner, readString(scanner));
-  scanner.expect(EQUALS);
-  scanner.skipLines();
-  scanner.expect(OPEN_BRACE);
-  const variantSet = prim.ensureVariantSet(setName);
-  while (scanner.startItems(CLOSE_BRACE)) {
-    const start = scanner.pos;
-    const name = readString(scanner);
-    if (name === '' || !isVariantName(name)) scanner.fail(`"${name}" is not a valid variant name.`, start);
-    readBody(scanner, variantSet.ensureVariant(name));
+  private readVariantSet(prim: PrimSpec): void {
+    const { scanner } = this;
+    const setName = checkVariantSetName(scanner, readString(scanner));
+    scanner.expect(EQUALS);
+    scanner.skipLines();
+    scanner.expect(OPEN_BRACE);
+    const variantSet = prim.ensureVariantSet(setName);
+    while (scanner.startItems(CLOSE_BRACE)) {
+      const start = scanner.pos;
+      const name = readString(scanner);
+      if (name === '' || !isVariantName(name)) scanner.fail(`"${name}" is not a valid variant name.`, start);
+      this.readBody(variantSet.ensureVariant(name));
+    }
+    scanner.endStatement(false);
   }
-  scanner.endStatement(false);
 }
 
 function readHeader(scanner: Scanner): void {
@@ -77,6 +142,7 @@ function readHeader(scanner: Scanner): void {
 export function readUsda(bytes: Uint8Array, identifier: string): Layer {
   const layer = new Layer(identifier);
   const scanner = new Scanner(bytes, identifier);
+  const reader = new PrimReader(scanner);
   readHeader(scanner);
   scanner.skipLines();
   readMetadata(scanner, layer.pseudoRoot, 'layer');
@@ -84,9 +150,8 @@ export function readUsda(bytes: Uint8Array, identifier: string): Layer {
     const word = scanner.choice(['def', 'over', 'class', 'reorder']);
     if (word === 'reorder') {
       scanner.choice(['rootPrims']);
-      readOrder(scanner, layer.pseudoRoot, 'primOrder');
-      scanner.endStatement(true);
-    } else readPrim(scanner, layer.pseudoRoot, word);
+      reader.readOrder(layer.pseudoRoot, 'primOrder');
+    } else reader.readPrim(layer.pseudoRoot, word);
   }
   return layer;
 }

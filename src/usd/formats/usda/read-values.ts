@@ -17,6 +17,7 @@ import {
   type Value,
   type ValueType,
 } from '../../sdf/index.ts';
+import type { NumericArrayClass } from '../array-pool.ts';
 import {
   AT,
   CLOSE_BRACE,
@@ -61,6 +62,7 @@ function exactNumber(scanner: Scanner, start: number, number: number): number | 
 function readPathExpression(scanner: Scanner): PathExpression {
   const start = scanner.pos;
   const text = readString(scanner);
+  scanner.lastRelativePath = start;
   try {
     return new PathExpression(text);
   } catch (error) {
@@ -68,12 +70,14 @@ function readPathExpression(scanner: Scanner): PathExpression {
   }
 }
 
+/** OpenUSD ends a token at a zero byte. */
+const endAtZero = (text: string) => (text.includes('\0') ? text.slice(0, text.indexOf('\0')) : text);
+
 function readScalar(scanner: Scanner, type: ValueType): Value {
   const { scalar } = type;
   const first = scanner.skipSpaces();
   const start = scanner.pos;
-  // OpenUSD ends a token at a zero byte.
-  if (scalar === 'token') return readString(scanner).split('\0', 1)[0];
+  if (scalar === 'token') return endAtZero(readString(scanner));
   if (scalar === 'string') return readString(scanner);
   if (scalar === 'asset') return new AssetPath(isQuote(first) ? readString(scanner) : readAssetPath(scanner));
   if (scalar === 'pathExpression') return readPathExpression(scanner);
@@ -115,7 +119,8 @@ function readElement(scanner: Scanner, type: ValueType): Value {
   if (shape === 'scalar') return readScalar(scanner, type);
   const numbers: number[] = [];
   readTuple(scanner, type, numbers, shape === 'matrix' ? Math.sqrt(size) : size, shape === 'matrix');
-  return shape === 'quaternion' ? [numbers[1], numbers[2], numbers[3], numbers[0]] : numbers;
+  // A copy has no spare room, which an array that grew does.
+  return shape === 'quaternion' ? [numbers[1], numbers[2], numbers[3], numbers[0]] : numbers.slice();
 }
 
 function moveRealPartsLast(numbers: Float64Array, start: number, end: number): void {
@@ -126,11 +131,7 @@ function moveRealPartsLast(numbers: Float64Array, start: number, end: number): v
   }
 }
 
-function readNumericArray(
-  scanner: Scanner,
-  type: ValueType,
-  TypedArray: new (length: number) => NumericArray,
-): NumericArray {
+function readNumericArray(scanner: Scanner, type: ValueType, TypedArray: NumericArrayClass): NumericArray {
   const { scalar, size, shape } = type;
   const range = INTEGER_RANGES[scalar];
   const pieces: NumericArray[] = [];
@@ -159,7 +160,7 @@ function readNumericArray(
       more = scanner.nextItem(CLOSE_BRACKET);
       if (count + size > CHUNK_LENGTH) break;
     }
-    const piece = new TypedArray(count);
+    const piece = scanner.arrays.allocate(TypedArray, count);
     piece.set(scalar === 'half' ? chunk.subarray(0, count).map(roundToHalf) : chunk.subarray(0, count));
     if (!more && total === 0) return piece;
     pieces.push(piece);
@@ -195,7 +196,7 @@ function readArray(scanner: Scanner, type: ValueType): ArrayValue {
   }
   scanner.pos++;
   scanner.skipLines();
-  return readNumericArray(scanner, type, TypedArray as new (length: number) => NumericArray);
+  return readNumericArray(scanner, type, TypedArray as NumericArrayClass);
 }
 
 function readInteger(scanner: Scanner): number {

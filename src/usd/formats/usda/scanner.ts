@@ -1,4 +1,5 @@
 import { isNamespacedIdentifier, LayerError, MAX_NESTING } from '../../sdf/index.ts';
+import { ArrayPool } from '../array-pool.ts';
 import { tryDecodeUtf8 } from '../utf8.ts';
 import {
   CLOSE_BRACE,
@@ -28,6 +29,9 @@ const isNamePart = (byte: number) => isNameStart(byte) || (byte >= ZERO && byte 
 /** A position in the bytes of a text layer, with the steps that every part of the grammar needs. */
 export class Scanner {
   pos = 0;
+  /** Where the latest path was that is relative to its spec, or -1. */
+  lastRelativePath = -1;
+  readonly arrays = new ArrayPool();
   private depth = 0;
 
   constructor(

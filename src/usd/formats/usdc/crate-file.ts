@@ -105,7 +105,8 @@ export class CrateFile {
       return { names, values: new Int32Array(2 * names.length).map((_, at) => (at & 1 ? high : low)[at >> 1]) };
     }
     const names = readCompressedInt32s(cursor, cursor.uint64());
-    return { names, values: new Int32Array(readCompressed(cursor, 8 * names.length, 8 * names.length).buffer) };
+    const { buffer, byteOffset } = readCompressed(cursor, 8 * names.length, 8 * names.length);
+    return { names, values: new Int32Array(buffer, byteOffset, 2 * names.length) };
   }
 
   private readTable(cursor: Cursor, columns: number, padding: number): Int32Array[] {

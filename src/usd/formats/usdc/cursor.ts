@@ -1,9 +1,11 @@
 import { LayerError } from '../../sdf/index.ts';
+import { ArrayPool } from '../array-pool.ts';
 
 /** Reads little-endian numbers from a crate, and refuses to leave it. */
 export class Cursor {
   pos = 0;
-  readonly view: DataView;
+  readonly arrays = new ArrayPool();
+  private readonly view: DataView;
 
   constructor(
     readonly bytes: Uint8Array,

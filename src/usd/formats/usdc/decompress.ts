@@ -13,7 +13,7 @@ export function readCompressed(cursor: Cursor, minSize: number, maxSize: number)
   const most = data.length * MAX_LZ4_RATIO;
   if (minSize > most) cursor.fail('a size claims more than the file holds');
   checkArraySize(cursor, minSize);
-  const out = new Uint8Array(Math.min(maxSize, most, MAX_ARRAY_BYTES));
+  const out = cursor.arrays.allocate(Uint8Array, Math.min(maxSize, most, MAX_ARRAY_BYTES));
   const blocks = data[0];
   let size = blocks === 0 ? decompressBlock(data.subarray(1), out, 0) : 0;
   if (blocks > 0) {
@@ -57,7 +57,7 @@ function decodeIntegers(data: Uint8Array, out: Int32Array): number {
 
 export function readCompressedInt32s(cursor: Cursor, count: number): Int32Array {
   const data = readIntegerCoding(cursor, count, 4);
-  const out = new Int32Array(count);
+  const out = cursor.arrays.allocate(Int32Array, count);
   if (count > 0 && decodeIntegers(data, out) > data.length) cursor.fail('compressed integers are cut short');
   return out;
 }

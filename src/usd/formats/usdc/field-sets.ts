@@ -27,47 +27,37 @@ class LazyField implements Field {
   }
 }
 
+const MAX_FIELDS = 4096;
+const NO_FIELDS: readonly Field[] = [];
+
 /** What the specs that share one run of fields say. */
 export class FieldSet {
   specifier: Specifier = 'over';
   typeName = '';
   custom = false;
   variability: Variability | undefined = undefined;
-  readonly fields: Field[] = [];
+  fields: readonly Field[] = NO_FIELDS;
   /** Where the lists of names lie in the file, or 0. `variants` lists a prim's variant sets, and a set's variants. */
   children = 0;
   properties = 0;
   variants = 0;
 }
 
-const NAME_LISTS = new Map<string, 'children' | 'properties' | 'variants'>([
-  ['primChildren', 'children'],
-  ['properties', 'properties'],
-  ['variantSetChildren', 'variants'],
-  ['variantChildren', 'variants'],
-]);
-const BUILT_INS = ['specifier', 'typeName', 'custom', 'variability'];
-/** Old files list their targets as specs, which say nothing. */
-const IGNORED = ['targetChildren', 'connectionChildren'];
-
 /** Turns a crate's runs of fields into `FieldSet`s, each once. */
 export class FieldSets {
   private readonly reader: ValueReader;
-  private readonly sets = new Map<number, FieldSet>();
+  private readonly sets: (FieldSet | undefined)[];
   private readonly fields: (LazyField | undefined)[];
 
   constructor(private readonly crate: CrateFile) {
     this.reader = new ValueReader(crate);
+    this.sets = new Array(crate.fieldSets.length);
     this.fields = new Array(crate.fields.names.length);
   }
 
   at(start: number): FieldSet {
-    let set = this.sets.get(start);
-    if (!set) {
-      set = this.decode(start);
-      this.sets.set(start, set);
-    }
-    return set;
+    this.sets[start] ??= this.decode(start);
+    return this.sets[start];
   }
 
   private decode(start: number): FieldSet {
@@ -80,6 +70,7 @@ export class FieldSets {
       const name = this.crate.token(fields.names[fieldSets[at]]);
       if (name === 'typeName') set.typeName = this.field(fieldSets[at], name, '').value as string;
     }
+    if (end - start > MAX_FIELDS) cursor.fail(`a spec has more than ${MAX_FIELDS} fields`);
     for (let at = start; at < end; at++) this.add(set, fieldSets[at]);
     return set;
   }
@@ -87,10 +78,35 @@ export class FieldSets {
   private add(set: FieldSet, index: number): void {
     const { names, values } = this.crate.fields;
     const name = this.crate.token(names[index]);
-    const list = NAME_LISTS.get(name);
-    if (list) set[list] = offsetOf(values[2 * index], values[2 * index + 1]);
-    else if (BUILT_INS.includes(name)) Object.assign(set, { [name]: this.field(index, name, '').value });
-    else if (!IGNORED.includes(name)) set.fields.push(this.field(index, name, set.typeName));
+    const offset = offsetOf(values[2 * index], values[2 * index + 1]);
+    switch (name) {
+      case 'custom':
+        set.custom = this.field(index, name, '').value === true;
+        break;
+      case 'variability':
+        set.variability = this.field(index, name, '').value as Variability;
+        break;
+      case 'specifier':
+        set.specifier = this.field(index, name, '').value as Specifier;
+        break;
+      case 'primChildren':
+        set.children = offset;
+        break;
+      case 'properties':
+        set.properties = offset;
+        break;
+      case 'variantSetChildren':
+      case 'variantChildren':
+        set.variants = offset;
+        break;
+      // The type is read already, and the targets that old files list as specs say nothing.
+      case 'typeName':
+      case 'targetChildren':
+      case 'connectionChildren':
+        break;
+      default:
+        set.fields = set.fields.toSpliced(set.fields.length, 0, this.field(index, name, set.typeName));
+    }
   }
 
   private field(index: number, name: string, typeName: string): Field {

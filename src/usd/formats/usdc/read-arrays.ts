@@ -6,21 +6,16 @@ import {
   typedArrayFor,
   type ValueType,
 } from '../../sdf/index.ts';
+import type { NumericArrayClass } from '../array-pool.ts';
 import { FLOAT_CODING, MIN_COMPRESSED_LENGTH } from './crate-format.ts';
 import type { Cursor } from './cursor.ts';
 import { checkArraySize, readCompressedInt32s, readCompressedInt64s } from './decompress.ts';
 
-interface ArrayClass {
-  readonly BYTES_PER_ELEMENT: number;
-  new (buffer: ArrayBufferLike, byteOffset?: number, length?: number): NumericArray;
-  new (source: number | ArrayLike<number>): NumericArray;
-}
-
-const classOf = (scalar: ScalarType) => typedArrayFor(scalar) as unknown as ArrayClass;
+const classOf = (scalar: ScalarType) => typedArrayFor(scalar) as unknown as NumericArrayClass;
 
 /** `count` numbers as they lie: a view into the file if they are aligned, and otherwise a copy. */
 export function readNumbers(cursor: Cursor, scalar: ScalarType, count: number): NumericArray | BigIntArray {
-  const Stored = scalar === 'half' ? (Uint16Array as unknown as ArrayClass) : classOf(scalar);
+  const Stored = scalar === 'half' ? (Uint16Array as unknown as NumericArrayClass) : classOf(scalar);
   const { bytes } = cursor;
   const start = cursor.skip(count * Stored.BYTES_PER_ELEMENT);
   const offset = bytes.byteOffset + start;
@@ -48,7 +43,8 @@ export function readCompressedNumbers(
     return readNumbers(cursor, scalar, count * size);
   const Result = classOf(scalar);
   checkArraySize(cursor, count * Result.BYTES_PER_ELEMENT);
-  if (scalar === 'int' || scalar === 'uint') return new Result(readCompressedInt32s(cursor, count).buffer);
+  if (scalar === 'int') return readCompressedInt32s(cursor, count);
+  if (scalar === 'uint') return new Result(readCompressedInt32s(cursor, count));
   if (scalar === 'int64' || scalar === 'uint64') return new Result(readCompressedInt64s(cursor, count).buffer);
   const coding = cursor.uint8();
   if (coding === FLOAT_CODING.integers) return new Result(readCompressedInt32s(cursor, count));

@@ -62,8 +62,8 @@ export function fits(stored: string, expected: string | undefined): boolean {
 /** Decodes the values of a crate, each given by its two words. */
 export class ValueReader {
   private readonly cursor: Cursor;
-  /** By offset, so that what the file shares is one object. */
-  private readonly arrays = new Map<number, { high: number; array: ArrayValue }>();
+  /** By offset: the times and arrays of time samples, so that what the file shares is one object. */
+  private readonly shared = new Map<number, { high: number; expected: string | undefined; value: FieldValue }>();
   private depth = 0;
   /** Values may share the values that they hold, so a small file could spell an endless one. */
   private nestedValues = 0;
@@ -86,7 +86,7 @@ export class ValueReader {
     const type = findValueType(typeName);
     this.cursor.pos = offsetOf(low, high);
     if (type && high & IS_ARRAY_EDIT) return this.readArrayEdit(type);
-    if (type?.isArray) return this.readSharedArray(type, high);
+    if (type?.isArray) return this.readArray(type, (high & IS_COMPRESSED) !== 0);
     if (high & IS_INLINED) return type ? this.readInlined(type, low) : this.readInlinedStructure(typeName, low);
     return type ? this.readElement(type) : this.readStructure(typeName);
   }
@@ -142,19 +142,18 @@ export class ValueReader {
     if (!typedArrayFor(type.scalar)) return this.textValue(type, cursor.uint32());
     if (type.size === 1 || (type.scalar !== 'double' && type.scalar !== 'float'))
       return elementAt(readNumbers(cursor, type.scalar, type.size), type, 0);
-    const numbers: number[] = [];
-    for (let left = type.size; left > 0; left--)
-      numbers.push(type.scalar === 'double' ? cursor.float64() : cursor.float32());
+    const numbers = new Array<number>(type.size);
+    for (let at = 0; at < type.size; at++) numbers[at] = type.scalar === 'double' ? cursor.float64() : cursor.float32();
     return numbers;
   }
 
-  private readSharedArray(type: ValueType, high: number): ArrayValue {
-    const offset = this.cursor.pos;
-    const known = this.arrays.get(offset);
-    if (known?.high === high) return known.array;
-    const array = this.readArray(type, (high & IS_COMPRESSED) !== 0);
-    this.arrays.set(offset, { high, array });
-    return array;
+  private readShared(low: number, high: number, expected: string | undefined): FieldValue {
+    const known = this.shared.get(low);
+    if (known?.high === high && known.expected === expected) return known.value;
+    if (typeNameOf(high) === 'timeSamples') this.cursor.fail('time samples hold time samples');
+    const value = this.read(low, high, expected);
+    if (ArrayBuffer.isView(value)) this.shared.set(low, { high, expected, value });
+    return value;
   }
 
   private readArray(type: ValueType, isCompressed: boolean): ArrayValue {
@@ -211,23 +210,18 @@ export class ValueReader {
   private readTimeSamples(offset: number, expected: string | undefined): TimeSamples {
     const { cursor } = this;
     cursor.pos = offset;
-    this.nestedValues = 0;
-    const { type, value } = this.readTypedValue();
-    if (type !== 'doubleVector' && type !== 'double[]') cursor.fail('time samples have no times');
-    const times = value as Float64Array;
+    cursor.jump();
+    const [low, high] = [cursor.int32(), cursor.int32()];
+    const resume = cursor.pos;
+    const times = this.readShared(low, high, typeNameOf(high));
+    if (!(times instanceof Float64Array)) return cursor.fail('time samples have no times');
+    cursor.pos = resume;
     cursor.jump();
     const words = readNumbers(cursor, 'int', 2 * cursor.uint64()) as Int32Array;
     if (words.length !== 2 * times.length) cursor.fail('time samples have more or fewer values than times');
     let flags = 0;
     for (let at = 1; at < words.length; at += 2) flags |= words[at];
-    const load = (index: number) => {
-      const high = words[2 * index + 1];
-      return (
-        typeNameOf(high) === 'timeSamples'
-          ? cursor.fail('time samples hold time samples')
-          : this.read(words[2 * index], high, expected)
-      ) as Value;
-    };
+    const load = (index: number) => this.readShared(words[2 * index], words[2 * index + 1], expected) as Value;
     return new TimeSamples(times, new Array(times.length), load, (flags & IS_ARRAY_EDIT) !== 0);
   }
 
