@@ -1,11 +1,12 @@
 import * as gf from '../index.ts';
 
+const classes = { ...gf };
 const vector = (values) => gf.Vec3d.from(values);
 const rotation = (values) => new gf.Rotation(...values);
 const rigid = ([turn, translation]) => gf.Matrix4d.fromRotation(rotation(turn), translation);
 const quat = ([real, ...imaginary], Class = gf.Quatd) => new Class(real, imaginary);
 const each = (names, build) =>
-  Object.fromEntries(names.split(' ').map((name) => [name, (values) => build(gf[name], values)]));
+  Object.fromEntries(names.split(' ').map((name) => [name, (values) => build(classes[name], values)]));
 
 /** Builds each kind of input of scripts/record-maths/gf_values.py. */
 export const gfKinds = {

@@ -1,0 +1,49 @@
+import { chmodSync, existsSync, mkdirSync, readFileSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { print } from '../terminal.ts';
+import type { Tool } from '../tool.ts';
+import { writeWholeFile } from '../write-whole-file.ts';
+
+const PIXAR_TOOLS = `sdfdump sdffilter usdGenSchema usdInitSchema usdcat usdchecker usddiff usddumpcrate usdedit
+  usdfixbrokenpixarschemas usdgenschemafromsdr usdmeasureperformance usdrecord usdresolve usdstitch usdstitchclips
+  usdtree usdview usdzip`;
+const MARK = 'Written by usdlens shims';
+
+function makeLauncher(tool: string): [fileName: string, script: string] {
+  const words = [process.execPath, realpathSync(process.argv[1]), tool.toLowerCase().replace(/^usd/, '')];
+  if (process.platform === 'win32') {
+    return [
+      `${tool}.cmd`,
+      `@rem ${MARK}\r\n@${words.map((word) => `"${word.replaceAll('%', '%%')}"`).join(' ')} %*\r\n`,
+    ];
+  }
+  return [
+    tool,
+    `#!/bin/sh\n# ${MARK}\nexec ${words.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(' ')} "$@"\n`,
+  ];
+}
+
+function shims(folder: string, { force }: { force?: boolean }): void {
+  const launchers = PIXAR_TOOLS.split(/\s+/)
+    .map(makeLauncher)
+    .map(([name, script]) => ({ path: join(folder, name), script }));
+  const foreign = launchers.find(({ path }) => existsSync(path) && !readFileSync(path).includes(MARK));
+  if (foreign && !force)
+    throw new Error(`${foreign.path} exists and is not a launcher of usdlens. Use --force to replace it.`);
+  mkdirSync(folder, { recursive: true });
+  for (const { path, script } of launchers) {
+    writeWholeFile(path, script);
+    chmodSync(path, 0o755);
+  }
+  print(`Wrote ${launchers.length} launchers to ${folder}. Put that folder on your PATH.\n`);
+}
+
+export default {
+  summary: "Write usdcat, usdview and the rest of Pixar's names as launchers of usdlens",
+  examples: ['usdlens shims ~/.local/bin'],
+  define: (command) =>
+    command
+      .argument('<dir>', 'the folder to write to')
+      .option('--force', 'replace other files of the same names')
+      .action(shims),
+} satisfies Tool;

@@ -1,0 +1,133 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { isLayerName, normalizePath, readZip } from '../../usd/ar/index.ts';
+import { writeUsdz } from '../../usd/formats/index.ts';
+import { createDiskResolver } from '../disk-resolver.ts';
+import { print, printError } from '../terminal.ts';
+import type { Tool } from '../tool.ts';
+import { exitWith2OnUsageError } from '../usage-errors.ts';
+import { writeWholeFile } from '../write-whole-file.ts';
+import { dumpPackage, listPackage } from '../zip/describe-package.ts';
+import { gatherFiles } from '../zip/gather-files.ts';
+
+interface Options {
+  recurse?: boolean;
+  asset?: string;
+  arkitAsset?: string;
+  checkCompliance?: boolean;
+  list?: string | true;
+  dump?: string | true;
+  verbose?: boolean;
+}
+
+/** Without a drive, a root or `../`, so that whatever unpacks the file keeps it inside its folder. */
+function toPackageName(path: string): string {
+  return normalizePath(path.replaceAll('\\', '/').replace(/^[A-Za-z]:/, '')).replace(/^(\/|\.\.\/)+/, '');
+}
+
+async function packFiles(usdzFile: string, inputs: string[], options: Options): Promise<Uint8Array> {
+  if (options.verbose)
+    print(`Creating package '${usdzFile}' with files [${inputs.map((path) => `'${path}'`).join(', ')}].\n`);
+  if (options.verbose && !options.recurse) print('Not recursing into sub-directories.\n');
+  const files = [...gatherFiles(inputs, options)].filter(([path]) => resolve(path) !== resolve(usdzFile));
+  if (files.length === 0) throw new Error(`There is no file to put into ${usdzFile}.`);
+  if (options.checkCompliance) await checkCompliance(files[0][0], false);
+  const paths = new Map<string, string>();
+  for (const [path] of files) {
+    const other = paths.get(toPackageName(path)) ?? path;
+    if (resolve(other) !== resolve(path))
+      throw new Error(`${other} and ${path} would have the same name in the package.`);
+    paths.set(toPackageName(path), path);
+  }
+  return writeUsdz(new Map(files.map(([path, bytes]) => [toPackageName(path), bytes])));
+}
+
+async function packAsset(asset: string, options: Options): Promise<Uint8Array> {
+  const isForArkit = options.arkitAsset !== undefined;
+  if (options.checkCompliance) await checkCompliance(asset, isForArkit);
+  const create = isForArkit
+    ? (await import('../../usd/utils/arkit-package.ts')).createArkitUsdzPackage
+    : (await import('../../usd/utils/usdz-package.ts')).createUsdzPackage;
+  const result = await create(asset, {
+    resolver: createDiskResolver({ searchPaths: [dirname(asset)] }),
+    listFolder: (folder) => (existsSync(folder) ? readdirSync(folder) : []),
+  });
+  if ('isFlattened' in result && result.isFlattened)
+    printError(`Warning: ${asset} composes other layers, so it was flattened. Its variants are lost.`);
+  if (options.verbose) for (const name of result.files.keys()) print(`.. adding: ${name}\n`);
+  for (const identifier of result.unresolved)
+    printError(`Warning: ${identifier} was not found, so it is not in the package.`);
+  // As with Pixar's tool, a missing texture is a failure but a missing layer is not.
+  if (!result.unresolved.every(isLayerName)) process.exitCode = 1;
+  return result.bytes;
+}
+
+async function checkCompliance(file: string, arkit: boolean): Promise<void> {
+  throw new Error(`Cannot check ${file}${arkit ? ' for ARKit' : ''}: this build has no checker.`);
+}
+
+function describe(usdzFile: string, { dump, list }: Options): void {
+  const resolver = createDiskResolver();
+  const entries = readZip(resolver.readSync(resolver.identify(usdzFile)) ?? new Uint8Array(), usdzFile);
+  for (const [target, format] of [
+    [dump, dumpPackage],
+    [list, listPackage],
+  ] as const) {
+    if (target === true || target === '-') print(format(entries));
+    else if (target && resolve(target) === resolve(usdzFile))
+      throw new Error(`The list of ${usdzFile} cannot be written over the package itself.`);
+    else if (target) writeWholeFile(target, format(entries));
+  }
+}
+
+/** In `zip -l a.usdz` the flag has taken the package for the file to write to. */
+function takePackageFromFlag(options: Options): string | undefined {
+  for (const flag of ['list', 'dump'] as const) {
+    const target = options[flag];
+    if (typeof target !== 'string' || !target.endsWith('.usdz')) continue;
+    options[flag] = true;
+    return target;
+  }
+  return undefined;
+}
+
+async function zip(given: string | undefined, inputs: string[], options: Options, command: Command): Promise<void> {
+  const asset = options.asset ?? options.arkitAsset;
+  const name = given ?? takePackageFromFlag(options) ?? command.error('error: No usdz file specified.');
+  const creates = asset !== undefined || inputs.length > 0;
+  if (options.asset && options.arkitAsset) command.error('error: Specify either --asset or --arkitAsset, not both.');
+  if (asset && inputs.length > 0) command.error('error: Specify either inputFiles or an asset, not both.');
+  if (options.checkCompliance && !creates)
+    command.error('error: --checkCompliance is for a new package. Use `usdlens checker` on one that exists.');
+  const usdzFile = creates && !name.endsWith('.usdz') ? `${name}.usdz` : name;
+  if (creates && options.verbose && existsSync(usdzFile))
+    print(`File at path '${usdzFile}' already exists. Overwriting file.\n`);
+  if (creates)
+    writeWholeFile(usdzFile, await (asset ? packAsset(asset, options) : packFiles(usdzFile, inputs, options)));
+  if (options.list || options.dump) describe(usdzFile, options);
+}
+
+export default {
+  summary: 'Make a .usdz package from files, or from a scene and all that it needs, or list one',
+  examples: [
+    'usdlens zip chair.usdz --asset chair.usd',
+    'usdlens zip -r set.usdz set.usda textures',
+    'usdlens zip -l chair.usdz',
+  ],
+  define: (command) =>
+    exitWith2OnUsageError(command)
+      .argument('[usdzFile]', 'the package to make or to list')
+      .argument('[inputFiles...]', 'the files and folders to put in it, the root layer first')
+      .option('-r, --recurse', 'also take the folders inside a folder')
+      .option('-a, --asset <layer>', 'package this layer and every file that it needs')
+      .option(
+        '--arkitAsset <layer>',
+        'like --asset, but as the one binary layer that ARKit reads; variants may be lost',
+      )
+      .option('-c, --checkCompliance', 'check the root layer first, and make no package if it fails')
+      .option('-l, --list [file]', 'list the names in the package, to a file or to standard output')
+      .option('-d, --dump [file]', 'like --list, with offsets and sizes')
+      .option('-v, --verbose', 'name each file as it is added')
+      .action(zip),
+} satisfies Tool;

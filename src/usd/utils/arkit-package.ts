@@ -1,0 +1,33 @@
+import { extensionOf } from '../ar/index.ts';
+import type { Layer } from '../sdf/index.ts';
+import { Stage } from '../stage/index.ts';
+import { listAssetPaths } from './asset-paths.ts';
+import { openRoot } from './dependencies.ts';
+import { flattenStage } from './flatten-stage.ts';
+import { baseNameOf } from './package-layout.ts';
+import { createUsdzPackage, type LocalizedAsset, type PackageOptions } from './usdz-package.ts';
+
+/**
+ * Like `createUsdzPackage`, for ARKit, which reads one binary layer only. A scene that composes other layers is
+ * flattened, and so loses its variants; `isFlattened` tells.
+ */
+export async function createArkitUsdzPackage(
+  root: Layer | string,
+  options: PackageOptions,
+): Promise<LocalizedAsset & { bytes: Uint8Array; isFlattened: boolean }> {
+  const layer = await openRoot(root, options);
+  const composes = listAssetPaths(layer).some(({ kind, isNeeded }) => isNeeded && kind !== 'value');
+  const isFlattened = composes || extensionOf(layer.identifier) === 'usdz';
+  const firstLayerName = `${(options.firstLayerName ?? baseNameOf(layer.identifier)).replace(/\.[^.]*$/, '')}.usdc`;
+  const single = isFlattened ? await flatten(layer, options) : root;
+  return { ...(await createUsdzPackage(single, { ...options, firstLayerName })), isFlattened };
+}
+
+async function flatten(layer: Layer, { resolver, signal }: PackageOptions): Promise<Layer> {
+  const stage = await Stage.open(layer, { resolver, signal });
+  try {
+    return flattenStage(stage, { sourceComment: false });
+  } finally {
+    stage.close();
+  }
+}

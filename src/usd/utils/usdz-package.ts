@@ -1,0 +1,134 @@
+import { extensionOf, isLayerName, joinPackagePath, splitPackagePath } from '../ar/index.ts';
+import { writeUsda, writeUsdc, writeUsdz } from '../formats/index.ts';
+import { copyLayer, type Dictionary, Layer } from '../sdf/index.ts';
+import { modifyAssetPaths } from './asset-paths.ts';
+import {
+  type Dependency,
+  type DependencyOptions,
+  findDependencies,
+  getVariables,
+  openRoot,
+  tryOpenLayer,
+} from './dependencies.ts';
+import { baseNameOf, PackageLayout, pathBetween } from './package-layout.ts';
+
+/** How to package an asset. */
+export interface PackageOptions extends DependencyOptions {
+  /** The root layer's name in the package. Its extension picks the format. By default, the name that it has. */
+  firstLayerName?: string;
+}
+
+/** An asset with all that it needs, ready to be written to a folder or a package. */
+export interface LocalizedAsset {
+  /** By their paths in the package, none of which leads out of it. The root layer is first. */
+  files: Map<string, Uint8Array>;
+  /** The identifiers of the files that are missing. The paths that name them are left as they were. */
+  unresolved: string[];
+}
+
+interface Entry {
+  identifier: string;
+  name: string;
+  variables?: Dictionary;
+}
+
+/** Packs a layer and every file that it needs into a `.usdz`. No layer is changed: copies get the new paths. */
+export async function createUsdzPackage(
+  root: Layer | string,
+  options: PackageOptions,
+): Promise<LocalizedAsset & { bytes: Uint8Array }> {
+  const asset = await localizeAsset(root, options);
+  return { ...asset, bytes: writeUsdz(asset.files) };
+}
+
+/** Gathers a layer and every file that it needs, with paths that lead from one to another. */
+export async function localizeAsset(root: Layer | string, options: PackageOptions): Promise<LocalizedAsset> {
+  const layer = await openRoot(root, options);
+  const isStored = typeof root === 'string';
+  const ownName = baseNameOf(layer.identifier);
+  const keepsName = isLayerName(ownName) && !layer.isAnonymous && (isStored || extensionOf(ownName) !== 'usdz');
+  const name = options.firstLayerName ?? (keepsName ? ownName : 'root.usdc');
+  return new Localizer({ identifier: layer.identifier, name }, isStored, options).run(layer);
+}
+
+class Localizer {
+  private readonly layout: PackageLayout;
+  private readonly entries = new Map<string, Entry>();
+  private readonly pending: Entry[] = [];
+  private readonly rewritten = new Map<string, Uint8Array>();
+  private readonly unresolved = new Set<string>();
+
+  constructor(
+    private readonly root: Entry,
+    /** False for a root layer in memory, which may differ from any file. */
+    private readonly isRootStored: boolean,
+    private readonly options: PackageOptions,
+  ) {
+    this.layout = new PackageLayout(root.identifier, root.name);
+    this.entries.set(root.name, root);
+  }
+
+  async run(rootLayer: Layer): Promise<LocalizedAsset> {
+    const { resolver, signal } = this.options;
+    if (extensionOf(this.root.name) !== 'usdz') await this.addLayer(rootLayer, this.root);
+    for (let entry = this.pending.pop(); entry; entry = this.pending.pop()) {
+      // A package brings its own files.
+      const layer = extensionOf(entry.name) === 'usdz' ? undefined : await tryOpenLayer(entry.identifier, this.options);
+      if (layer) await this.addLayer(layer, entry);
+    }
+    const [, ...others] = this.entries.values();
+    const layers = others
+      .filter(({ name }) => isLayerName(name))
+      .sort((a, b) => (a.identifier < b.identifier ? -1 : 1));
+    const ordered = [this.root, ...layers, ...others.filter(({ name }) => !isLayerName(name))];
+    const read = async ({ name, identifier }: Entry) =>
+      [name, this.rewritten.get(name) ?? (await resolver.read(identifier, { signal }))] as const;
+    return { files: new Map(await Promise.all(ordered.map(read))), unresolved: [...this.unresolved].sort() };
+  }
+
+  private async addLayer(layer: Layer, entry: Entry): Promise<void> {
+    const variables = getVariables(layer, entry.variables);
+    const newPaths = new Map<string, string>();
+    for (const dependency of await findDependencies(layer, variables, this.options)) {
+      if (dependency.files.length === 0) this.unresolved.add(dependency.identifier);
+      const path =
+        dependency.files.length > 0 ? this.addDependency(dependency, entry, variables) : dependency.assetPath;
+      if (path !== dependency.assetPath) newPaths.set(dependency.authoredPath, path);
+    }
+    const extension = extensionOf(entry.name);
+    const isAsStored = (entry !== this.root || this.isRootStored) && extension === extensionOf(entry.identifier);
+    if (!isLayerName(entry.name) || (isAsStored && newPaths.size === 0)) return;
+    const copy = new Layer(layer.identifier);
+    copyLayer(layer, copy);
+    modifyAssetPaths(copy, (path) => newPaths.get(path) ?? path);
+    const isText = extension === 'usda' || (extension === 'usd' && layer.format === 'usda');
+    this.rewritten.set(entry.name, isText ? new TextEncoder().encode(writeUsda(copy)) : writeUsdc(copy));
+  }
+
+  /** Returns the path that names it from now on. */
+  private addDependency({ assetPath, identifier, files }: Dependency, from: Entry, variables: Dictionary): string {
+    const [outer, ...inner] = splitPackagePath(identifier);
+    // A stored scene takes along a whole package that it reaches into. A flattened one takes only the files it names.
+    if (inner.length > 0 && this.isRootStored && !from.identifier.startsWith(`${outer}[`)) {
+      const wholePackage = {
+        authoredPath: '',
+        assetPath: splitPackagePath(assetPath)[0],
+        identifier: outer,
+        files: [outer],
+      };
+      return joinPackagePath([this.addDependency(wholePackage, from, variables), ...inner]);
+    }
+    const place = this.layout.place(identifier, assetPath, from);
+    for (const file of files) {
+      const entry = {
+        identifier: file,
+        name: file === identifier ? place : this.layout.placeBeside(file, place),
+        variables,
+      };
+      if (this.entries.has(entry.name)) continue;
+      this.entries.set(entry.name, entry);
+      this.pending.push(entry);
+    }
+    return pathBetween(from.name, place, assetPath);
+  }
+}
