@@ -33,7 +33,8 @@ function readFile(path: string): Uint8Array {
   }
 }
 
-function listFolder(folder: string): string[] {
+/** The names in a folder; none if it cannot be read. */
+export function listFolder(folder: string): string[] {
   try {
     return readdirSync(folder);
   } catch {

@@ -2,12 +2,17 @@ import { AssetError, extensionOf, isZip, type ReadOptions, type Resolver, type R
 import { MAX_PACKAGE_NESTING, Package } from '../ar/package.ts';
 import { type Layer, LayerError } from '../sdf/index.ts';
 import { describeForeignContent } from './foreign-content.ts';
+import { isMaterialX, readMaterialX, readMaterialXSync } from './mtlx/read-materialx.ts';
 import { readPlainText, toPlainText } from './text-forms.ts';
 import { CRATE_MAGIC } from './usdc/crate-format.ts';
 import { readUsdc } from './usdc/read-usdc.ts';
 
 const startsWith = (bytes: Uint8Array, magic: string) =>
   String.fromCharCode(...bytes.subarray(0, magic.length)) === magic;
+
+/** Spares the common formats the cost of being decoded as text. */
+const holdsMaterialX = (bytes: Uint8Array) =>
+  !startsWith(bytes, '#usda') && !startsWith(bytes, 'P') && isMaterialX(bytes);
 
 function readPackage(bytes: Uint8Array, identifier: string, forgiving: boolean, depth: number): Layer {
   if (depth >= MAX_PACKAGE_NESTING)
@@ -32,7 +37,9 @@ function readContent(bytes: Uint8Array, identifier: string, forgiving: boolean, 
   if (startsWith(bytes, CRATE_MAGIC)) return readUsdc(bytes, identifier);
   const text = toPlainText(bytes);
   if (startsWith(text.bytes, '#usda')) return readPlainText(text, identifier);
-  throw new LayerError(identifier, describeForeignContent(text.bytes));
+  const layer = isMaterialX(bytes) ? readMaterialXSync(bytes, identifier) : undefined;
+  if (!layer) throw new LayerError(identifier, describeForeignContent(text.bytes));
+  return layer;
 }
 
 function noteWrongExtension(layer: Layer, isPackage: boolean): void {
@@ -43,7 +50,7 @@ function noteWrongExtension(layer: Layer, isPackage: boolean): void {
 }
 
 /**
- * Reads a text layer, a crate or a package, told apart by content. The layer may keep `content` and decode from it later.
+ * Reads a text layer, a crate, a package or a MaterialX document without includes, told apart by content. The layer may keep `content` and decode from it later.
  * Throws a `LayerError`.
  */
 export function readLayer(
@@ -63,11 +70,17 @@ export function readLayer(
 
 /** Rejects with an `AssetError` if the bytes cannot be had, and with a `LayerError` if they are no layer. */
 export async function openLayer(identifier: string, resolver: Resolver, options?: ReadOptions): Promise<Layer> {
-  return readLayer(await resolver.read(identifier, options), identifier, resolver);
+  const bytes = await resolver.read(identifier, options);
+  return holdsMaterialX(bytes)
+    ? readMaterialX(bytes, identifier, resolver, options)
+    : readLayer(bytes, identifier, resolver);
 }
 
 /** Like `openLayer`, but gives `undefined` if the resolver would have to wait. */
 export function openLayerSync(identifier: string, resolver: Resolver): Layer | undefined {
   const bytes = resolver.readSync(identifier);
-  return bytes && readLayer(bytes, identifier, resolver);
+  if (!bytes) return undefined;
+  return holdsMaterialX(bytes)
+    ? readMaterialXSync(bytes, identifier, resolver)
+    : readLayer(bytes, identifier, resolver);
 }
