@@ -1,28 +1,39 @@
+import type { Resolver } from '../ar/index.ts';
 import { AssetPath, findValueType, PathExpression, TypedValue, type Value, type ValueType } from '../sdf/index.ts';
 
 /** A value as JSON can hold it. A bigint stands for an integer that a number cannot hold exactly. */
 export type PlainValue = null | boolean | number | bigint | string | { asset: string; found: boolean } | PlainValue[];
 
+interface PlainOptions {
+  /** How many elements of an array to keep. All by default. */
+  maxItems?: number;
+  /** Tells whether assets exist. One that would have to wait for the answer is taken to say yes. */
+  resolver?: Resolver;
+}
+
 function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || ArrayBuffer.isView(value);
 }
 
-function plainComponent(component: unknown, type: ValueType): PlainValue {
+function plainComponent(component: unknown, type: ValueType, { resolver }: PlainOptions): PlainValue {
   if (type.scalar === 'bool') return Boolean(component);
   if (typeof component === 'number') {
     if (Number.isFinite(component)) return component;
     return Number.isNaN(component) ? 'nan' : component > 0 ? 'inf' : '-inf';
   }
   if (typeof component === 'bigint') return Number.isSafeInteger(Number(component)) ? Number(component) : component;
-  if (component instanceof AssetPath) return { asset: component.path, found: component.resolvedPath !== '' };
+  if (component instanceof AssetPath) {
+    const { path, resolvedPath } = component;
+    return { asset: path, found: resolvedPath !== '' && resolver?.existsSync(resolvedPath) !== false };
+  }
   if (component instanceof PathExpression) return component.text;
   return typeof component === 'string' ? component : null;
 }
 
-function plainElement(components: ArrayLike<unknown>, at: number, type: ValueType): PlainValue {
+function plainElement(components: ArrayLike<unknown>, at: number, type: ValueType, options: PlainOptions): PlainValue {
   const run = (start: number, length: number) =>
-    Array.from({ length }, (_, i) => plainComponent(components[at + start + i], type));
-  if (type.shape === 'scalar') return plainComponent(components[at], type);
+    Array.from({ length }, (_, i) => plainComponent(components[at + start + i], type, options));
+  if (type.shape === 'scalar') return plainComponent(components[at], type, options);
   if (type.shape === 'vector') return run(0, type.size);
   if (type.shape === 'quaternion') return [...run(3, 1), ...run(0, 3)];
   const order = Math.sqrt(type.size);
@@ -37,11 +48,15 @@ export function arrayLength(value: Value | undefined, type: ValueType | undefine
 }
 
 /** Vectors and matrix rows become lists, quaternions `[w, x, y, z]`, and infinities and NaN strings. */
-export function plainValue(value: Value | undefined, type: ValueType | undefined, maxItems = Infinity): PlainValue {
-  if (value instanceof TypedValue) return plainValue(value.value as Value, findValueType(value.type), maxItems);
+export function plainValue(
+  value: Value | undefined,
+  type: ValueType | undefined,
+  options: PlainOptions = {},
+): PlainValue {
+  if (value instanceof TypedValue) return plainValue(value.value as Value, findValueType(value.type), options);
   if (value === undefined || !type) return null;
-  if (!isList(value)) return plainComponent(value, type);
-  if (!type.isArray) return plainElement(value, 0, type);
-  const length = Math.min(value.length / type.size, maxItems);
-  return Array.from({ length }, (_, index) => plainElement(value, index * type.size, type));
+  if (!isList(value)) return plainComponent(value, type, options);
+  if (!type.isArray) return plainElement(value, 0, type, options);
+  const length = Math.min(value.length / type.size, options.maxItems ?? Infinity);
+  return Array.from({ length }, (_, index) => plainElement(value, index * type.size, type, options));
 }

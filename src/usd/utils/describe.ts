@@ -4,7 +4,7 @@ import { getValueType } from '../sdf/index.ts';
 import { type Attribute, type Prim, type Stage, TimeCode, type ValueSource } from '../stage/index.ts';
 import { arrayLength, type PlainValue, plainValue } from './describe-value.ts';
 
-export { type PlainValue, plainValue };
+export type { PlainValue };
 
 export interface AttributeDescription {
   type: string;
@@ -44,10 +44,10 @@ export function describeAttribute(attribute: Attribute, time?: number, maxItems?
   const length = arrayLength(value, attribute.type);
   const connections = attribute.getConnections().map(String);
   return {
-    type: attribute.typeName,
+    type: attribute.type ? attribute.typeName : '',
     source: value === undefined ? 'none' : attribute.getResolveInfo(time ?? TimeCode.default).source,
     ...(length !== undefined && { length }),
-    value: plainValue(value, attribute.type, maxItems),
+    value: plainValue(value, attribute.type, { maxItems, resolver: attribute.prim.stage.resolver }),
     ...(connections.length > 0 && { connections }),
   };
 }

@@ -66,18 +66,20 @@ export class CollectionQuery {
     return false;
   }
 
-  /** The members that exist on the stage, depth first. */
+  /** The members that exist on the stage, sorted. */
   computeIncludedPaths(filter?: PrimFilter): Path[] {
     const rule = expansionRuleOf(this.prim, this.name);
     if (this.#expression && rule === 'explicitOnly') return [];
     const listsProperties = this.#expression
       ? rule === 'expandPrimsAndProperties'
       : [...this.#rules].some(([path, each]) => path.isPropertyPath || each === 'expandPrimsAndProperties');
-    const members: Path[] = [];
-    for (const prim of this.prim.stage.traverse(filter)) {
-      const properties = listsProperties ? prim.getProperties().map((property) => property.path) : [];
-      members.push(...[prim.path, ...properties].filter((path) => this.includes(path)));
+    const members = new Set<Path>();
+    for (const root of this.#expression ? [Path.root] : this.#rules.keys()) {
+      for (const prim of this.prim.stage.getPrimAtPath(root.primPath)?.traverse(filter) ?? []) {
+        const properties = listsProperties ? prim.getProperties().map((property) => property.path) : [];
+        for (const path of [prim.path, ...properties]) if (!path.isRoot && this.includes(path)) members.add(path);
+      }
     }
-    return members;
+    return [...members].sort(Path.compare);
   }
 }

@@ -2,6 +2,7 @@ import {
   BBox3d,
   extendBox,
   invertMatrix,
+  isEmptyBox,
   Matrix4d,
   multiplyMatrices,
   type Numbers,
@@ -87,12 +88,13 @@ export class BBoxCache {
     const hint = this.options.useExtentsHint && prim.isModel && readFloats(prim, 'extentsHint', this.time);
     if (hint) return this.#boundFromHint(hint);
     const purpose = getAuthoredPurpose(prim) ?? inheritedPurpose;
-    if (!prim.isA('Boundable')) {
-      return remember(this.#groups, purpose, prim, () => this.#groupBound(prim, purpose, toFrame));
+    if (prim.isA('Boundable')) {
+      const counts = this.#purposes.includes(purpose ?? readToken(prim, 'purpose') ?? 'default');
+      const box = counts ? computeExtent(prim, this.time) : undefined;
+      // A character with blend shapes alone has no joints to measure, so its children are measured.
+      if (!(box && isEmptyBox(box) && prim.isA('SkelRoot'))) return box && { box };
     }
-    const counts = this.#purposes.includes(purpose ?? readToken(prim, 'purpose') ?? 'default');
-    const box = counts ? computeExtent(prim, this.time) : undefined;
-    return box && { box };
+    return remember(this.#groups, purpose, prim, () => this.#groupBound(prim, purpose, toFrame));
   }
 
   #boundFromHint(hint: Float32Array): Bound {

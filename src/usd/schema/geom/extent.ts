@@ -1,6 +1,6 @@
 import { extendBox, extendBoxByPoints, multiplyMatrices, setEmptyBox, transformBox } from '../../gf/index.ts';
 import type { Prim, Time } from '../../stage/index.ts';
-import { asFloats, getAuthoredAttribute, readFloats } from '../read-attribute.ts';
+import { getAuthoredAttribute, readFloats, readValue } from '../read-attribute.ts';
 import { computeSkeletonExtent, computeSkelRootExtent } from '../skel/extents.ts';
 import { BBoxCache } from './bbox-cache.ts';
 import { computeInstanceTransforms, getInstancePrototypes } from './point-instancer.ts';
@@ -11,8 +11,8 @@ const instancersInProgress = new WeakSet<Prim>();
 
 /** A boundable prim's box in its own space, as minimum and maximum: the authored one, or else one from its geometry. */
 export function computeExtent(prim: Prim, time?: Time): Float32Array | undefined {
-  const authored = asFloats(getAuthoredAttribute(prim, 'extent')?.get(time));
-  return authored?.length === 6 ? authored : computeExtentFromGeometry(prim, time);
+  const authored = getAuthoredAttribute(prim, 'extent')?.get(time);
+  return authored instanceof Float32Array && authored.length === 6 ? authored : computeExtentFromGeometry(prim, time);
 }
 
 /** Like `computeExtent`, but ignores the `extent` attribute. */
@@ -25,8 +25,8 @@ export function computeExtentFromGeometry(prim: Prim, time?: Time): Float32Array
 }
 
 function pointBasedExtent(prim: Prim, time: Time | undefined): Float32Array | undefined {
-  const points = readFloats(prim, 'points', time);
-  if (!points) return undefined;
+  const points = readValue(prim, 'points', time);
+  if (!(points instanceof Float32Array)) return undefined;
   const widths = prim.isA('Points') || prim.isA('Curves') ? readFloats(prim, 'widths', time) : undefined;
   if (widths && prim.isA('Points')) return sphereCloudExtent(points, widths);
   const extent = extendBoxByPoints(setEmptyBox(new Float32Array(6)), points);

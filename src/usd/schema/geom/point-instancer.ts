@@ -1,7 +1,7 @@
 import { composeMatrix, multiplyMatrices, Quatd, Rotation, Vec3d } from '../../gf/index.ts';
 import type { ListOp } from '../../sdf/index.ts';
-import type { Prim, Time } from '../../stage/index.ts';
-import { asInts, getAuthoredAttribute, readFloats, readInts, readValue } from '../read-attribute.ts';
+import { type Prim, type Time, TimeCode } from '../../stage/index.ts';
+import { asInts, readFloats, readInts, readValue } from '../read-attribute.ts';
 import { extrapolate, type HeldSample, heldTime, readHeldSample, readRate, secondsSince } from './motion.ts';
 import { XformQuery } from './xform-query.ts';
 
@@ -76,7 +76,9 @@ function readPlacements(prim: Prim, count: number, time?: Time, baseTime?: Time)
     const sample = readHeldSample(prim.getAttribute(name), baseTime);
     return sample?.values.length === size * count ? sample : undefined;
   };
-  const orientationName = getAuthoredAttribute(prim, 'orientationsf') ? 'orientationsf' : 'orientations';
+  const orientationName = readFloats(prim, 'orientationsf', TimeCode.earliest)?.length
+    ? 'orientationsf'
+    : 'orientations';
   const [positions, orientations, scales] = [held('positions', 3), held(orientationName, 4), held('scales', 3)];
   if (!positions) return undefined;
   const moved = extrapolate(prim, positions, time, baseTime);

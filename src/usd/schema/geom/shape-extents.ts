@@ -1,5 +1,6 @@
-import type { Prim, Time } from '../../stage/index.ts';
-import { readNumber, readToken } from '../read-attribute.ts';
+import { type Prim, type Time, TimeCode } from '../../stage/index.ts';
+import { readToken } from '../read-attribute.ts';
+import { timeValue } from './motion.ts';
 
 /** How far a shape reaches: below and above its centre along its axis, and then to each side. */
 type Reach = [below: number, above: number, across: number];
@@ -53,10 +54,23 @@ const SHAPES: [schema: string, extent: ShapeExtent][] = [
   ['PortalLight', rectangle],
 ];
 
+/**
+ * NaN without a value. OpenUSD cannot read a size of another type, such as a float for a double: at the default time
+ * it takes the schema's fallback instead, and at other times nothing.
+ */
+function readSize(prim: Prim, name: string, time: Time | undefined): number {
+  const attribute = prim.getAttribute(name);
+  const spec = attribute?.getResolveInfo(time ?? TimeCode.default).opinion?.spec;
+  const isMistyped = spec?.kind === 'attribute' && spec.typeName !== attribute?.typeName;
+  if (isMistyped && !Number.isNaN(timeValue(time))) return Number.NaN;
+  const value = isMistyped ? prim.definition.properties.get(name)?.fallback : attribute?.get(time);
+  return typeof value === 'number' ? value : Number.NaN;
+}
+
 /** The extent of an implicit shape or an area light. `undefined` for other prims, and where a size has no value. */
 export function computeShapeExtent(prim: Prim, time?: Time): Float32Array | undefined {
   const shape = SHAPES.find(([schema]) => prim.isA(schema))?.[1];
   const axis = ['X', 'Y', 'Z'].indexOf(readToken(prim, 'axis', time) ?? '');
-  const extent = shape?.((name) => readNumber(prim, name, time) ?? Number.NaN, axis);
+  const extent = shape?.((name) => readSize(prim, name, time), axis);
   return extent && !extent.some(Number.isNaN) ? Float32Array.from(extent) : undefined;
 }
