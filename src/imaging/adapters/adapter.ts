@@ -32,6 +32,8 @@ export interface AdapterContext {
   readonly inheritedPrimvars: ReadonlyMap<string, Primvar>;
   readonly cache: GeometryCache;
   readonly skeletons: SkelCache;
+  /** False if the prim cannot be skinned. */
+  readonly inheritsSkeleton: boolean;
   /** The material bound to the prim or to one of its subsets. */
   bindMaterial(prim: Prim): BoundMaterial | undefined;
   /** A material that no prim stands for. */

@@ -34,10 +34,16 @@ export const drawCards: Adapter = (context) => {
     // A side without an image shows the opposite one's, as if through the card.
     const shown = textures[side] ? side : side ^ 1;
     if (!textures[shown] && textures.some(Boolean)) return [];
-    const signs = CORNERS.map(([u, v]) => out.map((sign, axis) => (layout === 'box' ? sign : 0) + u * right[axis] + v * up[axis]));
-    const points = signs.flatMap((corner) => corner.map((sign, axis) => (box[axis] * (1 - sign) + box[axis + 3] * (1 + sign)) / 2));
+    const signs = CORNERS.map(([u, v]) =>
+      out.map((sign, axis) => (layout === 'box' ? sign : 0) + u * right[axis] + v * up[axis]),
+    );
+    const points = signs.flatMap((corner) =>
+      corner.map((sign, axis) => (box[axis] * (1 - sign) + box[axis + 3] * (1 + sign)) / 2),
+    );
     const axes = [SIDES[shown].right, SIDES[shown].up];
-    const uvs = signs.flatMap((corner) => axes.map((axis) => axis.reduce((sum, part, i) => sum + part * corner[i], 1) / 2));
+    const uvs = signs.flatMap((corner) =>
+      axes.map((axis) => axis.reduce((sum, part, i) => sum + part * corner[i], 1) / 2),
+    );
     return [makeCard(context, points, uvs, textures[shown])];
   });
 };
@@ -46,13 +52,23 @@ function placeByImage(context: AdapterContext, texture: TextureAsset): Drawable[
   const image = texture.identifier === undefined ? undefined : context.readAsset(texture.identifier);
   const worldToScreen = image && readCardMatrix(image);
   if (!worldToScreen) {
-    context.reader.warn('invalid-material', `No worldtoscreen matrix could be read from the card "${texture.assetPath}".`);
+    context.reader.warn(
+      'invalid-material',
+      `No worldtoscreen matrix could be read from the card "${texture.assetPath}".`,
+    );
     return [];
   }
   const screenToWorld = new Matrix4d(worldToScreen).getInverse();
   // Screen space has Y down.
   const points = CORNERS.flatMap(([u, v]) => Array.from(screenToWorld.transform([u, -v, 0])));
-  return [makeCard(context, points, CORNERS.flat().map((sign) => (sign + 1) / 2), texture)];
+  return [
+    makeCard(
+      context,
+      points,
+      CORNERS.flat().map((sign) => (sign + 1) / 2),
+      texture,
+    ),
+  ];
 }
 
 function makeCard(context: AdapterContext, points: number[], uvs: number[], texture?: TextureAsset): Drawable {
@@ -74,7 +90,8 @@ function makeNode(id: string, inputs: Input[]): ShaderNode {
   const node: ShaderNode = { id, values: new Map(), connections: new Map(), types: new Map() };
   for (const [name, type, value] of inputs) {
     node.types.set(name, type);
-    if (typeof value === 'object' && 'from' in value) node.connections.set(name, { node: value.from[0], output: value.from[1] });
+    if (typeof value === 'object' && 'from' in value)
+      node.connections.set(name, { node: value.from[0], output: value.from[1] });
     else node.values.set(name, value);
   }
   return node;
@@ -83,7 +100,10 @@ function makeNode(id: string, inputs: Input[]): ShaderNode {
 function makeCardNetwork(color: number[], texture?: TextureAsset): ShaderNetwork {
   const surface = { node: 'surface', output: 'surface' };
   if (!texture) {
-    return { surface, nodes: new Map([['surface', makeNode('UsdPreviewSurface', [['diffuseColor', 'color3f', color]])]]) };
+    return {
+      surface,
+      nodes: new Map([['surface', makeNode('UsdPreviewSurface', [['diffuseColor', 'color3f', color]])]]),
+    };
   }
   const nodes = {
     uv: makeNode('UsdPrimvarReader_float2', [['varname', 'string', 'cardsUv']]),

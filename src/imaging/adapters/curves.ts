@@ -44,8 +44,10 @@ function drawCurves(context: AdapterContext, basis: string, wrap: string): Drawa
     const samples = reader.varies ? cache.reuse(reader.prim, topology, sample) : sample();
     return widths ? buildRibbons(samples, values, widths, refineLevel > 2) : buildLines(samples, values);
   };
-  const inputs = [...topology, ...listPrimvarInputs(varying, widths, values.normals)];
-  const geometry = reader.varies ? build() : cache.share(points, inputs, build);
+  const builtIn = [widths, values.normals].filter((primvar) => primvar !== undefined);
+  const geometry = reader.varies
+    ? build()
+    : cache.share(points, [...topology, ...listPrimvarInputs(cache, varying, builtIn)], build);
   if (!geometry.indices?.length) return [];
   const style = geometry.primitive === 'ribbons' ? { profile: PROFILES[refineLevel] } : { doubleSided: true };
   return [makeDrawable(geometry, { material, constants, style })];

@@ -20,7 +20,8 @@ function implicit<Parameters extends unknown[]>(
   return (context) => {
     const parameters = read(context.reader);
     const { counts, indices, points } = context.cache.share(make, parameters, () => make(...parameters));
-    return drawSurface(context, { counts, indices, scheme, readPoints: () => points });
+    const isDoubleSided = context.reader.prim.isA('Plane');
+    return drawSurface(context, { counts, indices, scheme, subsets: [], isDoubleSided, readPoints: () => points });
   };
 }
 

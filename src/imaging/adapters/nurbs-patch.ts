@@ -13,7 +13,7 @@ export const drawNurbsPatch: Adapter = (context) => {
     return [];
   }
   const grid = cache.share(makeGrid, [columns, rows], () => makeGrid(columns, rows));
-  return drawSurface(context, { ...grid, scheme: 'catmullClark', readPoints });
+  return drawSurface(context, { ...grid, scheme: 'catmullClark', subsets: [], readPoints });
 };
 
 function makeGrid(columns: number, rows: number) {

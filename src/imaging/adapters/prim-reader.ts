@@ -2,6 +2,7 @@ import type { Value } from '../../usd/sdf/index.ts';
 import type { Attribute, Prim } from '../../usd/stage/index.ts';
 import type { ImagingDiagnostic } from '../batch/scene-batch.ts';
 
+const PRIMVARS = 'primvars:';
 const NO_INTS = new Int32Array(0);
 const NO_FLOATS = new Float32Array(0);
 
@@ -24,12 +25,26 @@ export function toFloats(value: Value | undefined): Float32Array | undefined {
  */
 export class PrimReader {
   varies = false;
-  diagnostics?: ImagingDiagnostic[];
+  diagnostics?: ImagingDiagnostic[] = undefined;
 
   constructor(
     readonly prim: Prim,
     readonly time: number,
+    private readonly names: readonly string[] = prim.getAuthoredPropertyNames(),
   ) {}
+
+  has(name: string): boolean {
+    return this.names.includes(name);
+  }
+
+  hasPrimvar(name: string): boolean {
+    const { names } = this;
+    for (let i = 0; i < names.length; i++) {
+      if (names[i].length === name.length + PRIMVARS.length && names[i].endsWith(name) && names[i].startsWith(PRIMVARS))
+        return true;
+    }
+    return false;
+  }
 
   sample(attribute: Attribute | undefined): Value | undefined {
     if (attribute?.mightBeTimeVarying) this.varies = true;
@@ -38,7 +53,7 @@ export class PrimReader {
 
   /** Schema fallbacks are left out: asking for one costs more than the caller's own default does. */
   authored(name: string, prim = this.prim): Value | undefined {
-    return prim.hasAuthoredProperty(name) ? this.sample(prim.getAttribute(name)) : undefined;
+    return prim !== this.prim || this.names.includes(name) ? this.sample(prim.getAttribute(name)) : undefined;
   }
 
   number(name: string, fallback: number): number {
@@ -57,6 +72,7 @@ export class PrimReader {
 
   ints(name: string, prim = this.prim): Int32Array {
     const value = this.authored(name, prim);
+    if (value === undefined) return NO_INTS;
     if (value instanceof Int32Array) return value;
     return value instanceof Uint32Array || value instanceof Uint8Array ? Int32Array.from(value) : NO_INTS;
   }

@@ -4,7 +4,7 @@ import type { AdapterContext } from './adapter.ts';
 /** How a prim is skinned, if it is. */
 export function findSkinning(context: AdapterContext): SkinningQuery | undefined {
   const { reader } = context;
-  const skinning = context.skeletons.getSkinningQuery(reader.prim);
+  const skinning = context.inheritsSkeleton && context.skeletons.getSkinningQuery(reader.prim);
   if (!skinning) return undefined;
   context.dependOnStage();
   if (skinning.mightBeTimeVarying) reader.varies = true;
@@ -22,7 +22,7 @@ export function skinPoints({ reader }: AdapterContext, skinning: SkinningQuery |
 /** A prim's `points`, moved on by its velocities between time samples. */
 export function readPoints({ reader }: AdapterContext): Float32Array {
   const points = reader.floats('points');
-  if (!reader.prim.hasAuthoredProperty('velocities')) return points;
+  if (!reader.has('velocities')) return points;
   // Even a single sample moves if it has velocities.
   if (reader.prim.getAttribute('velocities')?.getResolveInfo().source !== 'default') reader.varies = true;
   return computePointsAtTime(reader.prim, reader.time) ?? points;
@@ -38,5 +38,8 @@ export function areFinite(values: Float32Array): boolean {
 export function replaceBadPoints(points: Float32Array): { points: Float32Array; isBad: Uint8Array } {
   const isBad = new Uint8Array(points.length / 3).map((_, i) => (areFinite(points.subarray(i * 3, i * 3 + 3)) ? 0 : 1));
   const good = isBad.indexOf(0) * 3;
-  return { isBad, points: points.map((value, i) => (isBad[Math.floor(i / 3)] ? (points[good + (i % 3)] ?? 0) : value)) };
+  return {
+    isBad,
+    points: points.map((value, i) => (isBad[Math.floor(i / 3)] ? (points[good + (i % 3)] ?? 0) : value)),
+  };
 }

@@ -7,6 +7,7 @@ import {
   type PrimvarData,
 } from '../geometry/geometry.ts';
 import type { AdapterContext } from './adapter.ts';
+import type { GeometryCache } from './geometry-cache.ts';
 import { type PrimReader, toFloats } from './prim-reader.ts';
 
 /** What the fallback material reads. */
@@ -39,7 +40,10 @@ export function samplePrimvar(reader: PrimReader, primvar: Primvar): PrimvarData
   const authoredIndices = primvar.getIndices(reader.time);
   const indices = authoredIndices?.length ? authoredIndices : undefined;
   if (indices && !areInRange(indices, values.length / size)) {
-    reader.warn('primvar-size', `The primvar "${primvar.name}" has indices outside its ${values.length / size} values.`);
+    reader.warn(
+      'primvar-size',
+      `The primvar "${primvar.name}" has indices outside its ${values.length / size} values.`,
+    );
     return undefined;
   }
   return { size, values, indices, interpolation: toInterpolation(primvar.interpolation, 'constant') };
@@ -57,7 +61,7 @@ export function firstElement({ size, values, indices }: PrimvarData): Channel {
 }
 
 function findPrimvar({ reader, inheritedPrimvars }: AdapterContext, name: string): PrimvarData | undefined {
-  const own = reader.prim.hasAuthoredProperty(`primvars:${name}`) ? getPrimvar(reader.prim, name) : undefined;
+  const own = reader.hasPrimvar(name) ? getPrimvar(reader.prim, name) : undefined;
   const primvar = own?.attribute.hasAuthoredValue ? own : inheritedPrimvars.get(name);
   return primvar && samplePrimvar(reader, primvar);
 }
@@ -80,7 +84,7 @@ export class PrimvarReader {
     private readonly misfit = keepIfLonger,
   ) {}
 
-  read(names: Iterable<string>): GprimPrimvars {
+  read(names: readonly string[]): GprimPrimvars {
     let constants: Map<string, Channel> | undefined;
     let varying: Map<string, PrimvarData> | undefined;
     for (const name of names) {
@@ -116,11 +120,21 @@ export class PrimvarReader {
 }
 
 /** What tells one set of primvars from another, for `GeometryCache`. */
-export function listPrimvarInputs(primvars: ReadonlyMap<string, PrimvarData>, ...others: (PrimvarData | undefined)[]) {
-  const inputs: unknown[] = [];
-  for (const [name, { values, indices, interpolation }] of primvars) inputs.push(name, values, indices, interpolation);
-  for (const other of others) inputs.push(other?.values, other?.indices, other?.interpolation);
-  return inputs;
+export function listPrimvarInputs(
+  cache: GeometryCache,
+  primvars: ReadonlyMap<string, PrimvarData>,
+  builtIn: PrimvarData[],
+): unknown[] {
+  if (primvars.size === 0 && builtIn.length === 0) return [];
+  return [
+    ...primvars.keys(),
+    ...[...primvars.values(), ...builtIn].flatMap(({ values, indices, interpolation, size }) => [
+      cache.intern(values),
+      indices && cache.intern(indices),
+      interpolation,
+      size,
+    ]),
+  ];
 }
 
 /** One value, for each of `count` points. */

@@ -59,10 +59,18 @@ export function readSubdivisionTags(reader: PrimReader): SubdivisionTags {
 export function findTopology({ reader, cache, refineLevel }: AdapterContext, authored: AuthoredFaces): CheckedTopology {
   const { counts, indices, holeIndices, scheme, tags } = authored;
   const leftHanded = reader.token('orientation', 'rightHanded') === 'leftHanded';
-  const inputs: unknown[] = [counts, indices, holeIndices, scheme, leftHanded, refineLevel];
-  if (tags) inputs.push(...Object.values(tags));
   const check = () => checkTopology(authored, leftHanded, refineLevel);
-  return reader.varies ? cache.reuse(reader.prim, inputs, check) : cache.share(indices, inputs, check);
+  const inputs: unknown[] = [
+    reader.varies ? counts : cache.intern(counts),
+    holeIndices,
+    scheme,
+    leftHanded,
+    refineLevel,
+  ];
+  if (tags) inputs.push(...Object.values(tags));
+  return reader.varies
+    ? cache.reuse(reader.prim, [indices, ...inputs], check)
+    : cache.share(cache.intern(indices), inputs, check);
 }
 
 export function checkTopology(authored: AuthoredFaces, leftHanded: boolean, refineLevel: number): CheckedTopology {

@@ -1,6 +1,6 @@
 import { Matrix4d, Vec3d } from '../../usd/gf/index.ts';
-import { makeDrawable, type Adapter } from './adapter.ts';
 import { NO_PRIMVARS } from '../geometry/geometry.ts';
+import { type Adapter, makeDrawable } from './adapter.ts';
 import { DISPLAY_PRIMVARS, PrimvarReader } from './read-primvars.ts';
 
 /** Four sides from the base to the tip, which is the last of five points. */
@@ -17,7 +17,9 @@ export const drawSkeleton: Adapter = (context) => {
   const transforms = skeleton?.computeJointSkelTransforms(reader.time);
   if (!skeleton || !transforms) return [];
   const jointAt = (joint: number) => new Matrix4d(transforms, joint * 16).transformAffine([0, 0, 0]);
-  const bones = [...skeleton.parents].flatMap((parent, joint) => (parent < 0 ? [] : [makeBone(jointAt(parent), jointAt(joint))]));
+  const bones = [...skeleton.parents].flatMap((parent, joint) =>
+    parent < 0 ? [] : [makeBone(jointAt(parent), jointAt(joint))],
+  );
   if (bones.length === 0) return [];
   const geometry = {
     primitive: 'triangles' as const,
@@ -34,7 +36,12 @@ export const drawSkeleton: Adapter = (context) => {
 function makeBone(base: Vec3d, tip: Vec3d): number[] {
   const along = tip.subtract(base);
   const helper = Math.abs(along.x) > Math.abs(along.y) ? new Vec3d(0, 1, 0) : new Vec3d(1, 0, 0);
-  const side = along.cross(helper).getNormalized().scale(along.getLength() * BONE_SPREAD);
+  const side = along
+    .cross(helper)
+    .getNormalized()
+    .scale(along.getLength() * BONE_SPREAD);
   const up = along.getNormalized().cross(side);
-  return [base.add(side), base.add(up), base.subtract(side), base.subtract(up), tip].flatMap((point) => Array.from(point));
+  return [base.add(side), base.add(up), base.subtract(side), base.subtract(up), tip].flatMap((point) =>
+    Array.from(point),
+  );
 }

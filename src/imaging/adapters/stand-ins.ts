@@ -43,11 +43,14 @@ function drawLines({ reader }: AdapterContext, positions: number[], indices: num
 
 function drawBox(context: AdapterContext, box: Numbers | undefined): Drawable[] {
   if (box?.length !== 6 || isEmptyBox(box)) return [];
-  const corners = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((corner) => [0, 1, 2].map((axis) => box[axis + ((corner >> axis) & 1) * 3]));
+  const corners = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((corner) =>
+    [0, 1, 2].map((axis) => box[axis + ((corner >> axis) & 1) * 3]),
+  );
   return drawLines(context, corners, BOX_EDGES);
 }
 
-export const drawOrigin: Adapter = (context) => drawLines(context, [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1], [0, 1, 0, 2, 0, 3]);
+export const drawOrigin: Adapter = (context) =>
+  drawLines(context, [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1], [0, 1, 0, 2, 0, 3]);
 
 export const drawModelBounds: Adapter = (context) => drawBox(context, readModelBox(context));
 

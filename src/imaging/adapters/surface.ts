@@ -1,6 +1,7 @@
-import { type Geometry, listOwners, type PrimvarData } from '../geometry/geometry.ts';
+import { flattenPrimvar, type Geometry, listOwners, type PrimvarData } from '../geometry/geometry.ts';
 import type { MeshValues } from '../geometry/mesh-topology.ts';
 import type { AdapterContext, BoundMaterial, Drawable } from './adapter.ts';
+import type { GeometryCache } from './geometry-cache.ts';
 import { areFinite, findSkinning, replaceBadPoints, skinPoints } from './read-points.ts';
 import { DISPLAY_PRIMVARS, listPrimvarInputs, PrimvarReader, repeatOnPoints } from './read-primvars.ts';
 import {
@@ -10,7 +11,6 @@ import {
   findTopology,
   MAX_REFINED_FACES,
 } from './read-topology.ts';
-import { flattenPrimvar } from '../geometry/geometry.ts';
 
 /** The faces that have a material of their own. */
 export interface MaterialSubset {
@@ -20,7 +20,9 @@ export interface MaterialSubset {
 
 export interface Surface extends AuthoredFaces {
   readPoints(context: AdapterContext): Float32Array;
-  subsets?: readonly MaterialSubset[];
+  subsets: readonly MaterialSubset[];
+  /** The schema's fallback for `doubleSided`. */
+  isDoubleSided?: boolean;
 }
 
 const ONE_SIDED = {};
@@ -29,31 +31,45 @@ const NO_TRIANGLES = [0, 0, 0, 0];
 
 /** What all prims that are drawn as polygons share: checks, primvars, skinning, subdivision and subsets. */
 export function drawSurface(context: AdapterContext, surface: Surface): Drawable[] {
-  const { reader, cache } = context;
-  const { subsets = [] } = surface;
+  const { reader } = context;
+  const { subsets } = surface;
   const topology = findTopology(context, surface);
   const restPoints = surface.readPoints(context);
   if (!isDrawable(context, topology, restPoints)) return [];
 
   const material = context.bindMaterial(reader.prim);
-  const materials = [material, ...subsets.map((subset) => subset.material)];
-  const names = subsets.length === 0 ? material?.primvars : new Set(materials.flatMap((each) => each?.primvars ?? []));
-  const { values, constants } = readValues(context, surface, topology, restPoints, names ?? DISPLAY_PRIMVARS);
-
-  const build = () => buildPieces(surface, topology, values);
-  const inputs = listPrimvarInputs(values.primvars, values.normals);
-  inputs.push(topology);
-  for (const subset of subsets) inputs.push(subset.faces);
-  const { pieces, hasBadPoints } = reader.varies ? build() : cache.share(values.points, inputs, build);
+  const names = subsets.length === 0 ? (material?.primvars ?? DISPLAY_PRIMVARS) : listAllPrimvars(material, subsets);
+  const { values, constants } = readValues(context, surface, topology, restPoints, names);
+  const { pieces, hasBadPoints } = reader.varies
+    ? buildPieces(surface, topology, values)
+    : sharePieces(context.cache, surface, topology, values);
   if (hasBadPoints) reader.warn('invalid-points', 'Some points are not finite numbers. Their faces are not drawn.');
 
-  const style = reader.flag('doubleSided', reader.prim.typeName === 'Plane') ? DOUBLE_SIDED : ONE_SIDED;
+  const style = reader.flag('doubleSided', surface.isDoubleSided) ? DOUBLE_SIDED : ONE_SIDED;
   const drawables: Drawable[] = [];
-  pieces.forEach((geometry, i) => {
+  for (let i = 0; i < pieces.length; i++) {
+    if (pieces[i].indices?.length === 0) continue;
     const trianglesByLevel = drawables.length === 0 ? topology.trianglesByLevel : NO_TRIANGLES;
-    if (geometry.indices?.length) drawables.push({ geometry, style, material: materials[i], constants, trianglesByLevel });
-  });
+    drawables.push({
+      geometry: pieces[i],
+      style,
+      material: i === 0 ? material : subsets[i - 1].material,
+      constants,
+      trianglesByLevel,
+    });
+  }
   return drawables;
+}
+
+function listAllPrimvars(material: BoundMaterial | undefined, subsets: readonly MaterialSubset[]): string[] {
+  return [...new Set([...(material?.primvars ?? []), ...subsets.flatMap((subset) => subset.material.primvars)])];
+}
+
+function sharePieces(cache: GeometryCache, surface: Surface, topology: CheckedTopology, values: MeshValues) {
+  const inputs = listPrimvarInputs(cache, values.primvars, values.normals ? [values.normals] : []);
+  inputs.push(topology);
+  for (let i = 0; i < surface.subsets.length; i++) inputs.push(cache.intern(surface.subsets[i].faces));
+  return cache.share(cache.intern(values.points), inputs, () => buildPieces(surface, topology, values));
 }
 
 function isDrawable({ reader }: AdapterContext, topology: CheckedTopology, points: Float32Array): boolean {
@@ -61,12 +77,17 @@ function isDrawable({ reader }: AdapterContext, topology: CheckedTopology, point
   if (topology.pointCount === 0) return false;
   if (topology.pointCount * 3 > points.length) {
     const index = (topology.pointCount - 1) | 0;
-    reader.warn('invalid-topology', `A face uses point ${index}, but there are ${Math.floor(points.length / 3)} points.`);
+    reader.warn(
+      'invalid-topology',
+      `A face uses point ${index}, but there are ${Math.floor(points.length / 3)} points.`,
+    );
     return false;
   }
   if (topology.isLimited) {
     const limit = MAX_REFINED_FACES.toLocaleString('en');
-    reader.warn('limit', `Subdivided to level ${topology.level} only, to stay within ${limit} faces.`, { severity: 'note' });
+    reader.warn('limit', `Subdivided to level ${topology.level} only, to stay within ${limit} faces.`, {
+      severity: 'note',
+    });
   }
   return true;
 }
@@ -76,7 +97,7 @@ function readValues(
   { scheme }: Surface,
   { faces, pointCount }: CheckedTopology,
   restPoints: Float32Array,
-  names: Iterable<string>,
+  names: readonly string[],
 ) {
   const authoredPoints = Math.floor(restPoints.length / 3);
   const primvars = new PrimvarReader(context, {
@@ -108,7 +129,7 @@ function buildPieces(surface: Surface, checked: CheckedTopology, values: MeshVal
   const topology = (mended?.checked ?? checked).prepare();
   const whole = topology.build(mended?.values ?? values);
   let pieces: Geometry[] = [whole];
-  if (surface.subsets?.length) {
+  if (surface.subsets.length > 0) {
     const pieceOfFace = new Int32Array(surface.counts.length);
     surface.subsets.forEach(({ faces }, i) => {
       for (const face of faces) pieceOfFace[face] = i + 1;
@@ -122,5 +143,8 @@ function withoutBadPoints(surface: Surface, { faces, level }: CheckedTopology, v
   const { points, isBad } = replaceBadPoints(values.points);
   const spoilt = listOwners(faces.counts, faces.indices.length).filter((_, corner) => isBad[faces.indices[corner]]);
   const holeIndices = Int32Array.from([...(surface.holeIndices ?? []), ...spoilt]);
-  return { checked: checkTopology({ ...surface, holeIndices }, faces.leftHanded, level), values: { ...values, points } };
+  return {
+    checked: checkTopology({ ...surface, holeIndices }, faces.leftHanded, level),
+    values: { ...values, points },
+  };
 }

@@ -19,7 +19,7 @@ export const drawTetMesh: Adapter = (context) => {
     const indices = source === authored ? authored : findSurface(source);
     return { indices, counts: new Int32Array(indices.length / 3).fill(3) };
   });
-  return drawSurface(context, { ...faces, scheme: 'catmullClark', readPoints });
+  return drawSurface(context, { ...faces, scheme: 'catmullClark', subsets: [], readPoints });
 };
 
 function findSurface(tets: Int32Array): Int32Array {

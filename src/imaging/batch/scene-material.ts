@@ -2,7 +2,7 @@
 export interface TextureAsset {
   /** As authored, for messages. */
   assetPath: string;
-  /** What the resolver reads. Absent if the path does not resolve, and for a UDIM set. */
+  /** What the resolver reads. It need not exist. Absent for a UDIM set. */
   identifier?: string;
   /** For a path with `<UDIM>`: the tiles that exist, by number from 1001. */
   tiles?: Map<number, string>;

@@ -93,3 +93,11 @@ export function listOwners(counts: Int32Array, total: number): Int32Array {
   }
   return owners;
 }
+
+/** Like `valuesEqual`, but quick enough for every array of every frame. */
+export function haveSameValues(a: Float32Array | Int32Array | Uint32Array | undefined, b: typeof a): boolean {
+  if (a === b) return true;
+  if (!a || !b || a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}

@@ -31,16 +31,16 @@ export class MeshTopology {
   #sharedFans?: Triangles;
   #corners?: { vertices: Int32Array; faces: Int32Array; fans: Triangles };
 
-  /** `faces` must be consistent, and use no point from `pointCount` on. */
+  /** `coarse` must be consistent, and use no point from `pointCount` on. */
   constructor(
-    faces: Faces,
+    private readonly coarse: Faces,
     private readonly pointCount: number,
     private readonly scheme: string,
     subdivision?: { tags: SubdivisionTags; levels: number },
   ) {
     if (subdivision)
-      this.#surface = new SubdividedSurface(faces, pointCount, scheme, subdivision.tags, subdivision.levels);
-    this.#faces = this.#surface?.faces ?? faces;
+      this.#surface = new SubdividedSurface(coarse, pointCount, scheme, subdivision.tags, subdivision.levels);
+    this.#faces = this.#surface?.faces ?? coarse;
   }
 
   build(values: MeshValues): Geometry {
@@ -51,7 +51,7 @@ export class MeshTopology {
     const primvars = surface
       ? new Map([...values.primvars].map(([name, primvar]) => [name, surface.refinePrimvar(primvar)]))
       : values.primvars;
-    const normals = this.#chooseNormals(points, values.normals);
+    const normals = this.#chooseNormals(coarse, values.normals);
     const needsCorners =
       (normals && isPerFace(normals)) || (primvars.size > 0 && [...primvars.values()].some(isPerFace));
     return needsCorners
@@ -76,7 +76,9 @@ export class MeshTopology {
   #chooseNormals(points: Float32Array, authored?: PrimvarData): PrimvarData | undefined {
     if (this.scheme === 'none') return authored;
     if (this.scheme === 'bilinear') return undefined;
-    return { size: 3, interpolation: 'vertex', values: computeSmoothNormals(this.#faces, points) };
+    // As in Storm, the normals of the cage are subdivided like its points.
+    const normals = computeSmoothNormals(this.coarse, points);
+    return { size: 3, interpolation: 'vertex', values: this.#surface?.refinePoints(normals) ?? normals };
   }
 
   #buildOnPoints(points: Float32Array, normals: PrimvarData | undefined, primvars: MeshValues['primvars']): Geometry {

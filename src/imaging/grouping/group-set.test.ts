@@ -25,6 +25,13 @@ describe('grouping', () => {
     expect([extentOf(draw)[0], draw.primvars.displayColor]).toEqual([149, [[151, 0, 0]]]);
   });
 
+  it('instances meshes that are written out alike', async () => {
+    const scene = await drawScene(
+      repeat(4200, (i) => `def Mesh "M${i}" { ${i % 2 ? QUAD : QUAD.replace('(1, 1, 0)', '(1, 2, 0)')} }`),
+    );
+    expect([...scene.groups.values()]).toMatchObject([{ shapeCount: 2, copyCount: 2100 }]);
+  });
+
   it('sends only the matrices of what moves', async () => {
     const moving = translate(0).replace(' = (0, 0, 0)', '.timeSamples = { 0: (0, 0, 0), 9: (9, 0, 0) }');
     const scene = await drawScene(repeat(50, (i) => `def Mesh "M${i}" { ${QUAD} ${i % 5 ? '' : moving} }`));

@@ -1,7 +1,7 @@
 import { extendBox, isEmptyBox, setEmptyBox, transformBox } from '../../usd/gf/index.ts';
 import type { Drawable } from '../adapters/adapter.ts';
 import type { Bounds, DrawGroup, GroupPrimvar, GroupUpdate } from '../batch/draw-group.ts';
-import { countGeometryTriangles, type Geometry, getBounds } from '../geometry/geometry.ts';
+import { countGeometryTriangles, type Geometry, getBounds, haveSameValues } from '../geometry/geometry.ts';
 import type { InstanceLayout, Scope } from '../scene/scope.ts';
 import {
   buildInstancePrimvar,
@@ -10,15 +10,9 @@ import {
   spreadBox,
   writeTransform,
 } from './instance-table.ts';
-import {
-  concatenate,
-  haveSameValues,
-  mergeTopology,
-  mergeVertexArray,
-  VERTEX_ARRAYS,
-  type VertexArray,
-} from './merge-shapes.ts';
-import { listPrimvarFormats, type Part, type PrimvarFormat } from './part.ts';
+import { concatenate, mergeTopology, mergeVertexArray, VERTEX_ARRAYS, type VertexArray } from './merge-shapes.ts';
+import type { Part } from './part.ts';
+import type { PrimvarFormat } from './part-format.ts';
 
 type Table = VertexArray | 'partTransforms' | 'partVisibility';
 
@@ -34,7 +28,7 @@ export class Group {
   triangles = 0;
   trianglesByLevel = [0, 0, 0, 0];
 
-  readonly #primvars: PrimvarFormat[];
+  readonly #primvars: readonly PrimvarFormat[];
   readonly #staleTables = new Set<Table>();
   readonly #stalePrimvars = new Set<string>();
   /** In the scope's space. */
@@ -48,10 +42,10 @@ export class Group {
     readonly parts: readonly Part[],
     private readonly shapeCount: number,
   ) {
-    const [{ node, drawable }] = parts;
+    const [{ node, drawable, format }] = parts;
     this.scope = node.scope;
     this.material = drawable.material?.id;
-    this.#primvars = listPrimvarFormats(drawable, this.scope);
+    this.#primvars = format.primvars;
     parts.forEach((part, row) => {
       part.group = this;
       part.row = row;
@@ -144,11 +138,12 @@ export class Group {
   }
 
   #measure(): void {
-    const placed = emptyBounds();
-    this.#box = emptyBounds();
+    const placed = new Float64Array(6);
+    const box = setEmptyBox(new Float64Array(6));
     for (const { node, drawable } of this.parts) {
-      if (node.isShown) extendBox(this.#box, transformBox(placed, getBounds(drawable.geometry), node.matrix));
+      if (node.isShown) extendBox(box, transformBox(placed, getBounds(drawable.geometry), node.matrix));
     }
+    this.#box = [...box] as Bounds;
   }
 
   /** Without instances the origin is the middle of the parts. With them it is the instances' business. */
@@ -180,7 +175,7 @@ export class Group {
     return this.bounds;
   }
 
-  #buildPrimvars(formats: PrimvarFormat[]): Map<string, GroupPrimvar> {
+  #buildPrimvars(formats: readonly PrimvarFormat[]): Map<string, GroupPrimvar> {
     return new Map(
       formats.map((format): [string, GroupPrimvar] => {
         const { name, rate, size } = format;

@@ -1,11 +1,11 @@
-import { isEmptyBox, multiplyMatrices, type Numbers, setEmptyBox } from '../../usd/gf/index.ts';
+import { isEmptyBox, isIdentityMatrix, multiplyMatrices, type Numbers, setEmptyBox } from '../../usd/gf/index.ts';
 import type { Bounds } from '../batch/draw-group.ts';
-import type { Scope } from '../scene/scope.ts';
+import type { InstanceSource, Scope } from '../scene/scope.ts';
 
 type Origin = [number, number, number];
 
 /** Writes a USD matrix as the three rows that a shader wants, with its translation measured from `origin`. */
-export function writeTransform(table: Float32Array, at: number, matrix: Numbers, origin: Origin): void {
+export function writeTransform(table: Float32Array, at: number, matrix: Float64Array, origin: Origin): void {
   for (let row = 0; row < 3; row++) {
     table[at + row * 4] = matrix[row];
     table[at + row * 4 + 1] = matrix[4 + row];
@@ -17,40 +17,52 @@ export function writeTransform(table: Float32Array, at: number, matrix: Numbers,
 /** Where a scope's instances are, without the table itself: the range of each of the twelve numbers of a transform. */
 export interface InstanceSpread {
   origin: Origin;
-  lowest: number[];
-  highest: number[];
+  lowest: Float32Array;
+  highest: Float32Array;
 }
 
 /** The transforms of a scope's instances, measured from the first of them. */
 export function buildInstanceTable(scope: Scope): { transforms: Float32Array; spread: InstanceSpread } {
   const transforms = new Float32Array(scope.layout.count * 12);
-  const local = new Float64Array(16);
   const matrix = new Float64Array(16);
   let origin: Origin = [0, 0, 0];
   let at = 0;
   scope.forEachRun((source, toWorld) => {
     if (at === 0) {
-      multiplyMatrices(matrix, source.writeLocalMatrix(local, 0), toWorld);
+      multiplyMatrices(matrix, source.writeLocalMatrix(matrix, 0), toWorld);
       origin = [matrix[12] || 0, matrix[13] || 0, matrix[14] || 0];
     }
-    const { count } = source;
-    for (let i = 0; i < count; i++, at += 12) {
-      const placed = source.points ? multiplyMatrices(matrix, source.writeLocalMatrix(local, i), toWorld) : toWorld;
-      writeTransform(transforms, at, placed, origin);
-    }
+    if (source.points) writePointInstances(transforms, at, source, toWorld, origin);
+    else writeTransform(transforms, at, toWorld, origin);
+    at += source.count * 12;
   });
   return { transforms, spread: { origin, ...measureRanges(transforms) } };
 }
 
+function writePointInstances(
+  table: Float32Array,
+  at: number,
+  source: InstanceSource,
+  toWorld: Float64Array,
+  origin: Origin,
+): void {
+  const { count } = source;
+  const isPlaced = !isIdentityMatrix(toWorld);
+  const matrix = new Float64Array(16);
+  for (let i = 0; i < count; i++) {
+    source.writeLocalMatrix(matrix, i);
+    if (isPlaced) multiplyMatrices(matrix, matrix, toWorld);
+    writeTransform(table, at + i * 12, matrix, origin);
+  }
+}
+
 function measureRanges(transforms: Float32Array) {
-  const lowest = new Array<number>(12).fill(Infinity);
-  const highest = new Array<number>(12).fill(-Infinity);
-  for (let at = 0; at < transforms.length; at += 12) {
-    for (let k = 0; k < 12; k++) {
-      const value = transforms[at + k];
-      if (value < lowest[k]) lowest[k] = value;
-      if (value > highest[k]) highest[k] = value;
-    }
+  const lowest = new Float32Array(12).fill(Infinity);
+  const highest = new Float32Array(12).fill(-Infinity);
+  for (let at = 0, k = 0; at < transforms.length; at++, k = k === 11 ? 0 : k + 1) {
+    const value = transforms[at];
+    if (value < lowest[k]) lowest[k] = value;
+    if (value > highest[k]) highest[k] = value;
   }
   return { lowest, highest };
 }

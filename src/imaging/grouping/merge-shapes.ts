@@ -6,7 +6,10 @@ export const VERTEX_ARRAYS = ['positions', 'normals', 'widths', 'tangents'] as c
 export type VertexArray = (typeof VERTEX_ARRAYS)[number];
 
 /** The arrays end to end, in a new one. */
-export function concatenate<T extends Float32Array | Uint8Array>(Type: new (length: number) => T, arrays: (T | undefined)[]): T {
+export function concatenate<T extends Float32Array | Uint8Array>(
+  Type: new (length: number) => T,
+  arrays: (T | undefined)[],
+): T {
   const joined = new Type(arrays.reduce((sum, array) => sum + (array?.length ?? 0), 0));
   let at = 0;
   for (const array of arrays) {
@@ -17,7 +20,10 @@ export function concatenate<T extends Float32Array | Uint8Array>(Type: new (leng
 }
 
 export function mergeVertexArray(shapes: readonly Geometry[], name: VertexArray): Float32Array {
-  return concatenate(Float32Array, shapes.map((shape) => shape[name]));
+  return concatenate(
+    Float32Array,
+    shapes.map((shape) => shape[name]),
+  );
 }
 
 /** The arrays that never change during a group's life. */
@@ -32,18 +38,19 @@ export function mergeTopology(shapes: readonly Geometry[]): Pick<DrawGroup, 'ind
     shapeIds.fill(id, vertex, vertex + shape.positions.length / 3);
     vertex += shape.positions.length / 3;
   }
-  return { indices, shapeIds, edges: first.edges && concatenate(Uint8Array, shapes.map((shape) => shape.edges)) };
+  return {
+    indices,
+    shapeIds,
+    edges:
+      first.edges &&
+      concatenate(
+        Uint8Array,
+        shapes.map((shape) => shape.edges),
+      ),
+  };
 }
 
 function appendIndices(target: Uint32Array, at: number, indices: Uint32Array, firstVertex: number): number {
   for (let i = 0; i < indices.length; i++) target[at + i] = indices[i] + firstVertex;
   return at + indices.length;
-}
-
-/** Like `valuesEqual`, but quick enough for every array of every frame. */
-export function haveSameValues(a: Float32Array | Uint32Array | undefined, b: typeof a): boolean {
-  if (a === b) return true;
-  if (!a || !b || a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
 }

@@ -1,3 +1,4 @@
+import { transformPoint } from '../../usd/gf/index.ts';
 import { type Geometry, getBounds } from '../geometry/geometry.ts';
 import type { Part } from './part.ts';
 
@@ -17,7 +18,7 @@ export interface GroupPlan {
 
 const countVertices = (part: Part) => part.drawable.geometry.positions.length / 3;
 
-function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Item[][] {
+function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Item[][] {
   const groups = new Map<Key, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
@@ -28,13 +29,11 @@ function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): 
   return [...groups.values()];
 }
 
-/** Divides parts among as few groups as their formats, their places and the limits above allow. */
-export function planGroups(parts: Iterable<Part>): GroupPlan[] {
-  return groupBy(parts, (part) => part.node.scope)
-    .flatMap((inScope) => groupBy(inScope, (part) => part.format))
-    .flatMap((alike) => groupBy(alike, (part) => part.node.moves))
-    .flatMap((alike) => groupBy(alike, findCell))
-    .flatMap(planAlike);
+/** Divides parts of one format among as few groups as their places and the limits above allow. */
+export function planGroups(parts: Part[]): GroupPlan[] {
+  const placeOf = (part: Part) =>
+    part.isRemoved ? undefined : part.node.moves ? `moving ${findCell(part)}` : findCell(part);
+  return groupBy(parts, placeOf).flatMap((alike) => (alike[0].isRemoved ? [] : planAlike(alike)));
 }
 
 /** The cube of space that a part lies in, of a size to suit the part. All cubes at the origin count as one. */
@@ -42,18 +41,14 @@ function findCell({ node: { matrix }, drawable }: Part): string {
   const box = getBounds(drawable.geometry);
   let size = 0;
   let distance = 0;
-  const centre = [0, 0, 0];
   for (let axis = 0; axis < 3; axis++) {
-    centre[axis] = matrix[12 + axis];
-    for (let k = 0; k < 3; k++) {
-      size += Math.abs((box[k + 3] - box[k]) * matrix[k * 4 + axis]);
-      centre[axis] += ((box[k] + box[k + 3]) / 2) * matrix[k * 4 + axis];
-    }
-    distance = Math.max(distance, Math.abs(centre[axis]));
+    const scale = Math.abs(matrix[axis * 4]) + Math.abs(matrix[axis * 4 + 1]) + Math.abs(matrix[axis * 4 + 2]);
+    size += (box[axis + 3] - box[axis]) * scale;
+    distance += Math.abs(matrix[12 + axis]) + Math.abs(box[axis]) * scale;
   }
   if (!(size > 0 && distance > size * REACH)) return '';
   const side = 16 ** Math.ceil(Math.log2(size * REACH) / 4);
-  return `${side} ${centre.map((value) => Math.round(value / side))}`;
+  return `${side} ${transformPoint([0, 0, 0], box, matrix).map((value) => Math.round(value / side))}`;
 }
 
 /** Shapes that have the same number of copies can be merged, and then drawn that many times. */
@@ -67,7 +62,9 @@ function planAlike(parts: Part[]): GroupPlan[] {
 
 function limitCopies(copies: Part[]): Part[][] {
   if (copies.length <= MAX_PARTS) return [copies];
-  return Array.from({ length: Math.ceil(copies.length / MAX_PARTS) }, (_, i) => copies.slice(i * MAX_PARTS, (i + 1) * MAX_PARTS));
+  return Array.from({ length: Math.ceil(copies.length / MAX_PARTS) }, (_, i) =>
+    copies.slice(i * MAX_PARTS, (i + 1) * MAX_PARTS),
+  );
 }
 
 function mergeShapes(shapes: Part[][]): GroupPlan[] {
@@ -80,7 +77,8 @@ function mergeShapes(shapes: Part[][]): GroupPlan[] {
       if (vertices > MAX_VERTICES) break;
     }
     const parts: Part[] = [];
-    for (let copy = 0; copy < copyCount; copy++) for (let shape = first; shape < end; shape++) parts.push(shapes[shape][copy]);
+    for (let copy = 0; copy < copyCount; copy++)
+      for (let shape = first; shape < end; shape++) parts.push(shapes[shape][copy]);
     plans.push({ parts, shapeCount: end - first });
   }
   return plans;

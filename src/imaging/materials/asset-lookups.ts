@@ -72,7 +72,9 @@ export class AssetLookups {
   async #probeRows(rows: [number, string][][]): Promise<Map<number, string>> {
     const tiles = new Map<number, string>();
     for (let row = 0, emptyRows = 0; row < rows.length && emptyRows < EMPTY_ROWS_TO_GIVE_UP; row++) {
-      const exists = await Promise.all(rows[row].map(([, identifier]) => this.resolver.exists(identifier).catch(() => false)));
+      const exists = await Promise.all(
+        rows[row].map(([, identifier]) => this.resolver.exists(identifier).catch(() => false)),
+      );
       for (const [tile, identifier] of rows[row].filter((_, i) => exists[i])) tiles.set(tile, identifier);
       emptyRows = exists.includes(true) || tiles.size === 0 ? 0 : emptyRows + 1;
     }

@@ -37,9 +37,9 @@ describe('materials', () => {
     expect(scene.draws[0].primvars).toEqual({ uv: [[1, 2]] });
   });
 
-  it('reports a missing image', async () => {
-    expect((await drawScene(textured('./a.png'))).diagnostics).toMatchObject([
-      { code: 'unresolved-asset', asset: '/a.png' },
+  it('reports a UDIM set without tiles', async () => {
+    expect((await drawScene(textured('./a.<UDIM>.png'))).diagnostics).toMatchObject([
+      { code: 'unresolved-asset', asset: '/a.<UDIM>.png' },
     ]);
   });
 

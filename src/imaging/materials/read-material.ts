@@ -80,7 +80,12 @@ export class MaterialReader {
   }
 
   #readNode(network: ShaderNetwork, shader: Prim): ShaderNode {
-    const node: ShaderNode = { id: this.#identify(shader), values: new Map(), connections: new Map(), types: new Map() };
+    const node: ShaderNode = {
+      id: this.#identify(shader),
+      values: new Map(),
+      connections: new Map(),
+      types: new Map(),
+    };
     for (const input of getInputs(shader)) {
       const name = input.name.slice('inputs:'.length);
       const source = this.#follow(input);
@@ -116,7 +121,9 @@ export class MaterialReader {
     const texture = readTexture(this.reader, attribute);
     if (!texture?.tiles) return texture;
     const { assetPath } = texture;
-    const tiles = this.findTiles((tile) => identifyBeside(attribute, this.reader.time, assetPath.replace(UDIM, `${tile}`)));
+    const tiles = this.findTiles((tile) =>
+      identifyBeside(attribute, this.reader.time, assetPath.replace(UDIM, `${tile}`)),
+    );
     if (tiles?.size === 0) reportMissing(this.reader, attribute, assetPath);
     return { ...texture, tiles: tiles ?? texture.tiles };
   }

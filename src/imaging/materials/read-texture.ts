@@ -11,7 +11,7 @@ export function identifyBeside(attribute: Attribute, time: number, assetPath: st
   return attribute.prim.stage.resolver.identify(assetPath, anchor);
 }
 
-/** The image that an asset attribute names. The tiles of a UDIM set are left for the caller to find. */
+/** The image that an asset attribute names, which need not exist. The tiles of a UDIM set are left to the caller. */
 export function readTexture(reader: PrimReader, attribute: Attribute | undefined): TextureAsset | undefined {
   const value = reader.sample(attribute);
   if (!attribute || !(value instanceof AssetPath) || value.path === '') return undefined;
@@ -19,8 +19,7 @@ export function readTexture(reader: PrimReader, attribute: Attribute | undefined
   const colorSpace = attribute.getMetadata('colorSpace');
   if (typeof colorSpace === 'string' && colorSpace !== '') texture.colorSpace = colorSpace;
   if (value.path.includes(UDIM)) texture.tiles = new Map();
-  else if (value.resolvedPath !== '') texture.identifier = value.resolvedPath;
-  else reportMissing(reader, attribute, value.path);
+  else texture.identifier = value.resolvedPath;
   return texture;
 }
 

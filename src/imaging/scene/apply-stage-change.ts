@@ -9,7 +9,7 @@ const MOST_PATHS = 2000;
 /** Properties that descendants inherit, or that decide what kind of node a prim gets. */
 const INHERITED = /^(purpose$|material:|model:|skel:)/;
 
-/** Marks what an edit has put out of date. It reads nothing: that is left to the next update. */
+/** Marks what an edit has put out of date. The work is left to the next update. */
 export function applyStageChange(graph: SceneGraph, change: StageChange): void {
   const { resynced, changedMetadata, changedProperties } = change;
   graph.contents.forgetStage();
@@ -57,6 +57,7 @@ function changeProperty(graph: SceneGraph, path: Path, name: string): void {
   else {
     for (const { node, isExact } of found) {
       const aspect = name === 'visibility' ? VISIBILITY : name.startsWith('xformOp') ? TRANSFORM : CONTENT;
+      if (isExact) node.names = node.prim.getAuthoredPropertyNames();
       if (isExact && aspect === TRANSFORM) node.xform = undefined;
       graph.mark(node, isExact ? aspect : CONTENT);
     }

@@ -25,7 +25,8 @@ function instancesOf(source: InstanceSource, outers: readonly number[], chosen?:
   if (start === undefined) return instances;
   for (const outer of outers) {
     for (let local = 0; local < source.count; local++) {
-      if (!chosen || !source.points || chosen.has(source.points.indices[local])) instances.push(start + outer * source.count + local);
+      if (!chosen || !source.points || chosen.has(source.points.indices[local]))
+        instances.push(start + outer * source.count + local);
     }
   }
   return instances;
@@ -62,7 +63,11 @@ class Highlighter {
         top.walk((node) => {
           for (const { group, row } of node.parts) {
             if (!group) continue;
-            const highlight = highlights.get(group) ?? { group: group.id, partBits: new Uint8Array(group.parts.length), instanceBits };
+            const highlight = highlights.get(group) ?? {
+              group: group.id,
+              partBits: new Uint8Array(group.parts.length),
+              instanceBits,
+            };
             highlight.partBits[row] |= bit;
             highlights.set(group, highlight);
           }
@@ -75,7 +80,10 @@ class Highlighter {
   #selectSubtree(top: SceneNode, instances: readonly number[], chosen?: ReadonlySet<number>): void {
     if (instances.length === 0) return;
     const { scope } = top;
-    const marks = this.#scopes.get(scope) ?? { bits: new Map<SceneNode, number>(), instanceBits: new Uint8Array(scope.layout.count) };
+    const marks = this.#scopes.get(scope) ?? {
+      bits: new Map<SceneNode, number>(),
+      instanceBits: new Uint8Array(scope.layout.count),
+    };
     this.#scopes.set(scope, marks);
     const bit = marks.bits.get(top) ?? 1 << Math.min(marks.bits.size, BITS - 1);
     marks.bits.set(top, bit);
@@ -90,7 +98,7 @@ class Highlighter {
     const known = this.#sourcesUnder.get(top);
     if (known) return known;
     const sources: InstanceSource[] = [];
-    if (top.scope.nested.size > 0) top.walk((node) => sources.push(...node.sources));
+    top.walk((node) => sources.push(...node.sources));
     this.#sourcesUnder.set(top, sources);
     return sources;
   }

@@ -20,7 +20,15 @@ import { InstanceSource, Scope } from './scope.ts';
 export const MAX_PROTOTYPES = 100_000;
 
 const MOTION_ATTRIBUTES = ['velocities', 'angularVelocities'];
-const PLACEMENT_ATTRIBUTES = ['protoIndices', 'positions', 'orientations', 'orientationsf', 'scales', 'ids', 'invisibleIds'];
+const PLACEMENT_ATTRIBUTES = [
+  'protoIndices',
+  'positions',
+  'orientations',
+  'orientationsf',
+  'scales',
+  'ids',
+  'invisibleIds',
+];
 
 /** Keeps the scopes of prototypes, and the sources that instance them. */
 export class Instancers {
@@ -36,7 +44,7 @@ export class Instancers {
     const sizes = listSizes(node.scope, primvars);
     const key = this.#describeInstance(node, prototype, sizes);
     let scope = this.#nativeScopes.get(key);
-    if (node.sources[0]?.scope !== scope) this.release(node);
+    if (node.sources.length > 0 && node.sources[0].scope !== scope) this.release(node);
     if (!scope) {
       scope = this.#addScope(new Scope(prototype.path, 'native', sizes), key);
       this.#nativeScopes.set(key, scope);
@@ -63,7 +71,9 @@ export class Instancers {
     const keys = prototypes.map((prototype) => prototype && `${prototype.path} ${[...sizes]}`);
     if (keys.filter(Boolean).join() !== node.sources.map(({ scope }) => this.#keys.get(scope)).join()) {
       this.release(node);
-      node.sources = prototypes.flatMap((prototype, i) => (prototype ? [this.#plantPrototype(node, prototype, sizes, `${keys[i]}`)] : []));
+      node.sources = prototypes.flatMap((prototype, i) =>
+        prototype ? [this.#plantPrototype(node, prototype, sizes, `${keys[i]}`)] : [],
+      );
     }
     const indicesOf = sortInstances(placements.protoIndices, computeInstanceMask(prim, time), prototypes.length);
     const drawn = [...prototypes.keys()].filter((i) => prototypes[i]);
@@ -108,17 +118,18 @@ export class Instancers {
   #addSource(node: SceneNode, scope: Scope): InstanceSource {
     const source = new InstanceSource(node, scope);
     scope.sources.add(source);
-    node.scope.nested.add(source);
+    if (node.scope.type !== 'world') node.scope.nested.add(source);
     return source;
   }
 
   #describeInstance(node: SceneNode, prototype: Prim, sizes: ReadonlyMap<string, number>): string {
     const { prim } = node;
-    const binding = this.graph.contents.bindings.resolve(prim);
+    const binding = node.mayBind ? this.graph.contents.bindings.resolve(prim) : undefined;
     const drawMode = prim.isModel ? computeDrawMode(prim) : '';
     const links = this.graph.lightsAndCameras.findLinks(prim);
     // Most instances pass nothing down, and a string that is not built afresh is quicker to look up.
-    if (!binding && !drawMode && !links && !node.purpose && !node.skeletonKey && sizes.size === 0) return prototype.name;
+    if (!binding && !drawMode && !links && !node.purpose && !node.skeletonKey && sizes.size === 0)
+      return prototype.name;
     const material = binding?.material?.primInPrototype?.path ?? binding?.materialPath;
     const strength = binding?.relationship.getMetadata('bindMaterialAs');
     return [prototype.name, material, strength, drawMode, links, node.purpose, node.skeletonKey, ...sizes].join('|');
@@ -132,7 +143,10 @@ export class Instancers {
       } else if (liesWithin(node, prototype)) {
         reader.warn('invalid-instancer', `The prototype ${prototype.path} holds this instancer itself.`);
       } else if (node.sources.length === 0 && this.scopes.size >= MAX_PROTOTYPES) {
-        reader.warn('limit', `The scene has over ${MAX_PROTOTYPES.toLocaleString('en')} prototypes. The rest are left out.`);
+        reader.warn(
+          'limit',
+          `The scene has over ${MAX_PROTOTYPES.toLocaleString('en')} prototypes. The rest are left out.`,
+        );
       } else return prototype;
       return undefined;
     });

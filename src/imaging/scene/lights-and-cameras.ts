@@ -55,10 +55,12 @@ export class LightsAndCameras {
   }
 
   /** Nothing while every light reaches everything. */
-  findLinks({ path }: Prim): LightLinks | undefined {
+  findLinks(prim: Prim): LightLinks | undefined {
     if (this.#linked.length === 0) return undefined;
+    const { path } = prim;
     const mask = (which: number) =>
-      this.#linked.reduce((bits, { links }, bit) => (links[which].includes(path) ? bits : bits & ~(1 << bit)), ~0) >>> 0;
+      this.#linked.reduce((bits, { links }, bit) => (links[which].includes(path) ? bits : bits & ~(1 << bit)), ~0) >>>
+      0;
     return [mask(0), mask(1)];
   }
 
@@ -70,7 +72,10 @@ export class LightsAndCameras {
       .flatMap(([{ prim }, { links }]) => (links ? [{ path: prim.path, links }] : []))
       .sort((a, b) => Path.compare(a.path, b.path))
       .slice(0, MAX_LINKED_LIGHTS);
-    return !valuesEqual(before, this.#linked.map(({ path }) => path));
+    return !valuesEqual(
+      before,
+      this.#linked.map(({ path }) => path),
+    );
   }
 
   /** After an edit to a collection, the links must be found again. */
@@ -82,13 +87,17 @@ export class LightsAndCameras {
     const haveInstancesChanged = [...this.#layouts].some(([scope, layout]) => scope.layout !== layout);
     const changes: Pick<SceneBatch, 'lights' | 'cameras'> = {};
     if (this.#changed.lights || haveInstancesChanged) {
-      changes.lights = byPath([...this.#lights].flatMap(([node, entry]) => (node.isShown ? this.#placeLight(node, entry) : [])));
+      changes.lights = byPath(
+        [...this.#lights].flatMap(([node, entry]) => (node.isShown ? this.#placeLight(node, entry) : [])),
+      );
     }
     if (this.#changed.cameras || haveInstancesChanged) {
       changes.cameras = byPath([...this.#cameras].flatMap(([node, camera]) => place(node, node.matrix, camera)));
     }
     if (changes.lights ?? changes.cameras) {
-      this.#layouts = new Map([...this.#lights.keys(), ...this.#cameras.keys()].map(({ scope }) => [scope, scope.layout]));
+      this.#layouts = new Map(
+        [...this.#lights.keys(), ...this.#cameras.keys()].map(({ scope }) => [scope, scope.layout]),
+      );
     }
     this.#changed.lights = this.#changed.cameras = false;
     return changes;
@@ -98,8 +107,12 @@ export class LightsAndCameras {
     const bit = this.#linked.findIndex(({ path }) => path === node.prim.path);
     const emitter = light.type === 'mesh' ? findEmitter(node) : undefined;
     const { matrix } = emitter ?? node;
-    const turned = poleTurn ? multiplyMatrices<number[]>([], poleTurn.elements, matrix) : matrix;
-    return place(node, turned, { ...light, linkBit: bit < 0 ? undefined : bit, triangles: emitter && listTriangles(emitter) });
+    const turned = poleTurn ? multiplyMatrices(new Float64Array(16), poleTurn.elements, matrix) : matrix;
+    return place(node, turned, {
+      ...light,
+      linkBit: bit < 0 ? undefined : bit,
+      triangles: emitter && listTriangles(emitter),
+    });
   }
 }
 
@@ -108,7 +121,7 @@ function byPath<T extends { path: string }>(items: T[]): T[] {
 }
 
 /** A copy for each instance of the node's scope. */
-function place<T>(node: SceneNode, matrix: readonly number[], item: T): (T & { path: string; transform: number[] })[] {
+function place<T>(node: SceneNode, matrix: Float64Array, item: T): (T & { path: string; transform: number[] })[] {
   const placed: (T & { path: string; transform: number[] })[] = [];
   node.scope.forEachMatrix((outer) => {
     if (placed.length >= MAX_LISTED_INSTANCES) return;

@@ -21,6 +21,7 @@ export class NodeContents {
   forgetStage(): void {
     this.bindings = new MaterialBindings('preview');
     this.skeletons = new SkelCache();
+    this.cache.release();
     for (const node of this.dependents) this.graph.mark(node, CONTENT);
   }
 
@@ -33,11 +34,12 @@ export class NodeContents {
   sync(node: SceneNode): boolean {
     const { graph } = this;
     const { prim, kind } = node;
-    const reader = new PrimReader(prim, graph.time);
+    const reader = new PrimReader(prim, graph.time, node.names);
     if (kind.adapter) this.#draw(node, reader, kind.adapter);
     if (kind.light || kind.isCamera) graph.lightsAndCameras.read(node, reader);
     if (kind.isPointInstancer) graph.instancers.syncPointInstancer(node, reader);
-    else if (node.instancesPrototype && prim.prototype) graph.instancers.syncNativeInstance(node, prim.prototype, reader);
+    else if (node.instancesPrototype && prim.prototype)
+      graph.instancers.syncNativeInstance(node, prim.prototype, reader);
     graph.diagnostics.set(node, reader.diagnostics);
     return reader.varies;
   }
@@ -59,6 +61,7 @@ export class NodeContents {
   }
 
   #releaseMaterials(node: SceneNode): void {
+    if (node.materialPaths.length === 0) return;
     for (const path of node.materialPaths) this.graph.materials.release(path, node);
     node.materialPaths = NOTHING;
   }
@@ -83,11 +86,16 @@ class NodeContext implements AdapterContext {
     return this.graph.contents.cache;
   }
 
+  get inheritsSkeleton() {
+    return this.node.skeletonKey !== '';
+  }
+
   get skeletons() {
     return this.graph.contents.skeletons;
   }
 
   bindMaterial(prim: Prim): BoundMaterial | undefined {
+    if (!this.node.mayBind && prim === this.node.prim) return undefined;
     const path = this.graph.contents.bindings.resolve(prim)?.materialPath;
     if (!path) return undefined;
     if (!this.node.materialPaths.includes(path)) this.node.materialPaths = [...this.node.materialPaths, path];

@@ -13,7 +13,11 @@ function trace(node: SceneNode, instance: number, time: number) {
   const address = node.scope.locate(instance);
   if (!address) return { path: node.prim.path, instances: [] as PickedInstance[], rename: (path: Path) => path };
   const { source, local } = address;
-  const outer: { path: Path; instances: PickedInstance[]; rename(path: Path): Path } = trace(source.node, address.outer, time);
+  const outer: { path: Path; instances: PickedInstance[]; rename(path: Path): Path } = trace(
+    source.node,
+    address.outer,
+    time,
+  );
   const step: PickedInstance = { kind: source.points ? 'point' : 'native', path: outer.path.toString() };
   if (source.points) {
     step.index = source.points.indices[local];

@@ -19,9 +19,13 @@ import { MaterialLibrary } from '../materials/material-library.ts';
 import { DiagnosticList } from './diagnostic-list.ts';
 import { Instancers } from './instancers.ts';
 import { LightsAndCameras } from './lights-and-cameras.ts';
+import { MatrixPool } from './matrix-pool.ts';
 import { NodeContents } from './node-contents.ts';
 import { CHILDREN, CONTENT, EVERYTHING, IDENTITY, NOTHING, SceneNode, TRANSFORM, VISIBILITY } from './scene-node.ts';
 import { Scope } from './scope.ts';
+
+const isBinding = (name: string) => name.startsWith('material:binding');
+const isPrimvar = (name: string) => name.startsWith('primvars:');
 
 const GROUP_KIND: PrimKind = {};
 const ALL_CHILDREN = { all: true, instanceProxies: true };
@@ -39,7 +43,7 @@ export class SceneGraph {
   readonly materials: MaterialLibrary<SceneNode>;
   readonly #queue: SceneNode[] = [];
   readonly #animated = new Set<SceneNode>();
-  readonly #localMatrix = new Float64Array(16);
+  readonly #matrices = new MatrixPool();
 
   constructor(
     readonly stage: Stage,
@@ -114,10 +118,13 @@ export class SceneGraph {
 
   #addNode(node: SceneNode, above: SceneNode | undefined): SceneNode {
     const { prim } = node;
-    node.purpose = getAuthoredPurpose(prim) ?? above?.purpose;
-    node.skeletonKey = above?.skeletonKey ?? '';
-    if (prim.hasAuthoredProperty('skel:skeleton')) node.skeletonKey = prim.path.toString();
-    if (prim.hasAuthoredProperty('skel:animationSource')) {
+    const names = prim.getAuthoredPropertyNames();
+    node.names = names;
+    node.purpose = (names.includes('purpose') ? getAuthoredPurpose(prim) : undefined) ?? above?.purpose;
+    // The prototype of a PointInstancer may lie anywhere, under ancestors that have no nodes.
+    node.mayBind = above?.mayBind === true || node.scope.type === 'point' || names.some(isBinding);
+    node.skeletonKey = names.includes('skel:skeleton') ? prim.path.toString() : (above?.skeletonKey ?? '');
+    if (names.includes('skel:animationSource')) {
       node.skeletonKey += `${prim.getRelationship('skel:animationSource')?.getForwardedTargets()}`;
     }
     return node;
@@ -129,7 +136,7 @@ export class SceneGraph {
     let passedDown = 0;
     if (stale & TRANSFORM) passedDown |= this.#syncTransform(node);
     if (stale & VISIBILITY) passedDown |= this.#syncVisibility(node);
-    for (const child of passedDown ? node.children : NOTHING) this.mark(child, passedDown);
+    if (passedDown && node.children.length > 0) for (const child of node.children) this.mark(child, passedDown);
     if (stale & CHILDREN) this.#syncChildren(node);
     if (stale & CONTENT) this.#syncContent(node);
   }
@@ -142,11 +149,15 @@ export class SceneGraph {
   }
 
   #syncTransform(node: SceneNode): number {
-    const hasOps = !node.isPrototypeRoot && node.prim.hasAuthoredProperty('xformOpOrder');
+    const hasOps = !node.isPrototypeRoot && node.names.includes('xformOpOrder');
     const xform = node.xform ?? (hasOps ? new XformQuery(node.prim) : undefined);
     const parent = xform?.resetsXformStack ? undefined : node.parent;
     const outer = parent?.matrix ?? IDENTITY;
-    node.matrix = xform ? multiplyMatrices([...IDENTITY], xform.evaluate(this.time, this.#localMatrix), outer) : outer;
+    if (xform) {
+      node.ownMatrix ??= this.#matrices.take();
+      node.matrix = xform.evaluate(this.time, node.ownMatrix);
+      if (outer !== IDENTITY) multiplyMatrices(node.matrix, node.matrix, outer);
+    } else node.matrix = outer;
     if (!node.xform) {
       node.xform = xform?.mightBeTimeVarying ? xform : undefined;
       this.#setVarying(node, TRANSFORM, node.xform !== undefined);
@@ -157,7 +168,8 @@ export class SceneGraph {
   }
 
   #syncVisibility(node: SceneNode): number {
-    const attribute = node.isPrototypeRoot ? undefined : getVisibilityAttribute(node.prim);
+    const isAuthored = node.names.includes('visibility') && !node.isPrototypeRoot;
+    const attribute = isAuthored ? getVisibilityAttribute(node.prim) : undefined;
     this.#setVarying(node, VISIBILITY, attribute?.mightBeTimeVarying ?? false);
     const isVisible = node.parent?.isVisible !== false && attribute?.get(this.time) !== 'invisible';
     const purposes: readonly string[] = this.options.purposes;
@@ -173,8 +185,9 @@ export class SceneGraph {
   }
 
   #touch(node: SceneNode, table: 'partTransforms' | 'partVisibility'): void {
-    for (const part of node.parts) part.group?.touch(table);
-    for (const source of node.sources) source.scope.invalidate();
+    const { parts, sources } = node;
+    for (let i = 0; i < parts.length; i++) parts[i].group?.touch(table);
+    for (let i = 0; i < sources.length; i++) sources[i].scope.invalidate();
     this.lightsAndCameras.touch(node);
   }
 
@@ -183,7 +196,9 @@ export class SceneGraph {
     if (node.kind.isLeaf) return;
     const prims = node.instancesPrototype ? NOTHING : prim.getChildren(ALL_CHILDREN);
     if (!node.isPrototypeRoot && (prims.length > 0 || prim.isInstance)) {
-      node.primvars = inheritPrimvars(prim, node.inheritedPrimvars);
+      node.primvars = node.names.some(isPrimvar)
+        ? inheritPrimvars(prim, node.inheritedPrimvars)
+        : node.inheritedPrimvars;
     }
     if (prims.length === 0 && node.children.length === 0) return;
     const kept = node.children.length > 0 ? new Map(node.children.map((child) => [child.prim, child])) : undefined;

@@ -13,7 +13,7 @@ export const CONTENT = 4;
 export const CHILDREN = 8;
 export const EVERYTHING = TRANSFORM | VISIBILITY | CONTENT | CHILDREN;
 
-export const IDENTITY: readonly number[] = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+export const IDENTITY: Float64Array = Float64Array.of(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);
 export const NOTHING: readonly never[] = [];
 
 /** What imaging keeps about one prim within one scope. */
@@ -23,9 +23,12 @@ export class SceneNode {
   isQueued = false;
   isRemoved = false;
   children: readonly SceneNode[] = NOTHING;
+  /** The prim's authored properties. Most that could matter are not among them, and this is the quickest way to tell. */
+  names: readonly string[] = NOTHING;
 
   /** Into the space of the scope. It is the parent's own array where the prim adds no transform. */
   matrix = IDENTITY;
+  ownMatrix?: Float64Array = undefined;
   /** Kept only if it varies over time. */
   xform?: XformQuery = undefined;
   /** Whether its transform or an ancestor's varies over time. */
@@ -39,6 +42,8 @@ export class SceneNode {
   primvars: PrimvarMap = NO_PRIMVARS;
   /** Tells apart instances that inherit different skeletons or animations. */
   skeletonKey = '';
+  /** False if neither the prim nor any ancestor binds a material. */
+  mayBind = false;
 
   parts: readonly Part[] = NOTHING;
   sources: readonly InstanceSource[] = NOTHING;

@@ -2,7 +2,8 @@ import { composeMatrix, multiplyMatrices, setIdentityMatrix } from '../../usd/gf
 import type { InstancePlacements } from '../../usd/schema/index.ts';
 import type { Path } from '../../usd/sdf/index.ts';
 import { NO_PRIMVARS, type PrimvarData } from '../geometry/geometry.ts';
-import type { SceneNode } from './scene-node.ts';
+import { PartFormat } from '../grouping/part-format.ts';
+import { IDENTITY, type SceneNode } from './scene-node.ts';
 
 /** A prototype that would be drawn more often than this is not drawn at all. */
 export const MAX_INSTANCES = 16_000_000;
@@ -56,8 +57,9 @@ const WORLD_LAYOUT: InstanceLayout = { count: 1, starts: new Map(), primCopies: 
 export class Scope {
   root?: SceneNode;
   readonly sources = new Set<InstanceSource>();
-  /** The sources among its own nodes. */
+  /** The sources among a prototype's own nodes. The world, whose instances never change, keeps no list. */
   readonly nested = new Set<InstanceSource>();
+  readonly formats = new PartFormat();
   shownMeshes = 0;
   #layout?: InstanceLayout;
 
@@ -98,20 +100,23 @@ export class Scope {
   forEachRun(visit: (source: InstanceSource, toWorld: Float64Array) => void): void {
     const toWorld = new Float64Array(16);
     for (const source of this.layout.starts.keys()) {
-      source.node.scope.forEachMatrix((outer) => visit(source, multiplyMatrices(toWorld, source.node.matrix, outer)));
+      const { scope, matrix } = source.node;
+      if (scope.type === 'world') visit(source, matrix);
+      else scope.forEachMatrix((outer) => visit(source, multiplyMatrices(toWorld, matrix, outer)));
     }
   }
 
   /** Calls `visit` with the world matrix of each instance in turn. It is only good during the call. */
   forEachMatrix(visit: (matrix: Float64Array) => void): void {
     if (this.type === 'world') {
-      visit(WORLD_MATRIX);
+      visit(IDENTITY);
       return;
     }
     const local = new Float64Array(16);
     const matrix = new Float64Array(16);
     this.forEachRun((source, toWorld) => {
-      for (let i = 0; i < source.count; i++) visit(multiplyMatrices(matrix, source.writeLocalMatrix(local, i), toWorld));
+      for (let i = 0; i < source.count; i++)
+        visit(multiplyMatrices(matrix, source.writeLocalMatrix(local, i), toWorld));
     });
   }
 
@@ -122,12 +127,13 @@ export class Scope {
     for (const source of this.sources) {
       const outer = source.node.scope.layout;
       if (source.node.isVisible) primCopies += outer.primCopies;
-      if (source.count * outer.count > 0) starts.set(source, count);
-      count += source.count * outer.count;
+      const made = source.count * outer.count;
+      if (made > 0) starts.set(source, count);
+      count += made;
     }
     const isOverLimit = count > MAX_INSTANCES;
-    return isOverLimit ? { count: 0, starts: new Map(), primCopies, isOverLimit } : { count, starts, primCopies, isOverLimit };
+    return isOverLimit
+      ? { count: 0, starts: new Map(), primCopies, isOverLimit }
+      : { count, starts, primCopies, isOverLimit };
   }
 }
-
-const WORLD_MATRIX = setIdentityMatrix(new Float64Array(16));

@@ -40,7 +40,8 @@ function count(graph: SceneGraph): SceneStatistics {
   for (const group of graph.groups.all.values()) {
     const instances = group.scope.layout.count;
     statistics.triangles += group.triangles * instances;
-    for (let level = 0; level < 4; level++) statistics.trianglesByLevel[level] += group.trianglesByLevel[level] * instances;
+    for (let level = 0; level < 4; level++)
+      statistics.trianglesByLevel[level] += group.trianglesByLevel[level] * instances;
   }
   return statistics;
 }
@@ -49,5 +50,10 @@ function reportExcessInstances(graph: SceneGraph): ImagingDiagnostic[] | undefin
   const excess = [...graph.instancers.scopes].filter((scope) => scope.layout.isOverLimit);
   if (excess.length === 0) return undefined;
   const message = `This prototype has over ${MAX_INSTANCES.toLocaleString('en')} instances, and is not drawn.`;
-  return excess.map(({ root, sourcePath }) => ({ code: 'limit', severity: 'warning', path: `${root?.prim.path ?? sourcePath}`, message }));
+  return excess.map(({ root, sourcePath }) => ({
+    code: 'limit',
+    severity: 'warning',
+    path: `${root?.prim.path ?? sourcePath}`,
+    message,
+  }));
 }
