@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import type { Plugin } from 'vite';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import libraryProject from './tsconfig.library.json' with { type: 'json' };
 
 /** Scenes may come from any URL, and menus and editors write styles. Scripts come from the site alone. */
 const POLICY = [
@@ -34,7 +34,7 @@ const viewer: ViteUserConfig = {
     target: 'es2023',
     reportCompressedSize: false,
     chunkSizeWarningLimit: 1500,
-    rolldownOptions: { input: ['index.html', 'src/record/index.html'].filter((page) => existsSync(page)) },
+    rolldownOptions: { input: ['index.html', 'src/record/index.html'] },
   },
   test: { include: ['src/**/*.test.{ts,tsx}'], testTimeout: 30_000, isolate: false },
 };
@@ -52,4 +52,29 @@ const cli: ViteUserConfig = {
   },
 };
 
-export default defineConfig(({ mode }) => (mode === 'cli' ? cli : viewer));
+/** A host's bundler cannot be relied on to find a dependency's workers, so the library carries them inline. */
+const inlineWorkers: Plugin = {
+  name: 'inline-workers',
+  enforce: 'pre',
+  transform(code) {
+    const [creation, file] = /new Worker\(new URL\('(.+?)', import\.meta\.url\), \{.*?\}\)/s.exec(code) ?? [];
+    return file && `import InlineWorker from '${file}?worker&inline';${code.replace(creation, 'new InlineWorker()')}`;
+  },
+};
+
+/** A module for each source file, so that a host's bundler keeps only what is used. */
+const library: ViteUserConfig = {
+  publicDir: false,
+  logLevel: 'warn',
+  plugins: [inlineWorkers, react()],
+  worker: { format: 'es', rolldownOptions: { output: { codeSplitting: false, minify: true } } },
+  build: {
+    outDir: 'dist/library',
+    target: 'es2023',
+    minify: false,
+    lib: { entry: libraryProject.files, formats: ['es'] },
+    rolldownOptions: { external: /^(?![./\0]|[A-Z]:)/, output: { preserveModules: true, preserveModulesRoot: 'src' } },
+  },
+};
+
+export default defineConfig(({ mode }) => ({ cli, library })[mode] ?? viewer);

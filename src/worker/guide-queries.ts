@@ -15,10 +15,6 @@ function plain(boxes: readonly BBox3d[]): OrientedBox[] {
     .map(({ range, matrix }) => ({ range: range.toArray(), transform: matrix.elements }));
 }
 
-function cacheFor({ time, purposes, useExtentsHints }: BoundsOptions): BBoxCache {
-  return new BBoxCache(time, { purposes, useExtentsHint: useExtentsHints });
-}
-
 function instanceBoxes(instancer: Prim, indices: readonly number[], cache: BBoxCache): BBox3d[] {
   const instances = computeInstanceTransforms(instancer, cache.time, { applyMask: false });
   if ('problem' in instances) return [];
@@ -37,8 +33,8 @@ function instanceBoxes(instancer: Prim, indices: readonly number[], cache: BBoxC
 export class GuideQueries {
   constructor(private readonly stage: Stage) {}
 
-  boxes(selection: readonly SelectedPrim[], options: BoundsOptions): OrientedBox[] {
-    const cache = cacheFor(options);
+  boxes(selection: readonly SelectedPrim[], { time, purposes, useExtentsHints }: BoundsOptions): OrientedBox[] {
+    const cache = new BBoxCache(time, { purposes, useExtentsHint: useExtentsHints });
     return plain(
       selection.flatMap(({ path, instanceIndices }) => {
         const prim = this.stage.getPrimAtPath(path);
@@ -46,19 +42,6 @@ export class GuideQueries {
         return instanceIndices ? instanceBoxes(prim, instanceIndices, cache) : cache.computeWorldBound(prim);
       }),
     );
-  }
-
-  /** The bounds of prims whose payloads are not loaded, which only an extents hint or an extent can tell. */
-  unloadedBoxes(options: BoundsOptions): OrientedBox[] {
-    const cache = cacheFor({ ...options, useExtentsHints: true });
-    const boxes: BBox3d[] = [];
-    const prims = this.stage.traverse({ all: true, instanceProxies: true });
-    for (const prim of prims) {
-      const isShown = prim.isActive && prim.isDefined && !prim.isAbstract;
-      if (isShown && !prim.isLoaded) boxes.push(cache.computeWorldBound(prim));
-      if (!isShown || !prim.isLoaded) prims.pruneChildren();
-    }
-    return plain(boxes);
   }
 
   withHiddenGuides(paths: readonly string[], time: number): string[] {

@@ -1,4 +1,6 @@
 import { proxy, transfer } from 'comlink';
+import type { Resolver } from '../usd/ar/index.ts';
+import { readSchemaPlugins, SchemaRegistry } from '../usd/stage/definitions/index.ts';
 import { type Diagnostic, Stage, StagePopulationMask, type StageProgress } from '../usd/stage/index.ts';
 import { StageEdits } from './edits/index.ts';
 import { GuideQueries } from './guide-queries.ts';
@@ -18,6 +20,13 @@ function throttled<T>(report: (value: T) => void): (value: T) => void {
     last = performance.now();
     report(value);
   };
+}
+
+/** A studio's schema plugins count when they are dropped with the scene. */
+async function registryFor(source: StageSource, resolver: Resolver): Promise<SchemaRegistry | undefined> {
+  const plugInfos = 'files' in source ? [...source.files.keys()].filter((path) => path.endsWith('/plugInfo.json')) : [];
+  const plugins = await Promise.all(plugInfos.map((path) => readSchemaPlugins(path, resolver)));
+  return plugins.length > 0 ? new SchemaRegistry(plugins.flat()) : undefined;
 }
 
 async function muteMatching(stage: Stage, pattern: RegExp): Promise<void> {
@@ -49,6 +58,7 @@ export class StageHost {
     const resolver = resolverFor(source, options.allowedOrigins ?? [], blocked);
     const stage = await Stage.open('url' in source ? source.url : source.root, {
       resolver,
+      registry: await registryFor(source, resolver),
       sessionLayer: options.sessionLayer,
       mask: options.mask?.length ? new StagePopulationMask(options.mask) : undefined,
       load: options.unloaded ? 'none' : 'all',

@@ -10,7 +10,7 @@ test('a loose file goes where the stage looks for it', () => {
 
 test("the stage's whole folder is laid around the root", () => {
   const placed = placeFiles(lone, ['/geo/a.usda'], files('/Kit/scene.usda', '/Kit/geo/a.usda', '/Kit/maps/b.png'));
-  expect(Object.fromEntries(placed)).toEqual({
+  expect(Object.fromEntries(placed)).toMatchObject({
     '/scene.usda': '/scene.usda',
     '/geo/a.usda': '/Kit/geo/a.usda',
     '/maps/b.png': '/Kit/maps/b.png',

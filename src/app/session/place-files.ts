@@ -40,5 +40,8 @@ export function placeFiles(
       if (!placed.has(path)) placed.set(path, candidate.blob);
     }
   }
+  // What matches nothing, such as a schema plugin, keeps the path that it was dropped with.
+  const used = new Set(placed.values());
+  for (const [path, blob] of added) if (!used.has(blob) && !placed.has(path)) placed.set(path, blob);
   return placed;
 }

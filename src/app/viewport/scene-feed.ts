@@ -11,6 +11,7 @@ export interface SceneRequest {
   time: number;
   complexity: Complexity;
   purposes: readonly Purpose[];
+  unloadedBounds?: boolean;
   /** Any number that changes when the stage does. */
   revision: number;
 }
@@ -21,7 +22,7 @@ export function autoRefineLevel({ trianglesByLevel: counts }: SceneStatistics): 
   return Math.max(0, counts.indexOf(best));
 }
 
-const apartFromTime = ({ complexity, purposes, revision }: SceneRequest) => `${complexity} ${purposes} ${revision}`;
+const apartFromTime = (request: SceneRequest) => JSON.stringify({ ...request, time: 0 });
 
 /** Keeps a renderer's scene at the latest request. Requests that a later one overtakes are never sent. */
 export class SceneFeed {
@@ -74,7 +75,7 @@ export class SceneFeed {
   }
 
   private show(request: SceneRequest): Promise<void> {
-    const { time, complexity, purposes } = request;
+    const { time, complexity, purposes, unloadedBounds = false } = request;
     const refineLevel = complexity === 'auto' ? this.autoLevel : REFINE_LEVELS[complexity];
     // A new time does not interrupt: while scrubbing, no frame would ever be whole.
     const isStale = () => this.isStopped || apartFromTime(this.wanted ?? request) !== apartFromTime(request);
@@ -82,6 +83,6 @@ export class SceneFeed {
       if (batch.complete) this.autoLevel = autoRefineLevel(batch.statistics);
       if (!this.isStopped) this.apply(batch);
     };
-    return this.client.updateScene(time, { refineLevel, purposes }, apply, isStale);
+    return this.client.updateScene(time, { refineLevel, purposes, unloadedBounds }, apply, isStale);
   }
 }

@@ -38,12 +38,11 @@ export async function refreshGuides(): Promise<void> {
   const state = useViewport.getState();
   const showsBoxes = boxes && (boxesDuringPlayback || !useTime.getState().playing) && selectedPrims().length > 0;
   const cameraPaths = state.cameras.map(({ path }) => path);
-  const [selectionBoxes, standinBoxes, hiddenGuides] = await Promise.all([
+  const [selectionBoxes, hiddenGuides] = await Promise.all([
     showsBoxes ? fetchSelectionBoxes() : [],
-    state.bboxStandin ? guides.unloadedBoxes(boundsOptions()) : [],
     cameraOracles ? guides.withHiddenGuides(cameraPaths, useTime.getState().time) : [],
   ]);
-  const next = { selectionBoxes, standinBoxes, hiddenGuides };
+  const next = { selectionBoxes, hiddenGuides };
   const keys = Object.keys(next) as (keyof typeof next)[];
   if (keys.some((key) => next[key].length || useViewport.getState()[key].length)) useViewport.setState(next);
 }

@@ -3,7 +3,7 @@ import { useCallback, useEffect, useRef, useState } from 'react';
 import type { WebGPURenderer } from 'three/webgpu';
 import { backendOf, createRenderer } from '../../render/index.ts';
 import { useSession } from '../session/index.ts';
-import { messageOf, showStatus } from '../ui/status.ts';
+import { messageOf, showError, showStatus } from '../ui/status.ts';
 import { useCurrentView } from './current-view.ts';
 import { StageView } from './stage-view.ts';
 import { useViewport } from './store.ts';
@@ -66,7 +66,7 @@ export function StageCanvas() {
       }
     };
     try {
-      const renderer = await createRenderer(canvas, { backend: requestedBackend(), onLost });
+      const renderer = await createRenderer(canvas, { backend: requestedBackend(), onLost, onError: showError });
       useCurrentView.setState({ canvas, backend: backendOf(renderer) });
       return renderer;
     } catch (error) {

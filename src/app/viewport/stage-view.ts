@@ -123,6 +123,7 @@ export class StageView {
       time: useTime.getState().time,
       revision: useSession.getState().revision,
       complexity: useViewport.getState().complexity,
+      unloadedBounds: useViewport.getState().bboxStandin,
       purposes: purposesOf(useViewportSettings.getState()),
     });
   }

@@ -32,7 +32,6 @@ export interface ViewportState extends CameraChoice {
   cameras: readonly SceneCamera[];
   lights: readonly SceneLight[];
   selectionBoxes: readonly OrientedBox[];
-  standinBoxes: readonly OrientedBox[];
   /** The cameras whose guides are hidden. */
   hiddenGuides: readonly string[];
   /** Whether geometry or textures are still on their way. */
@@ -48,7 +47,7 @@ export const startingView = () => ({
   unframed: undefined,
 });
 
-const EMPTY_SCENE = { bounds: null, cameras: [], lights: [], selectionBoxes: [], standinBoxes: [], hiddenGuides: [] };
+const EMPTY_SCENE = { bounds: null, cameras: [], lights: [], selectionBoxes: [], hiddenGuides: [] };
 
 export const useViewport = create<ViewportState>(() => ({
   ...startingView(),

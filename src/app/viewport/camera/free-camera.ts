@@ -35,7 +35,7 @@ export const START_CAMERA: FreeCamera = {
   orthographicSize: 0,
 };
 
-const [X, Y, Z] = [0, 1, 2].map(Vec3d.axis);
+const [X, Y, Z] = [0, 1, 2].map((index) => Vec3d.axis(index));
 const FRAME_MARGIN = 1.1;
 const FOCAL_LENGTH = 50;
 /** Apertures are in tenths of a world unit. */

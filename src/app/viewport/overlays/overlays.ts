@@ -47,10 +47,10 @@ function boxLines(boxes: readonly OrientedBox[], owner: object, aligned: boolean
 
 function boxOverlays(): OverlayLines[] {
   const settings = useViewportSettings.getState();
-  const { selectionBoxes: selected, standinBoxes: standins } = useViewport.getState();
+  const { selectionBoxes: selected } = useViewport.getState();
   const grey = backgroundGreyOf(settings) > 0.25 ? 0.03 : 0.6;
   const color: Rgba = [grey, grey, grey, 1];
-  const overlays: OverlayLines[] = standins.length ? [{ ...boxLines(standins, standins, false), color }] : [];
+  const overlays: OverlayLines[] = [];
   if (selected.length && settings.orientedBoxes)
     overlays.push({ ...boxLines(selected, selected, false), color, dashed: true });
   if (selected.length && settings.alignedBoxes)

@@ -34,7 +34,7 @@ function* readWithIncludes(
   const seen = new Set([identifier]);
   const fileOf = (element: Element) => files.get(element) ?? identifier;
   // Included elements join the list that is being walked, so their own includes are met too.
-  for (const element of document.children) {
+  for (const [index, element] of document.children.entries()) {
     if (element.category !== 'xi:include') continue;
     const href = element.get('href');
     if (!resolver) throw new LayerError(identifier, `It includes ${href}, which cannot be read without a resolver.`);
@@ -48,8 +48,8 @@ function* readWithIncludes(
         if (child.inherited(name)) child.attributes.set(name, child.inherited(name));
       child.parent = document;
       files.set(child, file);
-      document.children.push(child);
     }
+    document.children.splice(index + 1, 0, ...included.children);
   }
   const colorSpace = document.get('colorspace');
   if (colorSpace) layer.setField('customLayerData', new Map([['colorSpace', new TypedValue('string', colorSpace)]]));

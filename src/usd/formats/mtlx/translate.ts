@@ -116,12 +116,12 @@ export class Translation {
     if (!isLoose) {
       copyDocumentation(prim, element);
       const declared = this.document.child(element.get('nodedef'))?.all('input') ?? [];
-      for (const input of [...declared, ...element.all('input')]) this.addInput(prim, input);
-      for (const output of element.all('output')) {
-        const port = addPort(prim, 'outputs', output.name, output.type);
-        const source = this.outputOf(output, element, prim.path);
+      const link = (port: AttributeSpec, from: Element) => {
+        const source = this.outputOf(from, element, prim.path);
         if (source) connect(port, source);
-      }
+      };
+      for (const input of [...declared, ...element.all('input')]) link(this.addInput(prim, input), input);
+      for (const output of element.all('output')) link(addPort(prim, 'outputs', output.name, output.type), output);
     }
     for (const node of nodesOf(element)) if (!isTerminalNode(node)) this.addNode(prim, element, node);
     return prim;

@@ -1,0 +1,106 @@
+import { unzipSync } from 'fflate';
+import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
+import { expect, isRed, Picture, test, usda } from './support/index.ts';
+import { coloured, flatCamera } from './support/scenes.ts';
+
+const SLIDING = usda(
+  `def Cube "Box" {
+    ${coloured('1, 0, 0')}
+    double3 xformOp:translate.timeSamples = { 10: (-3, 0, 0), 14: (0, 0, 0), 18: (3, 0, 0) }
+    uniform token[] xformOpOrder = ["xformOp:translate"]
+  }
+  ${flatCamera(10)}`,
+  'startTimeCode = 10\nendTimeCode = 18\ntimeCodesPerSecond = 48\nframesPerSecond = 24',
+);
+
+const frameField = (page) => page.getByLabel('Frame', { exact: true });
+
+async function enter(page, label, value) {
+  await page.getByLabel(label, { exact: true }).fill(value);
+  await page.keyboard.press('Enter');
+}
+
+test('U70 to U73, U76: range, stepping, playback, scrubbing and key marks', async ({ page, viewer }) => {
+  await viewer.open(SLIDING, { norender: '' });
+  const slider = page.getByRole('slider', { name: 'Time' });
+  await expect(frameField(page)).toHaveValue('10');
+  await page.keyboard.press('ArrowLeft');
+  await expect(frameField(page)).toHaveValue('18');
+  await page.getByRole('button', { name: 'Next frame' }).click();
+  await page.getByRole('button', { name: 'Next frame' }).click();
+  await expect(frameField(page)).toHaveValue('12');
+
+  await enter(page, 'Range end', '16');
+  await page.getByRole('button', { name: 'Play' }).focus();
+  const played = slider.evaluate(
+    (input) =>
+      new Promise((resolve) => {
+        const times = [];
+        new MutationObserver(() => times.push(input.ariaValueNow) === 5 && resolve(times)).observe(input, {
+          attributeFilter: ['aria-valuenow'],
+        });
+      }),
+  );
+  await page.keyboard.press('Space');
+  expect(await played).toEqual(['14', '16', '10', '12', '14']);
+  await page.keyboard.press('Space');
+
+  await page.getByRole('button', { name: 'Timeline options' }).click();
+  await expect(page.getByRole('dialog')).toContainText('10 to 18');
+  await enter(page, 'Step size', '0.5');
+  await page.getByLabel('Redraw on frame scrub').uncheck();
+  await page.keyboard.press('Escape');
+  await enter(page, 'Frame', '10');
+  const timeOnPress = await slider.evaluate((input) => {
+    Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set.call(input, '15.5');
+    input.dispatchEvent(new Event('input', { bubbles: true }));
+    return window.usdlens.frame;
+  });
+  expect(timeOnPress).toBe(10);
+  await expect(frameField(page)).toHaveValue('15.5');
+
+  await page.getByRole('treeitem', { name: /Box/ }).click();
+  await expect(page.getByRole('img', { name: '2 keys' })).toBeAttached();
+});
+
+test('U60: the image is copied, and a range is exported as PNG files and as video', async ({
+  page,
+  viewer,
+  context,
+}) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await viewer.open(SLIDING);
+  await page.getByRole('button', { name: 'Image options' }).click();
+  await enter(page, 'Width', '64');
+  await enter(page, 'Height', '64');
+  await page.getByRole('button', { name: 'Copy image' }).click();
+  await expect
+    .poll(() => page.evaluate(async () => (await navigator.clipboard.read())[0]?.types))
+    .toEqual(['image/png']);
+
+  const exportAs = async (format) => {
+    await page.keyboard.press('Escape');
+    await page.getByRole('button', { name: 'Image options' }).click();
+    await page.getByRole('button', { name: 'Export frames…' }).click();
+    await page.getByLabel('Format').selectOption(format);
+  };
+  const start = () => page.getByRole('button', { name: 'Export', exact: true }).click();
+  await exportAs('zip');
+  const files = unzipSync((await viewer.download(start)).bytes);
+  expect(Object.keys(files)).toEqual([10, 12, 14, 16, 18].map((time) => `scene.00${time}.png`));
+  const [first, last] = [new Picture(files['scene.0010.png']), new Picture(files['scene.0018.png'])];
+  expect([first.at(0.2, 0.5), last.at(0.2, 0.5), last.at(0.8, 0.5)].map(isRed)).toEqual([true, false, true]);
+
+  await exportAs('webm');
+  const video = new Input({ source: new BufferSource((await viewer.download(start)).bytes), formats: ALL_FORMATS });
+  const track = await video.getPrimaryVideoTrack();
+  expect([track.codedWidth, (await track.computePacketStats()).packetCount]).toEqual([64, 5]);
+
+  page.on('download', () => expect.soft('a cancelled export').toBe('no file'));
+  await exportAs('zip');
+  await enter(page, 'Last frame', '100000');
+  await start();
+  await expect(page.getByRole('dialog')).toContainText(/Frame ([2-9]|\d\d+) of 49996/);
+  await page.getByRole('button', { name: 'Cancel' }).click();
+  await expect(frameField(page)).toHaveValue('10');
+});
