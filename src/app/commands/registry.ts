@@ -73,3 +73,9 @@ export function choiceCommands<T, K extends keyof T & string>(
     run: () => store.setState((state) => ({ ...state, [key]: value })),
   }));
 }
+
+/** Commands by group, in the order that the groups first appear. */
+export function groupCommands(commands: readonly Command[]): [group: string, commands: Command[]][] {
+  const groups = new Set(commands.map(({ group }) => group));
+  return [...groups].map((group) => [group, commands.filter((command) => command.group === group)]);
+}

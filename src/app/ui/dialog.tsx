@@ -1,7 +1,8 @@
 import { X } from 'lucide-react';
 import { Dialog as Parts } from 'radix-ui';
-import { type ReactNode, Suspense } from 'react';
+import type { ReactNode } from 'react';
 import { create } from 'zustand';
+import { ErrorBoundary } from './error-boundary.tsx';
 
 const useDialog = create<{ dialog?: ReactNode; opener?: Element | null }>(() => ({}));
 
@@ -15,7 +16,8 @@ export function closeDialog() {
 }
 
 export function DialogHost() {
-  return <Suspense>{useDialog((state) => state.dialog)}</Suspense>;
+  const { dialog } = useDialog();
+  return dialog && <ErrorBoundary>{dialog}</ErrorBoundary>;
 }
 
 function restoreFocus(event: Event) {

@@ -4,6 +4,7 @@ import { ContextMenuHost } from './context-menu.tsx';
 import './controls.css';
 import { DialogHost } from './dialog.tsx';
 import './overlays.css';
+import './panels.css';
 
 /** Hosts the tooltips, the context menu and the dialog of everything inside it. */
 export function UiProvider({ children }: { children: ReactNode }) {

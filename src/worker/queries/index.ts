@@ -1,1 +1,14 @@
+export type { Plot } from './animation.ts';
+export type { LayerRow } from './composition.ts';
+export type { ViewContext } from './computed-properties.ts';
+export type { LayerLabel } from './layers.ts';
+export type { VariantChoice } from './metadata.ts';
+export type { OpinionRow } from './opinions.ts';
+export type { PrimLinks } from './prim-facts.ts';
+export type { PrimSummary } from './prim-summary.ts';
+export type { TreeRow } from './prim-tree.ts';
+export type { PropertyRow, PropertySource } from './property-rows.ts';
+export type { SaveRequest } from './save.ts';
 export { StageQueries } from './stage-queries.ts';
+export type { TreeView } from './tree-layout.ts';
+export type { IndexRun, ValueControl, ValueDetail } from './value-detail.ts';

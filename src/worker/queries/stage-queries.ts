@@ -1,5 +1,160 @@
-import type { Stage } from '../../usd/stage/index.ts';
+import type { PickedInstance } from '../../imaging/index.ts';
+import { Path } from '../../usd/sdf/index.ts';
+import { Attribute, type Prim, type Stage } from '../../usd/stage/index.ts';
+import { describePrim } from '../../usd/utils/describe.ts';
+import { listKeyTimes, plotAttribute } from './animation.ts';
+import { compositionRows, rootLayerRows } from './composition.ts';
+import type { ViewContext } from './computed-properties.ts';
+import { layerAsText } from './layer-text.ts';
+import { findLayer, listLayers } from './layers.ts';
+import { listVariants, primMetadata, propertyMetadata } from './metadata.ts';
+import { nameMatcher } from './name-matcher.ts';
+import { primOpinions, propertyOpinions } from './opinions.ts';
+import { countSubtrees, linksOf, nearestModel, rolloverFacts } from './prim-facts.ts';
+import { summarizePrim } from './prim-summary.ts';
+import { PrimTree } from './prim-tree.ts';
+import { findListedProperty, listProperties } from './property-rows.ts';
+import { type SaveRequest, saveStage } from './save.ts';
+import type { TreeView } from './tree-layout.ts';
+import { arrayElements, detailValue, type IndexRun, valueAsText } from './value-detail.ts';
 
-export declare class StageQueries {
-  constructor(stage: Stage);
+/**
+ * What the panels ask of a stage. Answers are plain data, ready to show. The page may ask about a prim that an edit
+ * has just removed, so an unknown path gives `undefined` or nothing, and never an error.
+ */
+export class StageQueries {
+  private readonly tree: PrimTree;
+
+  constructor(private readonly stage: Stage) {
+    this.tree = new PrimTree(stage);
+  }
+
+  treeWindow(view: TreeView, first: number, count: number, time: number) {
+    return this.tree.window(view, first, count, time);
+  }
+
+  treeIndexOf(view: TreeView, path: string) {
+    return this.tree.indexOf(view, path);
+  }
+
+  treePathsBetween(view: TreeView, from: number, to: number) {
+    return this.tree.pathsBetween(view, from, to);
+  }
+
+  nextMatch(view: TreeView, path: string, step: 1 | -1) {
+    return this.tree.nextMatch(view, path, step);
+  }
+
+  /** The prim and property that each path names. The paths may be any text. */
+  resolvePaths(paths: readonly string[]) {
+    return paths.map((text) => {
+      const path = Path.tryParse(text.replace(/(?<=.)\/$/, ''));
+      if (!path?.isAbsolute) return undefined;
+      const property = path.isPropertyPath ? path.name : undefined;
+      const prim = this.stage.getPrimAtPath(property ? path.parent : path);
+      return prim && (!property || findListedProperty(prim, property))
+        ? { prim: String(prim.path), property }
+        : undefined;
+    });
+  }
+
+  summary(path: string, time: number) {
+    return this.about(path, (prim) => summarizePrim(prim, time));
+  }
+
+  describe(path: string, time: number) {
+    return this.about(path, (prim) => describePrim(prim, time, Infinity));
+  }
+
+  links(paths: readonly string[]) {
+    return this.primsAt(paths).map(linksOf);
+  }
+
+  enclosingModel(path: string, includeSelf: boolean) {
+    return this.about(path, (prim) => nearestModel(includeSelf ? prim : prim.parent))?.path.toString();
+  }
+
+  variants(path: string) {
+    return this.about(path, listVariants) ?? [];
+  }
+
+  properties(path: string, context: ViewContext, search = '') {
+    const isMatch = nameMatcher(search);
+    return this.about(path, (prim) => listProperties(prim, context).filter(({ name }) => isMatch(name))) ?? [];
+  }
+
+  value(path: string, name: string, context: ViewContext) {
+    return this.about(path, (prim) => detailValue(prim, name, context));
+  }
+
+  valueAsText(path: string, name: string, context: ViewContext) {
+    return this.about(path, (prim) => valueAsText(prim, name, context)) ?? '';
+  }
+
+  arrayElements(path: string, name: string, time: number, run: IndexRun) {
+    return this.about(path, (prim) => arrayElements(prim, name, time, run)) ?? [];
+  }
+
+  plot(path: string, name: string) {
+    const property = this.propertyAt(path, name);
+    return property instanceof Attribute ? plotAttribute(property) : undefined;
+  }
+
+  /** Of the property if there is one by that name, and otherwise of the prim. */
+  metadata(path: string, name?: string) {
+    const property = this.propertyAt(path, name);
+    return property ? propertyMetadata(property) : (this.about(path, primMetadata) ?? []);
+  }
+
+  opinions(path: string, name: string | undefined, time: number) {
+    const property = this.propertyAt(path, name);
+    const rows = property ? propertyOpinions(property, time) : (this.about(path, primOpinions) ?? []);
+    return { property: property?.name, rows };
+  }
+
+  layerStack() {
+    return rootLayerRows(this.stage);
+  }
+
+  composition(path: string) {
+    return this.about(path, compositionRows) ?? [];
+  }
+
+  layers() {
+    return listLayers(this.stage);
+  }
+
+  layerText(identifier: string, specPath?: string) {
+    return layerAsText(findLayer(this.stage, identifier), specPath);
+  }
+
+  keyTimes(paths: readonly string[]) {
+    return listKeyTimes(this.primsAt(paths));
+  }
+
+  rollover(path: string, time: number, instance?: PickedInstance) {
+    return this.about(path, (prim) => rolloverFacts(prim, time, instance)) ?? [];
+  }
+
+  subtreeCounts(paths: readonly string[], time: number) {
+    return countSubtrees(this.primsAt(paths), time);
+  }
+
+  /** The extension of `name` chooses between text and binary. */
+  save(request: SaveRequest, name: string) {
+    return saveStage(this.stage, request, name);
+  }
+
+  private primsAt(paths: readonly string[]): Prim[] {
+    return paths.flatMap((path) => this.stage.getPrimAtPath(path) ?? []);
+  }
+
+  private about<T>(path: string, answer: (prim: Prim) => T): T | undefined {
+    const prim = this.stage.getPrimAtPath(path);
+    return prim && answer(prim);
+  }
+
+  private propertyAt(path: string, name: string | undefined) {
+    return name === undefined ? undefined : this.about(path, (prim) => findListedProperty(prim, name));
+  }
 }

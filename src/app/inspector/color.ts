@@ -1,0 +1,12 @@
+// USD colours are linear, and the page's are sRGB.
+
+export function linearToHex(color: readonly number[]): string {
+  const encode = (linear: number) => (linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055);
+  const bytes = color.slice(0, 3).map((linear) => Math.round(255 * encode(Math.min(1, Math.max(0, linear || 0)))));
+  return `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
+}
+
+export function hexToLinear(hex: string): number[] {
+  const decode = (srgb: number) => (srgb <= 0.04045 ? srgb / 12.92 : ((srgb + 0.055) / 1.055) ** 2.4);
+  return [1, 3, 5].map((at) => Number(decode(Number.parseInt(hex.slice(at, at + 2), 16) / 255).toPrecision(4)));
+}

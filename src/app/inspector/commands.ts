@@ -1,0 +1,23 @@
+import { type Command, toggleCommand } from '../commands/index.ts';
+import { focusInPanel } from '../shell/layout-store.ts';
+import { PROPERTY_SEARCH_ID } from './property-list.tsx';
+import { usePropertyColumns } from './store.ts';
+
+const COLUMNS = [
+  ['name', 'Property Name'],
+  ['type', 'Property Type'],
+  ['value', 'Property Value'],
+] as const;
+
+export const INSPECTOR_COMMANDS: Command[] = [
+  {
+    id: 'inspector.find',
+    title: 'Find Property',
+    group: 'Select',
+    shortcut: 'Mod+Shift+F',
+    run: () => focusInPanel('inspector', PROPERTY_SEARCH_ID),
+  },
+  ...COLUMNS.map(([key, title]) =>
+    toggleCommand(usePropertyColumns, key, { id: `inspector.column.${key}`, title, group: 'Property Columns' }),
+  ),
+];

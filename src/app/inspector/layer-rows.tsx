@@ -1,0 +1,146 @@
+import { Check } from 'lucide-react';
+import type { CSSProperties, ReactNode } from 'react';
+import type { LayerLabel, LayerRow, OpinionRow } from '../../worker/queries/index.ts';
+import { openAsStage } from '../files/open-files.tsx';
+import { openLayerText, SESSION_LAYER } from '../layer-editor/store.ts';
+import { edit } from '../prim-menu/prim-actions.ts';
+import { useSession } from '../session/index.ts';
+import { useQuery } from '../shell/use-query.ts';
+import { useTime } from '../timeline/store.ts';
+import { copyText, MenuItem, MenuSeparator, openContextMenu } from '../ui/index.ts';
+
+interface Place {
+  layer: LayerLabel;
+  path?: string;
+  isMuted?: boolean;
+}
+
+function LayerMenuItems({ layer: { identifier }, path, isMuted = false }: Place) {
+  const rootIdentifier = useSession((session) => session.info?.identifier);
+  const isSession = identifier === SESSION_LAYER;
+  const filePath = identifier.replace(/^https?:\/\/[^/]*/, '');
+  return (
+    <>
+      <MenuItem disabled={isMuted} onSelect={() => openLayerText(identifier, path)}>
+        Open Layer In Editor
+      </MenuItem>
+      <MenuItem disabled={isSession} onSelect={() => openAsStage(identifier)}>
+        Open Layer As Stage
+      </MenuItem>
+      <MenuItem
+        disabled={isSession || identifier === rootIdentifier}
+        onSelect={() => edit({ kind: 'mute', layer: identifier, muted: !isMuted })}
+      >
+        {isMuted ? 'Unmute Layer' : 'Mute Layer'}
+      </MenuItem>
+      <MenuSeparator />
+      <MenuItem disabled={isSession} onSelect={() => copyText(filePath, filePath)}>
+        Copy Layer Path
+      </MenuItem>
+      <MenuItem onSelect={() => copyText(identifier, identifier)}>Copy Layer Identifier</MenuItem>
+      <MenuItem disabled={!path} onSelect={() => path && copyText(path, path)}>
+        Copy Object Path
+      </MenuItem>
+    </>
+  );
+}
+
+interface EntryProps extends Partial<Omit<LayerRow, 'hasSpec'>> {
+  isIdle?: boolean;
+  wins?: boolean;
+  children?: ReactNode;
+}
+
+/** A layer's row. A click opens the layer's text at the spec. */
+function Entry({ layer, path, arc, offset, rate, depth = 0, isMuted, isIdle, wins, children }: EntryProps) {
+  const content = (
+    <>
+      <span className="layer-line">
+        <span className="layer-name ellipsis">{layer?.name ?? 'Fallback'}</span>
+        {[arc, offset, isMuted && 'muted'].filter(Boolean).map((badge) => (
+          <span key={String(badge)} className="badge">
+            {badge}
+          </span>
+        ))}
+        {wins && (
+          <span className="badge winner">
+            <Check /> wins
+          </span>
+        )}
+      </span>
+      {path && <span className="layer-path">{path}</span>}
+      {children}
+    </>
+  );
+  const menu = layer && <LayerMenuItems layer={layer} path={path} isMuted={isMuted} />;
+  return (
+    <li style={{ '--depth': depth } as CSSProperties} data-idle={isIdle || isMuted || undefined}>
+      {layer ? (
+        <button
+          type="button"
+          className="layer-row"
+          title={[layer.identifier, rate].filter(Boolean).join('\n')}
+          onClick={(event) => (isMuted ? openContextMenu(event, menu) : openLayerText(layer.identifier, path))}
+          onContextMenu={(event) => openContextMenu(event, menu)}
+        >
+          {content}
+        </button>
+      ) : (
+        <div className="layer-row">{content}</div>
+      )}
+    </li>
+  );
+}
+
+function LayerTree({ label, rows = [] }: { label: string; rows?: readonly LayerRow[] }) {
+  return (
+    <ol className="layer-rows" aria-label={label}>
+      {rows.map((row, index) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: one layer can stand in many rows.
+        <Entry
+          key={index}
+          {...row}
+          path={row.arc === 'sublayer' && !row.hasSpec ? undefined : row.path}
+          isIdle={row.hasSpec === false}
+        >
+          {row.hasSpec === false && <span className="visually-hidden">no spec</span>}
+        </Entry>
+      ))}
+    </ol>
+  );
+}
+
+function Opinions({ property, rows }: { property?: string; rows: readonly OpinionRow[] }) {
+  return (
+    <>
+      {property && (
+        <p className="caption layer-caption">Why this value? The opinions on {property}, strongest first.</p>
+      )}
+      <ol className="layer-rows" aria-label="Opinions">
+        {rows.map(({ summary, source, ...place }, index) => (
+          // biome-ignore lint/suspicious/noArrayIndexKey: one spec can count twice, through two arcs.
+          <Entry key={index} {...place}>
+            <span className="layer-summary" data-source={source}>
+              {summary}
+            </span>
+          </Entry>
+        ))}
+      </ol>
+    </>
+  );
+}
+
+export function LayerStack({ path, property }: { path: string; property?: string }) {
+  const time = useTime((state) => state.settledTime);
+  const isRoot = path === '/';
+  const layers = useQuery((queries) => (isRoot ? queries.layerStack() : undefined), [isRoot]);
+  const opinions = useQuery(
+    (queries) => (isRoot ? undefined : queries.opinions(path, property, time)),
+    [path, property, time],
+  );
+  return isRoot ? <LayerTree label="Sublayers" rows={layers} /> : opinions && <Opinions {...opinions} />;
+}
+
+export function Composition({ path }: { path: string }) {
+  return <LayerTree label="Prim index" rows={useQuery((queries) => queries.composition(path), [path])} />;
+}

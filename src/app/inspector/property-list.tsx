@@ -1,0 +1,239 @@
+import { CircleHelp } from 'lucide-react';
+import { type KeyboardEvent, type MouseEvent, useEffect, useMemo, useState } from 'react';
+import type { PropertyRow, ViewContext } from '../../worker/queries/index.ts';
+import { CommandItems } from '../commands/index.ts';
+import { selectPaths } from '../prim-menu/prim-actions.ts';
+import { selectProperty, useSelection } from '../selection/store.ts';
+import { query, useQuery } from '../shell/use-query.ts';
+import {
+  copyText,
+  IconButton,
+  MenuItem,
+  MenuSeparator,
+  openContextMenu,
+  Popover,
+  SearchField,
+  showError,
+} from '../ui/index.ts';
+import { rowAfterKey } from '../ui/use-row-window.ts';
+import { linearToHex } from './color.ts';
+import { PropertyIcon, PropertyLegend, SOURCE_NAMES } from './property-look.tsx';
+import { useInspectorSettings, usePropertyColumns, useViewContext } from './store.ts';
+
+export const PROPERTY_SEARCH_ID = 'property-search';
+/** A collection can have thousands of targets. The Value tab has them all. */
+const MAX_TARGET_ROWS = 20;
+
+/** A property, or one of its targets or connections. */
+interface Line {
+  row: PropertyRow;
+  target?: string;
+}
+
+const lineId = (index: number) => `property-row-${index}`;
+
+function PropertyMenuItems({
+  path,
+  line: { row, target },
+  context,
+}: {
+  path: string;
+  line: Line;
+  context: ViewContext;
+}) {
+  const targets = target ? [target] : row.targets;
+  const noun = targets.length > 1 ? 'Target Paths' : 'Target Path';
+  const copyValue = () =>
+    copyText(
+      query((queries) => queries.valueAsText(path, row.name, context)),
+      `the value of ${row.name}`,
+    );
+  return (
+    <>
+      {!target && (
+        <>
+          <MenuItem
+            disabled={row.source === 'computed'}
+            onSelect={() => useInspectorSettings.setState({ tab: 'layerStack' })}
+          >
+            Why This Value?
+          </MenuItem>
+          <MenuItem onSelect={() => copyText(row.name, row.name)}>Copy Property Name</MenuItem>
+          <MenuItem onSelect={copyValue}>Copy Property Value</MenuItem>
+          <MenuSeparator />
+        </>
+      )}
+      <MenuItem
+        disabled={targets.length === 0}
+        onSelect={() => copyText(targets.join(', '), `the ${noun.toLowerCase()}`)}
+      >
+        Copy {noun} As Text
+      </MenuItem>
+      <MenuItem disabled={targets.length === 0} onSelect={() => selectPaths(targets).catch(showError)}>
+        Select {noun}
+      </MenuItem>
+    </>
+  );
+}
+
+function PropertyCells({ row, target }: Line) {
+  const columns = usePropertyColumns();
+  if (target) {
+    return (
+      <td className="property-target" colSpan={4} title={`${target}\nDouble-click to select it`}>
+        <PropertyIcon row={row} isTarget />
+        <span className="ellipsis">{target}</span>
+      </td>
+    );
+  }
+  return (
+    <>
+      {columns.name && (
+        <td className="property-name" title={row.name}>
+          <PropertyIcon row={row} />
+          <span className="ellipsis">{row.isInherited ? `${row.name} (i)` : row.name}</span>
+        </td>
+      )}
+      {columns.type && (
+        <td className="property-type" title={row.typeName}>
+          <span className="ellipsis">{row.typeName}</span>
+        </td>
+      )}
+      {columns.value && (
+        <td className="property-value" title={row.summary}>
+          {row.color && <span className="swatch" style={{ background: linearToHex(row.color) }} />}
+          <span className="ellipsis">{row.summary}</span>
+        </td>
+      )}
+      <td className="property-source" title={`Source: ${SOURCE_NAMES[row.source]}`}>
+        <span className="visually-hidden">{SOURCE_NAMES[row.source]}</span>
+      </td>
+    </>
+  );
+}
+
+function PropertyHeads() {
+  const columns = usePropertyColumns();
+  return (
+    <thead>
+      <tr
+        className="column-heads"
+        onContextMenu={(event) => openContextMenu(event, <CommandItems group="Property Columns" />)}
+      >
+        {columns.name && <th className="property-name">Property</th>}
+        {columns.type && <th className="property-type">Type</th>}
+        {columns.value && <th className="property-value">Value</th>}
+        <th className="property-source">
+          <span className="visually-hidden">Source</span>
+        </th>
+      </tr>
+    </thead>
+  );
+}
+
+/** `path` is absent unless exactly one prim is selected. */
+export function PropertyList({ path }: { path?: string }) {
+  const [search, setSearch] = useState('');
+  const [chosenTarget, setChosenTarget] = useState<string>();
+  const property = useSelection((selection) => selection.property);
+  const context = useViewContext();
+  const rows = useQuery(
+    (queries) => (path ? queries.properties(path, context, search) : undefined),
+    [path, context, search],
+  );
+  const lines = useMemo(
+    () =>
+      (rows ?? []).flatMap((row): Line[] => [
+        { row },
+        ...row.targets.slice(0, row.source === 'computed' ? 0 : MAX_TARGET_ROWS).map((target) => ({ row, target })),
+      ]),
+    [rows],
+  );
+  const cursor = lines.findLastIndex(
+    ({ row, target }) => row.name === property && (!target || target === chosenTarget),
+  );
+
+  useEffect(() => {
+    document.getElementById(lineId(cursor))?.scrollIntoView({ block: 'nearest' });
+  }, [cursor]);
+
+  const choose = (line?: Line) => {
+    selectProperty(line?.row.name);
+    setChosenTarget(line?.target);
+  };
+  const follow = (line?: Line) =>
+    line?.row.targets.length && selectPaths(line.target ? [line.target] : line.row.targets).catch(showError);
+  const lineAt = ({ target }: MouseEvent): Line | undefined =>
+    lines[Number((target as Element).closest('tr')?.dataset.index)];
+  const stepToMatch = (step: number) => {
+    const index = rows?.findIndex(({ name }) => name === property) ?? -1;
+    const row = rows?.at((Math.max(index, step < 0 ? 0 : -1) + step) % rows.length);
+    if (row) choose({ row });
+  };
+  const handleClick = (event: MouseEvent) => {
+    const line = lineAt(event);
+    if (line) choose((event.ctrlKey || event.metaKey) && line === lines[cursor] ? undefined : line);
+  };
+  const handleMenu = (event: MouseEvent) => {
+    const line = lineAt(event) ?? lines[cursor];
+    if (!line || !path || event.defaultPrevented) return;
+    choose(line);
+    openContextMenu(event, <PropertyMenuItems path={path} line={line} context={context} />);
+  };
+  const handleKey = (event: KeyboardEvent) => {
+    const next = rowAfterKey(event, cursor, lines.length);
+    if (next !== undefined) choose(lines[next]);
+    else if (event.key === 'Escape') choose();
+    else if (event.key === 'Enter') follow(lines[cursor]);
+  };
+
+  return (
+    <>
+      <div className="toolbar">
+        <SearchField
+          id={PROPERTY_SEARCH_ID}
+          label="Find property"
+          value={search}
+          count={rows?.length}
+          onChange={setSearch}
+          onStep={stepToMatch}
+        />
+        <Popover title="Property colours and icons" trigger={<IconButton icon={CircleHelp} label="Property legend" />}>
+          <PropertyLegend />
+        </Popover>
+      </div>
+      <table
+        className="rows properties"
+        // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: ARIA allows a table to be a treegrid.
+        role="treegrid"
+        aria-label="Properties"
+        aria-activedescendant={cursor < 0 ? undefined : lineId(cursor)}
+        tabIndex={0}
+        onClick={handleClick}
+        onDoubleClick={(event) => follow(lineAt(event))}
+        onContextMenu={handleMenu}
+        onKeyDown={handleKey}
+      >
+        <PropertyHeads />
+        <tbody>
+          {lines.map(({ row, target }, index) => (
+            <tr
+              key={`${row.name} ${target}`}
+              id={lineId(index)}
+              className="row"
+              aria-level={target ? 2 : 1}
+              aria-selected={index === cursor}
+              data-index={index}
+              data-cursor={index === cursor || undefined}
+              data-source={row.source}
+              data-between-samples={row.isBetweenSamples || undefined}
+              data-inherited={row.isInherited || undefined}
+            >
+              <PropertyCells row={row} target={target} />
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+import { useEffect, useRef, useState } from 'react';
+import { type SelectMode, selectPrims, useSelection } from '../selection/store.ts';
+import { query } from '../shell/use-query.ts';
+import { showError } from '../ui/index.ts';
+import { expandAncestors, treeView, useTreeState } from './store.ts';
+
+/** The row that the keyboard acts on. It follows selections made elsewhere, and reveals them. */
+export function useTreeCursor(rowCount: number, scrollToRow: (index: number) => void) {
+  const paths = useSelection((selection) => selection.paths);
+  const search = useTreeState((state) => state.search);
+  const [cursor, setCursor] = useState(0);
+  /** A row to scroll to, as soon as the tree is known to be that long. */
+  const [pending, setPending] = useState<number>();
+  const anchor = useRef(0);
+  /** What the tree last selected itself, which is in view already. */
+  const own = useRef({ paths: [] as readonly string[], search });
+
+  useEffect(() => {
+    if (own.current.paths === paths && own.current.search === search) return;
+    const path = paths[paths.length - 1];
+    let isLatest = true;
+    const reveal = (index: number) => {
+      if (!isLatest) return;
+      anchor.current = Math.max(0, index);
+      setCursor(anchor.current);
+      setPending(anchor.current);
+    };
+    expandAncestors(path);
+    query((queries) => queries.treeIndexOf(treeView(), path)).then(reveal, () => reveal(0));
+    return () => {
+      isLatest = false;
+    };
+  }, [paths, search]);
+
+  useEffect(() => {
+    if (pending === undefined || pending >= rowCount) return;
+    scrollToRow(pending);
+    setPending(undefined);
+  }, [pending, rowCount, scrollToRow]);
+
+  /** Moves the cursor and selects its row. `add` selects the run of rows from the last one that was picked. */
+  const moveTo = (index: number, mode: SelectMode | 'none') => {
+    setCursor(index);
+    scrollToRow(index);
+    if (mode === 'none') return;
+    if (mode !== 'add') anchor.current = index;
+    query((queries) => queries.treePathsBetween(treeView(), anchor.current, index)).then((between) => {
+      selectPrims(between, mode === 'toggle' ? mode : 'replace');
+      own.current = { paths: useSelection.getState().paths, search };
+    }, showError);
+  };
+
+  return { cursor: Math.max(0, Math.min(cursor, rowCount - 1)), moveTo };
+}

@@ -1,0 +1,109 @@
+import type { Prim, Stage } from '../../usd/stage/index.ts';
+import { nameMatcher } from './name-matcher.ts';
+import { visitInSlices } from './time-slices.ts';
+
+/** Which prims the tree lists, and how it names them. */
+export interface TreeFilter {
+  inactive: boolean;
+  prototypes: boolean;
+  undefinedPrims: boolean;
+  abstractPrims: boolean;
+  displayNames: boolean;
+}
+
+/** All that decides the tree's rows. The page keeps it, so it outlives edits and the worker itself. */
+export interface TreeView {
+  filter: TreeFilter;
+  /** Prims less deep than this are expanded, unless `toggled` says otherwise. The root's depth is 0. */
+  depth: number;
+  toggled: ReadonlyMap<string, boolean>;
+  /** If not empty, only matching prims and their ancestors are listed. */
+  search: string;
+}
+
+export interface TreeEntry {
+  prim: Prim;
+  depth: number;
+  /** Its place among its listed siblings, from 1, and their number. */
+  position: number;
+  siblings: number;
+}
+
+export function displayNameOf(prim: Prim): string {
+  const hinted = prim.getMetadata<Map<string, { value: unknown }>>('uiHints')?.get('displayName')?.value;
+  return typeof hinted === 'string' ? hinted : (prim.getMetadata<string>('displayName') ?? '');
+}
+
+/** The rows of the tree in order, for one view of one state of the stage. */
+export class TreeLayout {
+  readonly entries: TreeEntry[] = [];
+  readonly matches = new Set<Prim>();
+  /** With a search, the matches and their ancestors. */
+  private kept?: Set<Prim>;
+
+  constructor(
+    private readonly stage: Stage,
+    readonly view: TreeView,
+  ) {}
+
+  async build(isWanted: () => boolean) {
+    if (this.view.search) await this.search(isWanted);
+    if (!isWanted()) return;
+    await visitInSlices(
+      this.walk((entry) => this.isExpanded(entry)),
+      (entry) => this.entries.push(entry),
+      isWanted,
+    );
+  }
+
+  isExpanded({ prim, depth }: TreeEntry): boolean {
+    const { toggled } = this.view;
+    return (toggled.size > 0 ? toggled.get(String(prim.path)) : undefined) ?? depth < this.view.depth;
+  }
+
+  childrenOf(prim: Prim): Prim[] {
+    const { inactive, prototypes, undefinedPrims, abstractPrims } = this.view.filter;
+    const children = prim
+      .getChildren({ all: true, instanceProxies: true })
+      .filter(
+        (child) =>
+          (inactive || child.isActive) && (undefinedPrims || child.isDefined) && (abstractPrims || !child.isAbstract),
+      );
+    if (prototypes && prim.isPseudoRoot) children.push(...this.stage.getPrototypes());
+    const { kept } = this;
+    return kept ? children.filter((child) => kept.has(child)) : children;
+  }
+
+  labelOf(prim: Prim): string {
+    return (this.view.filter.displayNames && displayNameOf(prim)) || prim.name;
+  }
+
+  private *walk(descends: (entry: TreeEntry) => boolean): Generator<TreeEntry> {
+    const pending: TreeEntry[] = [{ prim: this.stage.pseudoRoot, depth: 0, position: 1, siblings: 1 }];
+    for (let entry = pending.pop(); entry; entry = pending.pop()) {
+      // An edit may remove a prim between two slices.
+      if (!entry.prim.isValid) continue;
+      const children = descends(entry) ? this.childrenOf(entry.prim) : [];
+      for (let index = children.length - 1; index >= 0; index--) {
+        pending.push({ prim: children[index], depth: entry.depth + 1, position: index + 1, siblings: children.length });
+      }
+      yield entry;
+    }
+  }
+
+  private async search(isWanted: () => boolean) {
+    const isMatch = nameMatcher(this.view.search);
+    const kept = new Set<Prim>();
+    const test = ({ prim }: TreeEntry) => {
+      if (prim.isPseudoRoot || !isMatch(this.labelOf(prim))) return;
+      this.matches.add(prim);
+      for (let each: Prim | undefined = prim; each && !kept.has(each); each = each.parent) kept.add(each);
+    };
+    await visitInSlices(
+      this.walk(() => true),
+      test,
+      isWanted,
+    );
+    this.kept = kept;
+  }
+}
