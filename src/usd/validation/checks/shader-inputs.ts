@@ -1,0 +1,89 @@
+const PRIMVAR_READERS = {
+  float: 'float',
+  float2: 'float2',
+  float3: 'float3',
+  float4: 'float4',
+  int: 'int',
+  string: 'string',
+  normal: 'normal3f',
+  point: 'point3f',
+  vector: 'vector3f',
+  matrix: 'matrix4d',
+};
+
+const LIGHTS = ['Cylinder', 'Disk', 'Distant', 'Dome', 'Geometry', 'Mesh', 'Portal', 'Rect', 'Sphere', 'Volume'];
+const LIGHT_INPUTS = {
+  color3f: 'color',
+  bool: 'enableColorTemperature normalize',
+  float: 'colorTemperature diffuse exposure intensity specular',
+};
+
+/** For each type, the names of the inputs that have it. */
+type InputsByType = Readonly<Record<string, string>>;
+
+function listShaders(): [id: string, inputs: InputsByType][] {
+  const surfaceFloats =
+    'clearcoat clearcoatRoughness displacement ior metallic occlusion opacity opacityThreshold roughness';
+  return [
+    [
+      'UsdPreviewSurface',
+      {
+        float: surfaceFloats,
+        color3f: 'diffuseColor emissiveColor specularColor',
+        normal3f: 'normal',
+        token: 'opacityMode',
+        int: 'useSpecularWorkflow',
+      },
+    ],
+    [
+      'UsdUVTexture',
+      { float4: 'bias fallback scale', asset: 'file', token: 'sourceColorSpace wrapS wrapT', float2: 'st' },
+    ],
+    ['UsdTransform2d', { float2: 'in scale translation', float: 'rotation' }],
+    ...Object.entries(PRIMVAR_READERS).map(([suffix, type]): [string, InputsByType] => [
+      `UsdPrimvarReader_${suffix}`,
+      type === 'string' ? { string: 'varname fallback' } : { string: 'varname', [type]: 'fallback' },
+    ]),
+    [
+      'HwPtexTexture_1',
+      {
+        int: 'faceIndex faceOffset',
+        token: 'faceIndexPrimvar faceOffsetPrimvar',
+        asset: 'file',
+        float: 'frame textureMemory',
+      },
+    ],
+    [
+      'HwUvTexture_1',
+      {
+        float4: 'fallback',
+        asset: 'file',
+        float: 'frame textureMemory',
+        token: 'magFilter minFilter wrapS wrapT',
+        float2: 'uv',
+      },
+    ],
+    ['HwPrimvar_1', { token: 'varname' }],
+    ['HwFieldReader_1', { token: 'fieldname' }],
+    ...['float', 'float2', 'float3'].map((type): [string, InputsByType] => [
+      `HwFieldReader_${type}`,
+      { token: 'fieldname', [type]: 'fallback' },
+    ]),
+    ...[...LIGHTS.map((shape) => `${shape}Light`), 'DomeLight_1'].map((id): [string, InputsByType] => [
+      id,
+      LIGHT_INPUTS,
+    ]),
+  ];
+}
+
+let shaders: ReadonlyMap<string, ReadonlyMap<string, string>> | undefined;
+
+/** The type of each input attribute of a shader that comes with OpenUSD. */
+export function findShaderInputs(id: string): ReadonlyMap<string, string> | undefined {
+  const byName = (inputs: InputsByType) =>
+    new Map(
+      Object.entries(inputs).flatMap(([type, names]) => names.split(' ').map((name) => [`inputs:${name}`, type])),
+    );
+  shaders ??= new Map(listShaders().map(([each, inputs]) => [each, byName(inputs)]));
+  return shaders.get(id);
+}

@@ -1,0 +1,94 @@
+import {
+  extensionOf,
+  isZip,
+  joinPackagePath,
+  type Resolver,
+  readZip,
+  splitPackagePath,
+  type ZipEntry,
+} from '../ar/index.ts';
+import type { Layer } from '../sdf/index.ts';
+import type { Prim, Stage } from '../stage/index.ts';
+import { computeAllDependencies, type DependencyOptions } from '../utils/dependencies.ts';
+import type { Fault, Finding, Subject, Validator } from './finding.ts';
+import { usdValidators } from './usd-validators.ts';
+
+export interface CheckOptions extends Pick<DependencyOptions, 'signal' | 'listFolder'> {
+  /** `usdValidators()` by default. */
+  validators?: readonly Validator[];
+  /** If the stage's own resolver is strict, this one tells which missing files have only an odd path. */
+  forgivingResolver?: Resolver;
+}
+
+/** How long to check prims before other tasks get a turn. */
+const SLICE_MILLISECONDS = 30;
+
+async function readPackages(
+  layers: readonly Layer[],
+  { resolver, signal }: DependencyOptions,
+): Promise<Map<string, ZipEntry[]>> {
+  const enclosing = layers.flatMap(({ identifier }) =>
+    splitPackagePath(identifier).map((_, index, parts) => joinPackagePath(parts.slice(0, index + 1))),
+  );
+  const packages = new Map<string, ZipEntry[]>();
+  for (const identifier of new Set(enclosing)) {
+    if (extensionOf(identifier) !== 'usdz') continue;
+    const bytes = await resolver.read(identifier, { signal });
+    if (isZip(bytes)) packages.set(identifier, readZip(bytes, identifier));
+  }
+  return packages;
+}
+
+/** Runs validators on one stage, as often as needed, with its files fetched once. */
+export class StageChecker {
+  private constructor(
+    private readonly subject: Subject,
+    private readonly validators: readonly Validator[],
+    private readonly signal: AbortSignal | undefined,
+  ) {}
+
+  static async create(stage: Stage, options: CheckOptions = {}): Promise<StageChecker> {
+    const { rootLayer, resolver } = stage;
+    const { signal, listFolder, forgivingResolver, validators = usdValidators() } = options;
+    const dependencies = await computeAllDependencies(rootLayer, { resolver, signal, listFolder });
+    if (forgivingResolver && dependencies.unresolved.length > 0) {
+      await computeAllDependencies(rootLayer, { resolver: forgivingResolver, signal, listFolder });
+    }
+    const packages = await readPackages(dependencies.layers, { resolver, signal });
+    const forgiven = new Map([...resolver.notes, ...(forgivingResolver?.notes ?? [])]);
+    const subject = { stage, dependencies, packages, existingAssets: new Set(dependencies.assets), forgiven };
+    return new StageChecker(subject, validators, signal);
+  }
+
+  /** The findings about the stage as a whole and its files. */
+  checkStage(): Finding[] {
+    return this.collect(({ checkStage }) => checkStage?.(this.subject), []);
+  }
+
+  /** The findings about `top` and the active, defined prims below it, instance proxies included. */
+  async checkPrims(top: Prim = this.subject.stage.pseudoRoot): Promise<Finding[]> {
+    const findings: Finding[] = [];
+    let sliceEnd = performance.now() + SLICE_MILLISECONDS;
+    for (const prim of top.traverse({ instanceProxies: true })) {
+      if (!prim.isPseudoRoot) this.collect(({ checkPrim }) => checkPrim?.(prim, this.subject), findings);
+      if (performance.now() < sliceEnd) continue;
+      await new Promise((resume) => setTimeout(resume));
+      this.signal?.throwIfAborted();
+      sliceEnd = performance.now() + SLICE_MILLISECONDS;
+    }
+    return findings;
+  }
+
+  private collect(check: (validator: Validator) => Iterable<Fault> | undefined, into: Finding[]): Finding[] {
+    for (const validator of this.validators) {
+      for (const fault of check(validator) ?? []) into.push({ ...fault, validator: validator.name });
+    }
+    return into;
+  }
+}
+
+/** Checks a stage with the variants that it has selected. The stage is left as it is. */
+export async function validateStage(stage: Stage, options?: CheckOptions): Promise<Finding[]> {
+  const checker = await StageChecker.create(stage, options);
+  return [...checker.checkStage(), ...(await checker.checkPrims())];
+}
