@@ -11,6 +11,7 @@ import {
   type Validator,
   type Variation,
 } from '../../usd/validation/index.ts';
+import { describeComplianceFinding } from '../check-compliance.ts';
 import { createDiskResolver, listFolder } from '../disk-resolver.ts';
 import { openStage } from '../open-stage.ts';
 import { print, printable, printError } from '../terminal.ts';
@@ -74,7 +75,7 @@ class Report {
   /** The older rules give one result for all variants together. */
   add(title: string, findings: readonly Finding[]): void {
     if (usesComplianceRules(this.options)) {
-      for (const finding of findings) this.pending.set(`${finding.validator} ${finding.message}`, finding);
+      for (const finding of findings) this.pending.set(describeComplianceFinding(finding), finding);
       return;
     }
     this.line(`\nValidation Result ${title}`);
@@ -85,9 +86,7 @@ class Report {
   }
 
   close(): void {
-    for (const { severity, validator, message } of this.pending.values()) {
-      this.line(`${message} (${severity === 'error' ? 'fails' : 'may violate'} '${validator}')`);
-    }
+    for (const line of this.pending.keys()) this.line(line);
     if (usesComplianceRules(this.options)) this.conclude([...this.pending.values()]);
     if (this.lines.length > 0) writeWholeFile(this.options.out, this.lines.join(''));
   }

@@ -1,8 +1,8 @@
 import { extensionOf, isLayerName, isZip, joinPackagePath, readZip } from '../../usd/ar/index.ts';
 import { readLayer, writeUsda, writeUsdc, writeUsdz } from '../../usd/formats/index.ts';
-import { complianceRules, fixBrokenPixarSchemas, validateStage } from '../../usd/validation/index.ts';
+import { fixBrokenPixarSchemas } from '../../usd/validation/index.ts';
+import { checkCompliance } from '../check-compliance.ts';
 import { createDiskResolver } from '../disk-resolver.ts';
-import { openStage } from '../open-stage.ts';
 import { print, printError } from '../terminal.ts';
 import type { Tool } from '../tool.ts';
 import { writeWholeFile } from '../write-whole-file.ts';
@@ -53,8 +53,7 @@ async function fix(file: string, { backup = file.replace(/\.\w+$/, '.bck$&'), ve
   writeWholeFile(backup, original);
   writeWholeFile(file, fixed);
   if (verbose) for (const line of log) print(`${line}\n`);
-  for (const { message } of await validateStage(openStage(file), { validators: complianceRules() }))
-    printError(`Still to fix: ${message}`);
+  await checkCompliance(file);
 }
 
 export default {

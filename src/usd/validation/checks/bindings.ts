@@ -39,7 +39,8 @@ export function* checkBindingTargets(binding: Relationship): Iterable<Fault> {
     : first.isPropertyPath
       ? [first, second]
       : [second, first];
-  if (!materialPath.isPrimPath || !stage.getPrimAtPath(materialPath)?.isA('Material'))
+  const isPair = !collectionPath || collectionPath.isPropertyPath;
+  if (!isPair || !materialPath.isPrimPath || !stage.getPrimAtPath(materialPath)?.isA('Material'))
     yield invalid('material', materialPath);
   if (!collectionPath) return;
   const collection = findCollection(stage, collectionPath);

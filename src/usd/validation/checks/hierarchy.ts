@@ -38,9 +38,11 @@ export function* checkConnectableNesting(prim: Prim): Iterable<Fault> {
 
 export function* checkLightNesting(prim: Prim): Iterable<Fault> {
   if (!isLightOrFilter(prim)) return;
-  if (prim.isA('LightFilter') && prim.parent?.isA('Material')) {
-    yield error('InvalidConnectableHierarchy', prim, `The ${describe(prim)} may not lie in a Material.`);
-  } else yield* checkConnectableNesting(prim);
+  const { parent } = prim;
+  const misplaced = (code: string) => error(code, prim, `The ${describe(prim)} may not lie in a ${parent?.typeName}.`);
+  if (parent && isLight(prim) && isConnectable(parent)) yield misplaced('LightUnderConnectable');
+  if (prim.isA('LightFilter') && parent?.isA('Material')) yield misplaced('LightFilterUnderLightFilter');
+  yield* checkConnectableNesting(prim);
 }
 
 export function* checkMaterialContents(material: Prim): Iterable<Fault> {

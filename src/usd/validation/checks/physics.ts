@@ -59,7 +59,7 @@ export function* checkRigidBody(prim: Prim): Iterable<Fault> {
 
 function* checkPointWidths(prim: Prim): Iterable<Fault> {
   const points = (readFloats(prim, 'points')?.length ?? 0) / 3;
-  const widths = readFloats(prim, 'widths')?.length ?? 0;
+  const widths = (readFloats(prim, 'primvars:widths') ?? readFloats(prim, 'widths'))?.length ?? 0;
   if (widths > 0 && widths === points) return;
   yield error(
     'ColliderSpherePointsDataMissing',

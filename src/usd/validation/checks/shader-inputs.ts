@@ -1,3 +1,5 @@
+import type { SchemaRegistry } from '../../stage/definitions/index.ts';
+
 const PRIMVAR_READERS = {
   float: 'float',
   float2: 'float2',
@@ -9,13 +11,6 @@ const PRIMVAR_READERS = {
   point: 'point3f',
   vector: 'vector3f',
   matrix: 'matrix4d',
-};
-
-const LIGHTS = ['Cylinder', 'Disk', 'Distant', 'Dome', 'Geometry', 'Mesh', 'Portal', 'Rect', 'Sphere', 'Volume'];
-const LIGHT_INPUTS = {
-  color3f: 'color',
-  bool: 'enableColorTemperature normalize',
-  float: 'colorTemperature diffuse exposure intensity specular',
 };
 
 /** For each type, the names of the inputs that have it. */
@@ -69,21 +64,26 @@ function listShaders(): [id: string, inputs: InputsByType][] {
       `HwFieldReader_${type}`,
       { token: 'fieldname', [type]: 'fallback' },
     ]),
-    ...[...LIGHTS.map((shape) => `${shape}Light`), 'DomeLight_1'].map((id): [string, InputsByType] => [
-      id,
-      LIGHT_INPUTS,
-    ]),
   ];
 }
 
 let shaders: ReadonlyMap<string, ReadonlyMap<string, string>> | undefined;
 
+/** Each kind of light is a shader too, with the inputs of its schema. */
+function findLightInputs(id: string, registry: SchemaRegistry): ReadonlyMap<string, string> | undefined {
+  const definition = /^(Mesh|Volume)Light$/.test(id)
+    ? registry.getPrimDefinition('', [`${id}API`])
+    : registry.getPrimDefinition(id);
+  if (!definition.hasAPI('LightAPI')) return undefined;
+  return new Map(Array.from(definition.properties, ([name, { typeName }]) => [name, typeName]));
+}
+
 /** The type of each input attribute of a shader that comes with OpenUSD. */
-export function findShaderInputs(id: string): ReadonlyMap<string, string> | undefined {
+export function findShaderInputs(id: string, registry: SchemaRegistry): ReadonlyMap<string, string> | undefined {
   const byName = (inputs: InputsByType) =>
     new Map(
       Object.entries(inputs).flatMap(([type, names]) => names.split(' ').map((name) => [`inputs:${name}`, type])),
     );
   shaders ??= new Map(listShaders().map(([each, inputs]) => [each, byName(inputs)]));
-  return shaders.get(id);
+  return shaders.get(id) ?? findLightInputs(id, registry);
 }

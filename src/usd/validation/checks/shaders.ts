@@ -37,7 +37,7 @@ export function* checkShaderDefinition(shader: Prim, subject: Subject): Iterable
   if (source !== 'id') return yield* checkSources(shader, source, subject);
   const id = getShaderId(shader);
   if (id === undefined) return;
-  const types = findShaderInputs(id);
+  const types = findShaderInputs(id, shader.stage.registry);
   if (!types) {
     yield error(
       'MissingShaderIdInRegistry',
