@@ -5,6 +5,7 @@ import { registerCommands } from './commands/index.ts';
 import { hasUnsavedEdits } from './files/unsaved.tsx';
 import { scripting } from './help/scripting.ts';
 import { openLink } from './links/open-link.ts';
+import { keepForOffline } from './offline/register.ts';
 import { followLocalChanges, reloadStage } from './session/index.ts';
 import { App } from './shell/app.tsx';
 import { APP_COMMANDS } from './shell/commands.tsx';
@@ -25,7 +26,7 @@ applyAppearance();
 useLayout.subscribe(applyAppearance);
 addEventListener('beforeunload', (event) => hasUnsavedEdits() && event.preventDefault());
 globalThis.usdlens = scripting;
-void openLink();
+void openLink().then(keepForOffline);
 
 const root = document.getElementById('root');
 if (root) createRoot(root).render(<App />);

@@ -18,7 +18,9 @@ async function save(request: SaveRequest, name: string) {
   const { edits } = useSession.getState();
   showStatus(`Writing ${name}…`);
   try {
-    download(name, await query((queries) => queries.save(request, name)));
+    const { content, missing } = await query((queries) => queries.save(request, name));
+    download(name, content);
+    if (missing?.length) showError(`Saved ${name} without ${missing.join(', ')}, which could not be found.`);
     markSaved(edits.filter((edit) => isCoveredBy(request, edit)));
   } catch (error) {
     showError(error);

@@ -96,8 +96,8 @@ function LayerTree({ label, rows = [] }: { label: string; rows?: readonly LayerR
   return (
     <ol className="layer-rows" aria-label={label}>
       {rows.map((row, index) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: one layer can stand in many rows.
         <Entry
+          // biome-ignore lint/suspicious/noArrayIndexKey: one layer can stand in many rows.
           key={index}
           {...row}
           path={row.arc === 'sublayer' && !row.hasSpec ? undefined : row.path}

@@ -29,10 +29,13 @@ export function ValueView({ path, property }: { path: string; property?: string 
   const context = useViewContext();
   // The answer carries its subject, so that a control that is still on screen never edits the next one.
   const answer = useQuery(
-    async (queries) => property && { path, attribute: property, detail: await queries.value(path, property, context) },
+    async (queries) =>
+      property === undefined
+        ? undefined
+        : { path, attribute: property, detail: await queries.value(path, property, context) },
     [path, property, context],
   );
-  if (!answer || !answer.detail) return <p className="placeholder">Select a property to see its value and edit it.</p>;
+  if (!answer?.detail) return <p className="placeholder">Select a property to see its value and edit it.</p>;
   const { detail, ...subject } = answer;
   const { source, typeName, text, targets, length, control, asset, isAnimated } = detail;
   const setValue = (next?: string) =>

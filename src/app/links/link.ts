@@ -75,10 +75,12 @@ function writeAddress() {
 
 /** From now on, keeps the address bar a link to the view. */
 export function followViewInAddress() {
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let isScheduled = false;
   const schedule = () => {
-    timer ??= setTimeout(() => {
-      timer = undefined;
+    if (isScheduled) return;
+    isScheduled = true;
+    setTimeout(() => {
+      isScheduled = false;
       writeAddress();
     }, ADDRESS_DELAY_MS);
   };

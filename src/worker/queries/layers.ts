@@ -10,14 +10,19 @@ export interface LayerLabel {
   name: string;
 }
 
+/** One segment of a URL as the name that it stands for. */
+export function decodeName(segment: string): string {
+  try {
+    return decodeURIComponent(segment);
+  } catch {
+    return segment;
+  }
+}
+
 export function fileNameOf(identifier: string): string {
   const isUrl = /^https?:/.test(identifier);
   const name = /[^/\\[]*$/.exec(identifier.replace(isUrl ? /\?[^[]*|]+$/g : /]+$/, ''))?.[0] || identifier;
-  try {
-    return isUrl ? decodeURIComponent(name) : name;
-  } catch {
-    return name;
-  }
+  return isUrl ? decodeName(name) : name;
 }
 
 export function labelLayer(stage: Stage, layer: Layer): LayerLabel {

@@ -14,7 +14,7 @@ import { countSubtrees, linksOf, nearestModel, rolloverFacts } from './prim-fact
 import { summarizePrim } from './prim-summary.ts';
 import { PrimTree } from './prim-tree.ts';
 import { findListedProperty, listProperties } from './property-rows.ts';
-import { type SaveRequest, saveStage } from './save.ts';
+import type { SaveRequest } from './save.ts';
 import type { TreeView } from './tree-layout.ts';
 import { arrayElements, detailValue, type IndexRun, valueAsText } from './value-detail.ts';
 
@@ -141,7 +141,8 @@ export class StageQueries {
   }
 
   /** The extension of `name` chooses between text and binary. */
-  save(request: SaveRequest, name: string) {
+  async save(request: SaveRequest, name: string) {
+    const { saveStage } = await import('./save.ts');
     return saveStage(this.stage, request, name);
   }
 
