@@ -31,7 +31,7 @@ def random_spline(rng, index, loops=True, inner_loops=True):
         bounded = mode in ("repeat", "reset", "oscillate") and not inner and rng.random() < 0.3
         return dict(mode=mode, **dict(slope=0.5) if mode == "sloped" else dict(loopBoundaryTime=rng.choice(times + [0.5])) if bounded else {})
 
-    spline = dict(valueType=rng.choice(["double"] * 4 + ["float", "timecode"]), curveType=rng.choice(["bezier", "bezier", "hermite"]),
+    spline = dict(valueType=rng.choice(["double"] * 4 + ["float", "timecode", "duration"]), curveType=rng.choice(["bezier", "bezier", "hermite"]),
                   knots=[random_knot(rng, index, time) for time in times], preExtrapolation=extrapolation(), postExtrapolation=extrapolation())
     if inner:
         start = rng.choice(times[:-1])

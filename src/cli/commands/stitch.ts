@@ -10,8 +10,8 @@ async function stitch(files: string[], { out }: { out?: string }): Promise<void>
   if (!out) throw new Error('Must specify the output file (--out).');
   if (existsSync(out)) print('Warning: overwriting pre-existing file\n');
   const result = new Layer(out);
-  for (const file of files)
-    stitchLayers(result, openLayerFile(file), { onWarning: (message) => printError(`Warning: ${message}`) });
+  const layers = files.map((file) => openLayerFile(file));
+  stitchLayers(result, layers, { onWarning: (message) => printError(`Warning: ${message}`) });
   await saveLayerFile(result, out);
 }
 

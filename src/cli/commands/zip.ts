@@ -1,9 +1,9 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { isLayerName, normalizePath, readZip } from '../../usd/ar/index.ts';
 import { writeUsdz } from '../../usd/formats/index.ts';
-import { createDiskResolver } from '../disk-resolver.ts';
+import { createDiskResolver, listFolder } from '../disk-resolver.ts';
 import { print, printError } from '../terminal.ts';
 import type { Tool } from '../tool.ts';
 import { exitWith2OnUsageError } from '../usage-errors.ts';
@@ -51,7 +51,7 @@ async function packAsset(asset: string, options: Options): Promise<Uint8Array> {
     : (await import('../../usd/utils/usdz-package.ts')).createUsdzPackage;
   const result = await create(asset, {
     resolver: createDiskResolver({ searchPaths: [dirname(asset)] }),
-    listFolder: (folder) => (existsSync(folder) ? readdirSync(folder) : []),
+    listFolder,
   });
   if ('isFlattened' in result && result.isFlattened)
     printError(`Warning: ${asset} composes other layers, so it was flattened. Its variants are lost.`);

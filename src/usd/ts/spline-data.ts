@@ -1,7 +1,7 @@
 import type { Knot } from './knot.ts';
 
-/** The type of a spline's values. Those of a `timecode` spline are times, so layer offsets move them too. */
-export type SplineValueType = 'double' | 'float' | 'half' | 'timecode';
+/** The type of a spline's values. Layer offsets scale those of the last two, and also move time codes. */
+export type SplineValueType = 'double' | 'float' | 'half' | 'timecode' | 'duration';
 
 /** Bezier tangents have a width of their own. Hermite tangents always span a third of their segment. */
 export type CurveType = 'bezier' | 'hermite';

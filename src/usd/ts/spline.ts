@@ -115,11 +115,12 @@ export class Spline implements SplineData {
     return this.hasInnerLoops() ? this.with({ knots: sliceKnots(getLoopedKnots(this)), innerLoops: undefined }) : this;
   }
 
-  /** With each time at `time * scale + offset`, as under a layer offset. The values of a `timecode` spline move too. */
+  /** With each time at `time * scale + offset`, as under a layer offset. Values that are times follow. */
   retimed(offset: number, scale: number): Spline {
     if (offset === 0 && scale === 1) return this;
     if (scale === 0) return new Spline({ valueType: this.valueType });
-    const [valueOffset, valueScale] = this.valueType === 'timecode' ? [offset, scale] : [0, 1];
+    const valueOffset = this.valueType === 'timecode' ? offset : 0;
+    const valueScale = this.valueType === 'timecode' || this.valueType === 'duration' ? scale : 1;
     const { knots, preExtrapolation, postExtrapolation, innerLoops } =
       scale < 0 ? this.bakeInnerLoops().reversed() : this;
     const stretch = Math.abs(scale);

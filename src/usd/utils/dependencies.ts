@@ -57,7 +57,7 @@ export async function computeAllDependencies(root: Layer | string, options: Depe
   const follow = async (identifier: string, variables: Dictionary) => {
     const layer = await tryOpenLayer(identifier, options);
     if (layer) found.layers.push(layer);
-    else (isLayerName(identifier) ? found.unresolved : found.assets).push(identifier);
+    else (isLayer(identifier) ? found.unresolved : found.assets).push(identifier);
     if (layer) await visit(layer, variables);
   };
   await visit(rootLayer);
@@ -109,10 +109,15 @@ export async function tryOpenLayer(
   identifier: string,
   { resolver, signal }: DependencyOptions,
 ): Promise<Layer | undefined> {
-  if (!isLayerName(identifier) && extensionOf(identifier) !== 'mtlx') return undefined;
+  if (!isLayer(identifier) && extensionOf(identifier) !== 'mtlx') return undefined;
   const layer = await openLayer(identifier, resolver, { signal }).catch(() => undefined);
   signal?.throwIfAborted();
   return layer;
+}
+
+/** Whether a file is named as a USD layer or package is. It may lie in a package. */
+export function isLayer(identifier: string): boolean {
+  return isLayerName(`.${extensionOf(identifier)}`);
 }
 
 function listCandidates(

@@ -1,4 +1,4 @@
-import { folderOf, isAbsolutePath, isSearchPath, normalizePath, splitPackagePath } from '../ar/index.ts';
+import { extensionOf, folderOf, isAbsolutePath, isSearchPath, normalizePath, splitPackagePath } from '../ar/index.ts';
 
 /** The last part of a path, or of the innermost part of a path in a package. */
 export function baseNameOf(identifier: string): string {
@@ -24,22 +24,22 @@ export class PackageLayout {
     this.claim(rootIdentifier, rootName);
   }
 
-  /** The place of a file, or of a pattern of files, that the layer `from` names by `assetPath`. */
-  place(identifier: string, assetPath: string, from: { identifier: string; name: string }): string {
+  /** The place of a file, or of a pattern of files, that the layer `fromName` names by `assetPath`. */
+  place(identifier: string, assetPath: string, fromName: string): string {
     const known = this.names.get(identifier);
     if (known !== undefined) return known;
-    const beside = normalizePath(folderOf(from.name) + assetPath);
-    const isRelative = !isAbsolutePath(assetPath) && !isSearchPath(assetPath) && !/^\.\.\/|[\\[]/.test(beside);
-    const isBelow = [this.rootFolder, folderOf(from.identifier)].some(
-      (folder) => folder && identifier.startsWith(folder),
-    );
-    if (isRelative && isBelow && baseNameOf(beside) === baseNameOf(identifier) && this.isFree(beside))
-      return this.claim(identifier, beside);
-    const folder = folderOf(splitPackagePath(identifier).join('/'));
+    const baseName = baseNameOf(identifier);
+    const isRelative = !isAbsolutePath(assetPath) && !isSearchPath(assetPath) && !/[\\[]/.test(assetPath);
+    const folder = folderOf(isRelative ? normalizePath(assetPath) : splitPackagePath(identifier).join('/'));
+    // The paths in a MaterialX document are not rewritten, so what it names must stay where it expects it.
+    const isFixed = extensionOf(fromName) === 'mtlx' && !isAbsolutePath(assetPath);
+    const keepsPath = isFixed || (isRelative && identifier.startsWith(this.rootFolder));
+    const wanted = keepsPath ? normalizePath(folderOf(fromName) + folderOf(assetPath) + baseName) : baseName;
+    if ((keepsPath || folder === '') && this.isFree(wanted)) return this.claim(identifier, wanted);
     let number = this.numberedFolders.get(folder) ?? this.folderCount++;
-    while (!this.isFree(`${number}/${baseNameOf(identifier)}`)) number = this.folderCount++;
+    while (!this.isFree(`${number}/${baseName}`)) number = this.folderCount++;
     this.numberedFolders.set(folder, number);
-    return this.claim(identifier, `${number}/${baseNameOf(identifier)}`);
+    return this.claim(identifier, `${number}/${baseName}`);
   }
 
   /** The place of one of the files of a pattern that has its place. */
@@ -49,7 +49,7 @@ export class PackageLayout {
   }
 
   private isFree(name: string): boolean {
-    return !this.taken.has(name.toLowerCase());
+    return !/^\.\.\/|\\/.test(name) && !this.taken.has(name.toLowerCase());
   }
 
   private claim(identifier: string, name: string): string {

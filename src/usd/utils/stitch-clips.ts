@@ -42,7 +42,7 @@ export function stitchClips(
   const [result, topology, manifest] = ['', '.topology', '.manifest'].map(
     (tag) => new Layer(resultIdentifier.replace(/(\.[^./]*)?$/, `${tag}$1`)),
   );
-  for (const clip of clips) stitchLayers(topology, clip, { ...options, skipField: (name) => name === 'timeSamples' });
+  stitchLayers(topology, clips, { ...options, skipField: (name) => name === 'timeSamples' });
   for (const prim of clips.flatMap((clip) => clip.getPrimAtPath(clipPath) ?? []))
     declareSampledAttributes(prim, manifest, topology);
 

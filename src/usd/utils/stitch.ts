@@ -20,18 +20,37 @@ export interface StitchOptions {
   onWarning?(message: string): void;
 }
 
+interface Run extends StitchOptions {
+  /** Strongest first. They are joined at the end, since joining them a layer at a time would take quadratic time. */
+  samples: Map<Spec, TimeSamples[]>;
+}
+
 const RATES = ['framesPerSecond', 'timeCodesPerSecond', 'framePrecision'];
 
 /**
- * Merges `weak` into `strong`. Where both say something, `strong` wins, except that time samples, dictionaries and
+ * Merges `weak`, or a list of layers from strong to weak, into `strong`.
+ * Where both say something, `strong` wins, except that time samples, dictionaries and
  * list edits are joined, and the time range grows to hold both.
  */
-export function stitchLayers(strong: Layer, weak: Layer, options: StitchOptions = {}): void {
-  stitchPrim(strong.pseudoRoot, weak.pseudoRoot, options);
+export function stitchLayers(strong: Layer, weak: Layer | readonly Layer[], options: StitchOptions = {}): void {
+  const run: Run = { ...options, samples: new Map() };
+  for (const layer of [weak].flat()) stitchPrim(strong.pseudoRoot, layer.pseudoRoot, run);
+  joinSamples(run);
 }
 
 /** Like {@link stitchLayers}, for the fields of one spec and nothing below it. */
-export function stitchInfo(strong: Spec, weak: Spec, { skipField, onWarning }: StitchOptions = {}): void {
+export function stitchInfo(strong: Spec, weak: Spec, options: StitchOptions = {}): void {
+  const run: Run = { ...options, samples: new Map() };
+  stitchFields(strong, weak, run);
+  joinSamples(run);
+}
+
+function joinSamples({ samples }: Run): void {
+  for (const [spec, parts] of samples)
+    spec.setField('timeSamples', TimeSamples.from(parts.reverse().flatMap((part) => [...part])));
+}
+
+function stitchFields(strong: Spec, weak: Spec, { skipField, onWarning, samples }: Run): void {
   for (const name of weak.listFields()) {
     if (skipField?.(name, weak)) continue;
     const [ours, theirs] = [strong.getField(name), weak.getField(name)];
@@ -39,16 +58,21 @@ export function stitchInfo(strong: Spec, weak: Spec, { skipField, onWarning }: S
     if (ours !== undefined && RATES.includes(name)) {
       onWarning?.(`Mismatched ${name} values in @${weak.layer.identifier}@ and @${strong.layer.identifier}@`);
     }
+    if (ours instanceof TimeSamples && theirs instanceof TimeSamples) {
+      const parts = samples.get(strong) ?? [ours];
+      samples.set(strong, parts);
+      parts.push(theirs);
+    }
     const merged = ours === undefined ? theirs : mergeField(name, ours, theirs);
     if (merged !== ours) strong.setField(name, merged);
   }
 }
 
-function stitchPrim(strong: PrimSpec, weak: PrimSpec, options: StitchOptions): void {
-  stitchInfo(strong, weak, options);
+function stitchPrim(strong: PrimSpec, weak: PrimSpec, options: Run): void {
+  stitchFields(strong, weak, options);
   for (const property of weak.properties) {
     const ours = strong.property(property.name);
-    if (ours?.kind === property.kind) stitchInfo(ours, property, options);
+    if (ours?.kind === property.kind) stitchFields(ours, property, options);
     else if (ours) options.onWarning?.(`<${property.path}> is another kind of property in @${weak.layer.identifier}@`);
     else {
       const copy = copyProperty(property, strong);
@@ -67,7 +91,6 @@ function mergeField(name: string, strong: FieldValue, weak: FieldValue): FieldVa
   if (name === 'specifier') return weak === 'over' ? strong : weak;
   if (name === 'startTimeCode') return Math.min(Number(strong), Number(weak));
   if (name === 'endTimeCode') return Math.max(Number(strong), Number(weak));
-  if (strong instanceof TimeSamples && weak instanceof TimeSamples) return TimeSamples.from([...weak, ...strong]);
   if (strong instanceof ListOp && weak instanceof ListOp) return mergeListOps<unknown>(strong, weak) as FieldValue;
   const type = FIELDS.get(name)?.type;
   if (type === 'dictionary') return mergeDictionaries(strong as Dictionary, weak as Dictionary);

@@ -118,7 +118,7 @@ class Localizer {
       };
       return joinPackagePath([this.addDependency(wholePackage, from, variables), ...inner]);
     }
-    const place = this.layout.place(identifier, assetPath, from);
+    const place = this.layout.place(identifier, assetPath, from.name);
     for (const file of files) {
       const entry = {
         identifier: file,

@@ -1,0 +1,23 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { runCli, scratchFolder } from '../testing/run-cli.ts';
+
+test('a launcher passes its arguments on', () => {
+  const folder = scratchFolder({ 'a b.usda': '#usda 1.0\ndef "A" {}' });
+  expect(runCli(folder, ['shims', 'bin']).status).toBe(0);
+  expect(readdirSync(join(folder, 'bin'))).toEqual(
+    expect.arrayContaining(['usdcat', 'usdview', 'usdGenSchema', 'sdfdump']),
+  );
+  expect(spawnSync(join(folder, 'bin/usdtree'), ['-s', 'a b.usda'], { cwd: folder, encoding: 'utf8' }).stdout).toBe(
+    '/\n `--A\n',
+  );
+});
+
+test("another program's file is replaced only with --force", () => {
+  const folder = scratchFolder({ 'bin/usdcat': 'theirs' });
+  expect(runCli(folder, ['shims', 'bin'])).toMatchObject({ status: 1, stderr: expect.stringContaining('--force') });
+  expect(readdirSync(join(folder, 'bin'))).toEqual(['usdcat']);
+  expect([runCli(folder, ['shims', '--force', 'bin']).status, runCli(folder, ['shims', 'bin']).status]).toEqual([0, 0]);
+});
