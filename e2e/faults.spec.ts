@@ -35,7 +35,7 @@ test('a stalled load can be cancelled, or overtaken by another file', async ({ p
   await page.getByRole('button', { name: 'Cancel' }).click();
   await expect(page.getByRole('progressbar')).toBeHidden();
   await page.evaluate(
-    (urls) => urls.map((url) => void window.usdlens.open(url)),
+    (urls) => Promise.all(urls.map(window.usdlens.open)),
     [file, site.publish({ 'b.usda': cube('1, 0, 0', 'Second') })],
   );
   await expect(row(page, 'Second')).toBeVisible();

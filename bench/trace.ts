@@ -1,0 +1,23 @@
+const THREADS = { CrRendererMain: 'main', 'DedicatedWorker thread': 'worker' };
+
+/** Runs `work`, and gives its result with the CPU milliseconds of the page's threads and its longest main-thread task. */
+export async function traced(page, work) {
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
+  const result = await work().catch((error) => ({ error }));
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  if (result?.error) throw result.error;
+
+  const threadOf = ({ pid, tid }) => `${pid} ${tid}`;
+  const names = new Map(
+    traceEvents.filter(({ name }) => name === 'thread_name').map((event) => [threadOf(event), event.args.name]),
+  );
+  const times = { main: 0, worker: 0, longestTask: 0 };
+  for (const event of traceEvents) {
+    const thread = THREADS[names.get(threadOf(event))];
+    if (!thread || event.name !== 'RunTask' || !event.tdur) continue;
+    times[thread] += event.tdur / 1000;
+    if (thread === 'main') times.longestTask = Math.max(times.longestTask, event.dur / 1000);
+  }
+  return { ...result, ...times };
+}
