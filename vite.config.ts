@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import type { Plugin } from 'vite';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import { offlineCache } from './scripts/offline-plugin.ts';
 import libraryProject from './tsconfig.library.json' with { type: 'json' };
 
 /** Scenes may come from any URL, and menus and editors write styles. Scripts come from the site alone. */
@@ -27,7 +28,7 @@ const viewer: ViteUserConfig = {
   // Relative URLs let the built site run from any sub-path.
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [react(), contentSecurityPolicy],
+  plugins: [react(), contentSecurityPolicy, offlineCache()],
   worker: { format: 'es' },
   build: {
     outDir: 'dist/viewer',
