@@ -28,7 +28,7 @@ const viewer: ViteUserConfig = {
   // Relative URLs let the built site run from any sub-path.
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [react(), contentSecurityPolicy, offlineCache()],
+  plugins: [react(), contentSecurityPolicy, offlineCache],
   worker: { format: 'es' },
   build: {
     outDir: 'dist/viewer',
