@@ -4,7 +4,7 @@ import { type Layer, LayerError } from '../sdf/index.ts';
 import { describeForeignContent } from './foreign-content.ts';
 import { isMaterialX, readMaterialX, readMaterialXSync } from './mtlx/read-materialx.ts';
 import { readPlainText, toPlainText } from './text-forms.ts';
-import { CRATE_MAGIC } from './usdc/crate-format.ts';
+import { isCrate } from './usdc/crate-format.ts';
 import { readUsdc } from './usdc/read-usdc.ts';
 
 const startsWith = (bytes: Uint8Array, magic: string) =>
@@ -12,7 +12,7 @@ const startsWith = (bytes: Uint8Array, magic: string) =>
 
 /** Spares the common formats the cost of being decoded as text. */
 const holdsMaterialX = (bytes: Uint8Array) =>
-  !startsWith(bytes, '#usda') && !startsWith(bytes, 'P') && isMaterialX(bytes);
+  !startsWith(bytes, '#usda') && !isCrate(bytes) && !isZip(bytes) && isMaterialX(bytes);
 
 function readPackage(bytes: Uint8Array, identifier: string, forgiving: boolean, depth: number): Layer {
   if (depth >= MAX_PACKAGE_NESTING)
@@ -34,7 +34,7 @@ function readPackage(bytes: Uint8Array, identifier: string, forgiving: boolean, 
 
 function readContent(bytes: Uint8Array, identifier: string, forgiving: boolean, depth: number): Layer {
   if (isZip(bytes)) return readPackage(bytes, identifier, forgiving, depth);
-  if (startsWith(bytes, CRATE_MAGIC)) return readUsdc(bytes, identifier);
+  if (isCrate(bytes)) return readUsdc(bytes, identifier);
   const text = toPlainText(bytes);
   if (startsWith(text.bytes, '#usda')) return readPlainText(text, identifier);
   const layer = isMaterialX(bytes) ? readMaterialXSync(bytes, identifier) : undefined;

@@ -21,6 +21,7 @@ export { applyOrdering, LIST_OP_KINDS, ListOp, type ListOpItems, type ListOpKind
 export { Path, type PathKind } from './path.ts';
 export { PathExpression } from './path-expression.ts';
 export type { PathExpressionNode, PatternComponent } from './path-expression-syntax.ts';
+export { type PredicateArgument, type PredicateNode, parsePredicate } from './predicate-syntax.ts';
 export { PrimSpec, type PropertyOptions, VariantSetSpec } from './prim-spec.ts';
 export { AttributeSpec, type PropertySpec, RelationshipSpec } from './property-spec.ts';
 export { Payload, Reference } from './reference.ts';

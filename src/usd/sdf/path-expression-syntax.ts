@@ -1,12 +1,13 @@
 import { isIdentifier, isNamespacedIdentifier } from './identifiers.ts';
 import { MAX_NESTING } from './limits.ts';
 import { Path } from './path.ts';
+import { formatPredicate, PatternParser, parsePredicate } from './predicate-syntax.ts';
 
 /** One name of a pattern. With no text and no predicate it is `//`, which matches any number of prims. */
 export interface PatternComponent {
   /** A glob with `*`, `?` and `[a-z]`. Empty matches any name. */
   readonly text: string;
-  /** The text between the braces, such as `isa:Mesh and not abstract`. */
+  /** The text between the braces, such as `isa:"Mesh" and not abstract`: see `parsePredicate`. */
   readonly predicate?: string;
 }
 
@@ -44,12 +45,9 @@ const REFERENCE = /%(?:_(?![\w:])|([^\s:()&+~%]*):(\p{XID_Continue}+))/uy;
 
 const isStretch = ({ text, predicate }: PatternComponent) => text === '' && predicate === undefined;
 
-class ExpressionParser {
-  private at = 0;
+class ExpressionParser extends PatternParser {
   private depth = 0;
   private operands = 0;
-
-  constructor(private readonly text: string) {}
 
   parse(): PathExpressionNode {
     const root = this.operation(0);
@@ -85,7 +83,8 @@ class ExpressionParser {
     const components: PatternComponent[] = [];
     const addName = (isProperty: boolean): boolean => {
       const text = this.match(isProperty ? PROPERTY_GLOB : PRIM_GLOB)?.[0] ?? '';
-      const predicate = this.match(PREDICATE)?.[1].trim();
+      const written = this.match(PREDICATE)?.[1];
+      const predicate = written && formatPredicate(parsePredicate(written));
       const isLiteral =
         components.length === 0 && !predicate && (isProperty ? isNamespacedIdentifier : isIdentifier)(text);
       if (prefix.depth >= MAX_NESTING) this.fail(`it nests deeper than ${MAX_NESTING}`);
@@ -106,13 +105,6 @@ class ExpressionParser {
     if (isProperty && last && isStretch(last)) components.push({ text: '*' });
     if (isProperty ? !addName(true) : this.at === start) this.fail();
     return { kind: 'pattern', prefix, components, isProperty };
-  }
-
-  private match(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.at;
-    const found = pattern.exec(this.text);
-    if (found) this.at = pattern.lastIndex;
-    return found;
   }
 
   private fail(reason = `it is ill-formed at character ${this.at + 1}`): never {

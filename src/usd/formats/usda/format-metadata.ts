@@ -16,7 +16,8 @@ import {
   type Spec,
   TypedValue,
 } from '../../sdf/index.ts';
-import { formatAssetPath, formatDouble, quote } from './format-literals.ts';
+import { formatDouble, quote } from '../../sdf/literals.ts';
+import { formatAssetPath } from './format-literals.ts';
 import { formatDictionary, formatValue, INDENT, sortedEntries } from './format-values.ts';
 import { KEYWORD_BY_FIELD, LIST_OP_WORDS } from './keywords.ts';
 

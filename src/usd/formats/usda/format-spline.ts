@@ -1,6 +1,6 @@
 import type { Dictionary } from '../../sdf/index.ts';
+import { formatDouble } from '../../sdf/literals.ts';
 import type { Extrapolation, Knot, Spline, Tangent } from '../../ts/index.ts';
-import { formatDouble } from './format-literals.ts';
 import { formatDictionary, numberFormatter } from './format-values.ts';
 
 function formatExtrapolation({ mode, slope = 0, loopBoundaryTime }: Extrapolation): string {

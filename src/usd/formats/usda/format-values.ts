@@ -15,7 +15,8 @@ import {
   VALUE_BLOCK,
   type ValueType,
 } from '../../sdf/index.ts';
-import { formatAssetPath, formatDouble, formatFloat, formatGeneral, quote } from './format-literals.ts';
+import { formatDouble, quote } from '../../sdf/literals.ts';
+import { formatAssetPath, formatFloat, formatGeneral } from './format-literals.ts';
 
 export const INDENT = '    ';
 
@@ -23,7 +24,8 @@ export const INDENT = '    ';
 const PIECE_LENGTH = 4096;
 
 export function numberFormatter(scalar: ScalarType | undefined): (number: number) => string {
-  return scalar === 'float' ? formatFloat : scalar === 'half' ? formatGeneral : formatDouble;
+  if (scalar === 'half' || scalar === 'timecode' || scalar === 'duration') return formatGeneral;
+  return scalar === 'float' ? formatFloat : formatDouble;
 }
 
 function formatScalar(value: unknown, scalar: ScalarType | undefined): string {

@@ -29,3 +29,11 @@ export const KEYWORD_BY_FIELD = new Map([
 export const NEWEST_MINOR_VERSION = 4;
 
 export const UNITS = ['mm', 'cm', 'dm', 'm', 'km', 'in', 'ft', 'yd', 'mi', 'deg', 'rad', 'default'];
+
+/** Words that cannot name a prim's type or an undeclared field. */
+export const KEYWORDS = new Set(
+  `add append class config connect custom def default delete dictionary displayUnit doc inherits kind nameChildren None
+  offset over payload permission prefixSubstitutions prepend properties references rel relocates reorder rootPrims scale
+  specializes subLayers suffixSubstitutions symmetryFunction timeSamples uniform variants variantSet variantSets
+  varying`.split(/\s+/),
+);

@@ -7,6 +7,7 @@ import {
   type Spec,
   TypedValue,
   typedArrayFor,
+  VALUE_BLOCK,
 } from '../../sdf/index.ts';
 import type { Spline } from '../../ts/index.ts';
 import { hasLoopBoundaries, hasTangentAlgorithms } from '../spline-features.ts';
@@ -36,7 +37,10 @@ function specVersion(spec: Spec): number {
 
 function valueVersion(attribute: AttributeSpec): number {
   const { type } = attribute;
-  if (type?.scalar === 'duration' && (attribute.hasField('default') || attribute.hasField('timeSamples')))
+  if (
+    type?.scalar === 'duration' &&
+    ((attribute.default ?? VALUE_BLOCK) !== VALUE_BLOCK || attribute.hasField('timeSamples'))
+  )
     return SINCE.duration;
   // OpenUSD raises the version for edits of text arrays only.
   const editsText =

@@ -4,15 +4,15 @@ import {
   type FieldOwner,
   type FieldValue,
   getValueType,
-  isIdentifier,
   isVariantName,
   ListOp,
   type ListOpKind,
   type Spec,
   TypedValue,
+  uniqueItems,
 } from '../../sdf/index.ts';
 import { CLOSE_BRACE, CLOSE_PAREN, COLON, EQUALS, LESS, OPEN_BRACE, OPEN_PAREN } from './characters.ts';
-import { LIST_OP_BY_WORD, UNITS } from './keywords.ts';
+import { KEYWORDS, LIST_OP_BY_WORD, UNITS } from './keywords.ts';
 import {
   readArc,
   readItems,
@@ -27,9 +27,7 @@ import { readDictionary, readList, readUntypedValue, readValue } from './read-va
 import type { Scanner } from './scanner.ts';
 
 export function checkVariantSetName(scanner: Scanner, name: string): string {
-  return isIdentifier(name.replace(/(?<=.)-/g, '_'))
-    ? name
-    : scanner.fail(`"${name}" is not a valid name for a variant set.`);
+  return name !== '' && isVariantName(name) ? name : scanner.fail(`"${name}" is not a valid name for a variant set.`);
 }
 
 function readVariantSelection(scanner: Scanner, spec: Spec): Map<string, string> {
@@ -85,6 +83,7 @@ function readSpecialEntry(scanner: Scanner, spec: Spec, owner: FieldOwner, key: 
   else if (owner === 'layer') return false;
   else if (key === 'variants' && owner === 'prim')
     spec.setField('variantSelection', readVariantSelection(scanner, spec));
+  else if (key === 'typeName' && owner === 'prim') spec.setField(key, readString(scanner));
   else if (key === 'permission') spec.setField(key, scanner.choice(['public', 'private']));
   else if (key === 'symmetryFunction') spec.setField(key, scanner.word());
   else if (key === 'displayUnit' && owner === 'attribute') spec.setField(key, scanner.choice(UNITS));
@@ -111,13 +110,9 @@ function readDeclared(scanner: Scanner, spec: Spec, key: string, type: string, k
   const start = scanner.pos;
   if (type.endsWith('ListOp')) {
     const itemType = getValueType(type.slice(0, -'ListOp'.length));
-    setListItems(
-      scanner,
-      spec,
-      key,
-      kind,
-      scanner.eatWord('None') ? [] : readList(scanner, () => readValue(scanner, itemType)),
-    );
+    const items = scanner.eatWord('None') ? [] : readList(scanner, () => readValue(scanner, itemType));
+    if (uniqueItems(items).length === items.length) setListItems(scanner, spec, key, kind, items);
+    else spec.layer.notes.push(`The ${key} of <${spec.path}> hold an item twice, so they are left out, as in OpenUSD.`);
     return;
   }
   const value = type === 'dictionary' ? readDictionary(scanner) : readValue(scanner, getValueType(type));
@@ -134,7 +129,9 @@ function readEntry(scanner: Scanner, spec: Spec, owner: FieldOwner): void {
   if (owner === 'prim' && readPrimListEdit(scanner, spec, key, kind)) return;
   if (kind === 'explicit' && readSpecialEntry(scanner, spec, owner, key)) return;
   const field = FIELDS.get(key);
-  if (!field?.owners.includes(owner)) spec.setField(key, readUnregistered(scanner, spec.getField(key), kind));
+  const isDeclared = field?.owners.includes(owner);
+  if (!isDeclared && KEYWORDS.has(key)) scanner.fail(`"${key}" cannot stand in the metadata of this ${owner}.`, start);
+  if (!field || !isDeclared) spec.setField(key, readUnregistered(scanner, spec.getField(key), kind));
   else if (field.isMetadata) readDeclared(scanner, spec, key, field.type, kind);
   else scanner.fail(`"${key}" cannot be set as metadata.`, start);
 }

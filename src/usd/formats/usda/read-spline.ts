@@ -1,3 +1,4 @@
+import { settleTangents } from '../../ts/edit.ts';
 import type { Extrapolation, KnotInit, SplineInit, SplineValueType, Tangent } from '../../ts/index.ts';
 import { Spline } from '../../ts/spline.ts';
 import { AMPERSAND, CLOSE_BRACE, CLOSE_PAREN, COLON, COMMA, OPEN_BRACE, OPEN_PAREN, SEMICOLON } from './characters.ts';
@@ -53,8 +54,6 @@ function readKnot(scanner: Scanner, time: number): KnotInit {
   scanner.expect(COLON);
   const knot: Draft<KnotInit> = { time, value: readNumber(scanner) };
   if (scanner.eat(AMPERSAND)) [knot.preValue, knot.value] = [knot.value, readNumber(scanner)];
-  if (![time, knot.value, knot.preValue ?? 0].every(Number.isFinite))
-    scanner.fail('The time and value of a knot must be finite.');
   while (scanner.eat(SEMICOLON)) {
     const next = scanner.skipLines();
     if (next === COMMA || next === CLOSE_BRACE) break;
@@ -92,12 +91,15 @@ function readSetting(scanner: Scanner, spline: Draft<SplineInit>): void {
 export function readSpline(scanner: Scanner, typeName: string): Spline {
   if (!VALUE_TYPES.includes(typeName)) scanner.fail(`An attribute of type ${typeName} cannot have a spline.`);
   const knots: KnotInit[] = [];
-  const spline: Draft<SplineInit> = { valueType: typeName as SplineValueType, knots };
+  const spline: Draft<SplineInit> = { valueType: typeName as SplineValueType };
   scanner.expect(OPEN_BRACE);
   for (let more = scanner.startItems(CLOSE_BRACE); more; more = scanner.nextItem(CLOSE_BRACE)) {
     const time = tryReadNumber(scanner);
     if (time === undefined) readSetting(scanner, spline);
     else knots.push(readKnot(scanner, time));
   }
-  return new Spline(spline);
+  // Of two knots at one time, the first counts.
+  const parsed = new Spline({ ...spline, knots: knots.toReversed() });
+  const isValid = parsed.knots.every(({ time, value, preValue = 0 }) => [time, value, preValue].every(Number.isFinite));
+  return isValid ? settleTangents(parsed, 'none') : scanner.fail('The time and value of each knot must be finite.');
 }

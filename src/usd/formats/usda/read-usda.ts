@@ -8,7 +8,7 @@ import {
   type Variability,
 } from '../../sdf/index.ts';
 import { CLOSE_BRACE, CLOSE_PAREN, DOT, EQUALS, LF, OPEN_BRACE, OPEN_PAREN } from './characters.ts';
-import { LIST_OP_BY_WORD, NEWEST_MINOR_VERSION } from './keywords.ts';
+import { KEYWORDS, LIST_OP_BY_WORD, NEWEST_MINOR_VERSION } from './keywords.ts';
 import { readItems } from './read-arcs.ts';
 import { readString } from './read-literals.ts';
 import { checkVariantSetName, readMetadata } from './read-metadata.ts';
@@ -41,6 +41,7 @@ class PrimReader {
   readPrim(parent: PrimSpec, specifier: Specifier): void {
     const { scanner } = this;
     let typeName = readTypeName(scanner);
+    if (KEYWORDS.has(typeName)) scanner.fail(`"${typeName}" is a keyword, and cannot name a type.`);
     while (typeName && scanner.eat(DOT))
       typeName += `.${readTypeName(scanner) || scanner.failExpecting('a type name')}`;
     const start = scanner.pos + 1;
@@ -130,7 +131,7 @@ class PrimReader {
 
 function readHeader(scanner: Scanner): void {
   while (!scanner.atLineEnd()) scanner.pos++;
-  const version = /^#usda (\d+)\.(\d+)(?:\.\d+)?(?:\s|$)/.exec(scanner.text(0, scanner.pos));
+  const version = /^#usda +(\d+)\.(\d+)(?:\.\d+)?(?:\s|$)/.exec(scanner.text(0, scanner.pos));
   if (!version) scanner.fail('The first line must be a header such as "#usda 1.0".', 0);
   const [major, minor] = version.slice(1).map(Number);
   if (major !== 1 || minor > NEWEST_MINOR_VERSION) {

@@ -17,6 +17,7 @@ import {
   type Value,
   type ValueType,
 } from '../../sdf/index.ts';
+import { formatDouble, quote } from '../../sdf/literals.ts';
 import type { NumericArrayClass } from '../array-pool.ts';
 import {
   AT,
@@ -29,7 +30,7 @@ import {
   OPEN_BRACKET,
   OPEN_PAREN,
 } from './characters.ts';
-import { formatAssetPath, formatDouble, quote } from './format-literals.ts';
+import { formatAssetPath } from './format-literals.ts';
 import { isQuote, readAssetPath, readPath, readString } from './read-literals.ts';
 import { readNumber, scanElements, tryReadNumber } from './read-numbers.ts';
 import type { Scanner } from './scanner.ts';

@@ -1,6 +1,9 @@
 import type { ListOpKind } from '../../sdf/index.ts';
 
 export const CRATE_MAGIC = 'PXR-USDC';
+export const isCrate = (bytes: Uint8Array) =>
+  String.fromCharCode(...bytes.subarray(0, CRATE_MAGIC.length)) === CRATE_MAGIC;
+
 export const HEADER_SIZE = 88;
 export const SECTION_NAME_SIZE = 16;
 

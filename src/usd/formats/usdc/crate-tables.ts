@@ -21,8 +21,9 @@ function indexIn<Key>(table: Map<Key, number>, key: Key, add?: () => void): numb
   return table.size - 1;
 }
 
-function lastElement({ kind, name, variantSet, target }: Path): string {
-  return kind === 'variant' ? `{${variantSet}=${name}}` : target ? `[${target}]` : name;
+function lastElement({ kind, name, variantSet, target, parent }: Path): string {
+  if (kind === 'variant') return `{${variantSet}=${name}}`;
+  return target ? `[${target}]` : parent.target ? `.${name}` : name;
 }
 
 /** Numbers the tokens, strings, paths, fields and specs of a crate that is being written, each different one once. */
@@ -105,7 +106,11 @@ export class CrateTables {
     if (node) return node;
     const parent = path.depth > 0 ? this.pathNode(path.parent) : undefined;
     const token = parent ? this.token(lastElement(path)) : 0;
-    node = { index: this.paths.size, element: path.isPropertyPath ? -token : token, children: [] };
+    node = {
+      index: this.paths.size,
+      element: path.isPropertyPath && !path.parent.target ? -token : token,
+      children: [],
+    };
     parent?.children.push(node);
     this.paths.set(path, node);
     return node;

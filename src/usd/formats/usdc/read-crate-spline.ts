@@ -1,5 +1,6 @@
 import { halfToFloat } from '../../gf/half.ts';
 import type { Dictionary } from '../../sdf/index.ts';
+import { settleTangents } from '../../ts/edit.ts';
 import type { Extrapolation, InnerLoops, KnotInit, SplineValueType } from '../../ts/index.ts';
 import { Spline } from '../../ts/spline.ts';
 import { SPLINE_CODES } from './crate-format.ts';
@@ -72,7 +73,7 @@ export function readCrateSpline(cursor: Cursor, readDictionary: () => Dictionary
     const knot = readKnot(data, version, valueType ?? 'double', isHermite);
     knots.push({ ...knot, customData: customData.get(knot.time ?? 0) });
   }
-  return new Spline({
+  const spline = new Spline({
     valueType: valueType as SplineValueType | undefined,
     curveType: isHermite ? 'hermite' : 'bezier',
     preExtrapolation,
@@ -80,4 +81,6 @@ export function readCrateSpline(cursor: Cursor, readDictionary: () => Dictionary
     innerLoops,
     knots,
   });
+  // As OpenUSD does on reading a crate, though not on reading text.
+  return settleTangents(spline, 'keepRatio');
 }
