@@ -73,7 +73,9 @@ export class OutputPass {
   private buildShader(transform: ViewTransform): NodeMaterial {
     const inside = screenUV.step(this.dataWindow.xy).mul(this.dataWindow.zw.step(screenUV));
     const scene = textureLoad(this.source, ivec2(screenCoordinate.xy)).mul(inside.x.mul(inside.y));
-    const { rgb, a } = vec4(scene.rgb.mul(this.gain), scene.a).add(this.background.mul(scene.a.oneMinus()));
+    const { rgb, a: coverage } = vec4(scene.rgb.mul(this.gain), scene.a).add(this.background.mul(scene.a.oneMinus()));
+    // A highlight on clear glass gives light and hides nothing. Straight alpha can only hold that light by some opacity.
+    const a = coverage.max(rgb.r).max(rgb.g).max(rgb.b).min(1);
     const color = VIEW_TRANSFORMS[transform](rgb.div(a.max(1e-4)));
     const material = plainMaterial(null, vec4(color.mul(mix(1, a, this.premultiplies)), a));
     material.depthTest = material.depthWrite = false;
