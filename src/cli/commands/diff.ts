@@ -82,7 +82,7 @@ async function diff(args: string[], options: Options): Promise<void> {
 }
 
 export default {
-  summary: 'Compare layers of any format as text, or packages file by file, with $USD_DIFF or $DIFF if set',
+  summary: 'Compare layers of any format as text, or packages file by file, with $USD_DIFF or $DIFF if set.',
   examples: ['usdlens diff old.usdc new.usda', 'USD_DIFF=meld usdlens diff --flatten v1/shot.usd v2/shot.usd'],
   define: (command) =>
     exitWith2OnUsageError(command)

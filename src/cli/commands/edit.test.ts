@@ -65,7 +65,7 @@ test('text that does not parse is kept, and the error says where', () => {
   });
 });
 
-test('a package is only shown', () => {
-  const result = edit([], { name: 'a.usdz', content: writeUsdz([['a.usdc', CRATE]]) });
+test.each(['a.usdz', 'misnamed.usd'])('the package %s is only shown', (name) => {
+  const result = edit([], { name, content: writeUsdz([['a.usdc', CRATE]]) });
   expect(result).toMatchObject({ status: 0, prim: 'Old', stdout: expect.stringContaining('no-effect mode') });
 });

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, delimiter, join, parse, resolve } from 'node:path';
-import { extensionOf, splitPackagePath } from '../../usd/ar/index.ts';
+import { delimiter, join, parse, resolve } from 'node:path';
+import { isZip, splitPackagePath } from '../../usd/ar/index.ts';
 import { writeUsda } from '../../usd/formats/index.ts';
 import { openLayerFile } from '../layer-files.ts';
 import { runProgram } from '../run-program.ts';
@@ -28,17 +28,19 @@ function findEditor(): string {
 async function edit(file: string, { noeffect, forcewrite, prefix }: Options): Promise<void> {
   if (noeffect && forcewrite) throw new Error('Cannot set read only (-n) and force write (-f) together.');
   const layer = openLayerFile(file);
-  const extension = extensionOf(splitPackagePath(layer.identifier)[0]);
-  const cannotSave = extension === 'usdz' || layer.format === 'mtlx';
+  const inPackage = isZip(readFileSync(splitPackagePath(layer.identifier)[0]));
+  const cannotSave = inPackage || layer.format === 'mtlx';
   if (cannotSave)
-    print(`Warning: Edits cannot be saved to layers in ${extension} files. Starting in no-effect mode.\n`);
+    print(
+      `Warning: Edits cannot be saved to layers in ${inPackage ? 'usdz' : 'mtlx'} files. Starting in no-effect mode.\n`,
+    );
   const isReadOnly = noeffect || cannotSave;
   if (!isReadOnly && !forcewrite && !isWritable(layer.identifier)) {
     throw new Error(`${file} isn't writable. Use -n to only read it, or -f to write it anyway.`);
   }
   const editor = findEditor();
   const text = writeUsda(layer);
-  const draft = resolve(`${prefix ?? `${parse(basename(file)).name}_tmp`}${randomBytes(4).toString('hex')}.usda`);
+  const draft = resolve(`${prefix ?? `${parse(file).name}_tmp`}${randomBytes(4).toString('hex')}.usda`);
   writeFileSync(draft, text, { flag: 'wx', mode: isReadOnly ? 0o400 : 0o600 });
   let isChanged = false;
   try {
@@ -53,7 +55,7 @@ async function edit(file: string, { noeffect, forcewrite, prefix }: Options): Pr
 }
 
 export default {
-  summary: 'Edit a layer of any format as text, in $USD_EDITOR or $EDITOR',
+  summary: 'Edit a layer of any format as text, in $USD_EDITOR or $EDITOR.',
   examples: ['usdlens edit model.usdc', 'USD_EDITOR="code --wait" usdlens edit -n model.usdz'],
   define: (command) =>
     exitWith2OnUsageError(command)

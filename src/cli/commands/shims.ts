@@ -39,7 +39,7 @@ function shims(folder: string, { force }: { force?: boolean }): void {
 }
 
 export default {
-  summary: "Write usdcat, usdview and the rest of Pixar's names as launchers of usdlens",
+  summary: "Write usdcat, usdview and the rest of Pixar's names as launchers of usdlens.",
   examples: ['usdlens shims ~/.local/bin'],
   define: (command) =>
     command

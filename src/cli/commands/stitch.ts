@@ -16,7 +16,7 @@ async function stitch(files: string[], { out }: { out?: string }): Promise<void>
 }
 
 export default {
-  summary: 'Merge layers into one, joining their time samples; where they conflict, the first wins',
+  summary: 'Merge layers into one, joining their time samples; where they conflict, the first wins.',
   examples: ['usdlens stitch -o shot.usdc frame.*.usd'],
   define: (command) =>
     exitWith2OnUsageError(command)

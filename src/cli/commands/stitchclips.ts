@@ -46,7 +46,7 @@ async function stitchclips(files: string[], options: Options): Promise<void> {
 }
 
 export default {
-  summary: 'Join layers as value clips: writes the result, and beside it a topology and a manifest layer',
+  summary: 'Join layers as value clips: writes the result, and beside it a topology and a manifest layer.',
   examples: [
     'usdlens stitchclips --out result.usd --clipPath /World/fx clip.*.usd',
     "usdlens stitchclips -o result.usd -c /World/fx -t -p 'clip.###.usd' -s 101 -e 200 -r 1 clip.*.usd",

@@ -97,7 +97,7 @@ async function tree(file: string, options: Options): Promise<void> {
 }
 
 export default {
-  summary: 'Print the prims of a layer, or of a composed stage, as a tree',
+  summary: 'Print the prims of a layer, or of a composed stage, as a tree.',
   examples: ['usdlens tree model.usdc', 'usdlens tree --flatten --attributes --mask /World/Hero shot.usd'],
   define: (command) =>
     command

@@ -9,6 +9,7 @@ const FILES = {
   'src/tex/a.png': 'pixels',
   'src/empty.txt': '',
   'src/.hidden': 'x',
+  'good.usda': '#usda 1.0\n(defaultPrim = "A"; upAxis = "Y"; metersPerUnit = 1)\ndef Xform "A" {}',
   'lacking.usda': '#usda 1.0\ndef "A" { asset map = @./gone.png@\n}',
 };
 const zip = (args, folder = scratchFolder(FILES)) => runCli(folder, ['zip', ...args]);
@@ -16,6 +17,7 @@ const zip = (args, folder = scratchFolder(FILES)) => runCli(folder, ['zip', ...a
 test.each([
   [['root.usda', 'src'], 'root.usda src/part.usda'],
   [['--recurse', 'root.usda', 'src'], 'root.usda src/part.usda src/tex/a.png'],
+  [['--checkCompliance', 'good.usda'], 'good.usda'],
   [['--asset', 'root.usda'], 'root.usda src/part.usda src/tex/a.png'],
   [['--arkitAsset', 'root.usda'], 'root.usdc 0/a.png'],
 ])('%j packs %s', (args, names) => {
@@ -54,6 +56,7 @@ test.each([
   [[], 2, 'No usdz file'],
   [['out.usdz', 'root.usda', '-a', 'root.usda'], 2, 'not both'],
   [['out.usdz', '-c'], 2, 'for a new package'],
+  [['out.usdz', '-c', '-a', 'lacking.usda'], 1, 'failed the compliance check'],
   [['out.usdz', 'gone.usda'], 1, 'Cannot read gone.usda'],
 ])('%j makes no package', (args, status, message) => {
   const folder = scratchFolder(FILES);

@@ -32,7 +32,7 @@ async function packFiles(usdzFile: string, inputs: string[], options: Options): 
   if (options.verbose && !options.recurse) print('Not recursing into sub-directories.\n');
   const files = [...gatherFiles(inputs, options)].filter(([path]) => resolve(path) !== resolve(usdzFile));
   if (files.length === 0) throw new Error(`There is no file to put into ${usdzFile}.`);
-  if (options.checkCompliance) await checkCompliance(files[0][0], false);
+  if (options.checkCompliance) await requireCompliance(files[0][0], false);
   const paths = new Map<string, string>();
   for (const [path] of files) {
     const other = paths.get(toPackageName(path)) ?? path;
@@ -45,7 +45,7 @@ async function packFiles(usdzFile: string, inputs: string[], options: Options): 
 
 async function packAsset(asset: string, options: Options): Promise<Uint8Array> {
   const isForArkit = options.arkitAsset !== undefined;
-  if (options.checkCompliance) await checkCompliance(asset, isForArkit);
+  if (options.checkCompliance) await requireCompliance(asset, isForArkit);
   const create = isForArkit
     ? (await import('../../usd/utils/arkit-package.ts')).createArkitUsdzPackage
     : (await import('../../usd/utils/usdz-package.ts')).createUsdzPackage;
@@ -63,8 +63,10 @@ async function packAsset(asset: string, options: Options): Promise<Uint8Array> {
   return result.bytes;
 }
 
-async function checkCompliance(file: string, arkit: boolean): Promise<void> {
-  throw new Error(`Cannot check ${file}${arkit ? ' for ARKit' : ''}: this build has no checker.`);
+async function requireCompliance(file: string, arkit: boolean): Promise<void> {
+  const { checkCompliance } = await import('../check-compliance.ts');
+  if (!(await checkCompliance(file, { arkit })))
+    throw new Error(`${file} failed the compliance check, so no package was made.`);
 }
 
 function describe(usdzFile: string, { dump, list }: Options): void {
@@ -109,7 +111,7 @@ async function zip(given: string | undefined, inputs: string[], options: Options
 }
 
 export default {
-  summary: 'Make a .usdz package from files, or from a scene and all that it needs, or list one',
+  summary: 'Make a .usdz package from files, or from a scene and all that it needs, or list one.',
   examples: [
     'usdlens zip chair.usdz --asset chair.usd',
     'usdlens zip -r set.usdz set.usda textures',

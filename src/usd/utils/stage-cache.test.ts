@@ -19,5 +19,11 @@ test('a stage is found by its root layer and the session layer of its variant se
     cache.findOneMatching(stage.rootLayer.identifier, cache.getSessionLayerForVariantSelections('Car', selections));
   expect(find(['lod', 'low'], ['paint', 'red'])).toBe(stage);
   expect(find(['paint', 'blue'])).toBeUndefined();
-  expect([cache.erase(stage), cache.size, StageCache.get() === StageCache.get()]).toEqual([true, 0, true]);
+  expect([cache.erase(stage), cache.size]).toEqual([true, 0]);
+});
+
+test('the shared cache keeps what is put into it', () => {
+  const stage = stageFrom('');
+  StageCache.get().insert(stage);
+  expect([...StageCache.get()]).toEqual([stage]);
 });
