@@ -38,7 +38,7 @@ export interface Geometry {
 export function getBounds(geometry: Geometry): number[] {
   if (!geometry.bounds) {
     const bounds = extendBoxByPoints(setEmptyBox<number[]>([]), geometry.positions);
-    const radius = (geometry.widths?.reduce((widest, width) => (width > widest ? width : widest), 0) ?? 0) / 2;
+    const radius = (geometry.widths?.reduce((widest, width) => Math.max(widest, width || 0), 0) ?? 0) / 2;
     geometry.bounds = radius > 0 ? bounds.map((value, i) => value + (i < 3 ? -radius : radius)) : bounds;
   }
   return geometry.bounds;
