@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import type { Plugin } from 'vite';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
@@ -24,18 +25,22 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+const threeCore = fileURLToPath(new URL('node_modules/three/build/three.core.js', import.meta.url));
+
 const viewer: ViteUserConfig = {
   // Relative URLs let the built site run from any sub-path.
   base: './',
   cacheDir: '.cache/vite',
   plugins: [react(), contentSecurityPolicy, offlineCache],
+  // R3F would bring in three's classic renderer, which the viewer never makes.
+  resolve: process.env.VITEST ? {} : { alias: [{ find: /^three$/, replacement: threeCore }] },
   worker: { format: 'es' },
   build: {
     outDir: 'dist/viewer',
     target: 'es2023',
     reportCompressedSize: false,
     chunkSizeWarningLimit: 1500,
-    rolldownOptions: { input: ['index.html', 'src/record/index.html'] },
+    rolldownOptions: { input: ['index.html', 'src/record/index.html'], checks: { importIsUndefined: false } },
   },
   test: { include: ['src/**/*.test.{ts,tsx}'], testTimeout: 30_000, isolate: false },
 };

@@ -109,7 +109,7 @@ test('under `usdlens view`, a saved file shows at once, and a broken save loses 
     expect(await view()).toEqual(before);
 
     save('a #1.usda', '#usda 1.0\ndef "Half');
-    await expect(page.getByRole('button', { name: /1 problem|1 error/i })).toBeVisible();
+    await expect(page.getByRole('button', { name: 'Problems 1' })).toBeVisible();
     await expect(row(page, 'Box')).toBeVisible();
   } finally {
     stop();
