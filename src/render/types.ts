@@ -26,6 +26,8 @@ export interface View {
   clippingPlanes?: readonly ArrayLike<number>[];
   /** The part of the image that is drawn; the rest stays clear. */
   dataWindow?: ImageWindow;
+  /** The camera's own, in stops. It adds to that of the settings. */
+  exposure?: number;
   /** For renderers that have depth of field. `apertureRadius` is in world units, and 0 keeps everything sharp. */
   focus?: { distance: number; apertureRadius: number };
 }

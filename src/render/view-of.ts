@@ -19,6 +19,7 @@ export function viewOf(camera: SceneCamera, { aspect, policy }: { aspect: number
     clippingPlanes: Array.from({ length: clippingPlanes.length >> 2 }, (_, index) =>
       clippingPlanes.slice(4 * index, 4 * index + 4),
     ),
+    exposure: camera.exposure,
     focus: { distance: focusDistance, apertureRadius: fStop > 0 ? (focalLength * APERTURE_UNIT) / (2 * fStop) : 0 },
   };
 }

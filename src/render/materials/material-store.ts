@@ -1,16 +1,37 @@
-import type { RenderContext, SceneMaterial } from '../../imaging/index.ts';
+import type { SceneMaterial, ShaderNetwork } from '../../imaging/index.ts';
 import type { Loader, OnDemand } from '../on-demand.ts';
 import type { TextureStore } from '../textures/texture-store.ts';
 import type { RenderDiagnostic } from '../types.ts';
 import { analyzeNetwork } from './analyze-network.ts';
+import { approximateNetwork } from './approximate-network.ts';
 import { Material } from './material.ts';
 import type { NodeLibrary } from './node-library.ts';
 import { PREVIEW_LIBRARY } from './preview-library.ts';
 
-/** The ways to draw a material, best first. A library is loaded only for a material that the ones before it cannot draw. */
-const LIBRARIES: { context: RenderContext; name: string; load: Loader<NodeLibrary> }[] = [
-  { context: 'universal', name: 'the preview shaders', load: () => PREVIEW_LIBRARY },
-];
+const loadPreview = () => PREVIEW_LIBRARY;
+const loadMaterialX = () => import('../materialx/index.ts').then((module) => module.MATERIALX_LIBRARY);
+
+/** One way to draw a material. */
+interface Reading {
+  network: ShaderNetwork;
+  load: Loader<NodeLibrary>;
+  caveat?: string;
+}
+
+const surfaceIdOf = ({ nodes, surface }: ShaderNetwork) => nodes.get(surface?.node ?? '')?.id;
+
+/** Best first, in Storm's order. */
+function* readingsOf({ networks: { mtlx, universal, ri, mdl } }: SceneMaterial): Iterable<Reading> {
+  for (const network of [mtlx, universal]) {
+    if (network) yield { network, load: surfaceIdOf(network)?.startsWith('ND_') ? loadMaterialX : loadPreview };
+  }
+  for (const network of [ri, mdl]) {
+    const approximation = network && approximateNetwork(network);
+    if (!approximation) continue;
+    const caveat = `Only a ${approximation.shader} shader is given, so its colour, metalness, roughness and textures are shown approximately.`;
+    yield { network: approximation.network, load: loadPreview, caveat };
+  }
+}
 
 interface Entry {
   source: SceneMaterial;
@@ -21,7 +42,7 @@ interface Entry {
 }
 
 function unknownSurfaces({ networks }: SceneMaterial): string[] {
-  const ids = Object.values(networks).flatMap(({ nodes, surface }) => (surface && nodes.get(surface.node)?.id) || []);
+  const ids = Object.values(networks).flatMap((network) => surfaceIdOf(network) ?? []);
   return ids.length > 0
     ? [`The surface shader ${ids.join(', ')} is not supported. The default material is shown.`]
     : [];
@@ -73,16 +94,15 @@ export class MaterialStore {
   }
 
   private interpret(source: SceneMaterial): Entry {
-    for (const { context, name, load } of LIBRARIES) {
-      const network = source.networks[context];
-      if (!network?.surface) continue;
-      const library = this.onDemand.get(name, load);
-      if (!library) return { source, isWaiting: true, problems: [] };
-      const analyzed = analyzeNetwork(network, library);
+    for (const { network, load, caveat } of readingsOf(source)) {
+      const library = this.onDemand.get('the MaterialX shaders', load);
+      if (this.onDemand.isLoading(load)) return { source, isWaiting: true, problems: [] };
+      const analyzed = library && analyzeNetwork(network, library);
       if (!analyzed) continue;
       const problems = [...analyzed.unknownIds].map(
         (id) => `The shader ${id} is not supported. What it feeds keeps its own value.`,
       );
+      if (caveat) problems.push(caveat);
       return { source, material: new Material(analyzed, source.path, this.textures), problems };
     }
     return { source, problems: unknownSurfaces(source) };

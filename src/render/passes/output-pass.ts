@@ -58,7 +58,7 @@ export class OutputPass {
     const [left, top] = [(x - window.x) / window.width, (y - window.y) / window.height];
     this.dataWindow.value.set(left, top, left + width / window.width, top + height / window.height);
     this.background.value.fromArray(settings.background ? [...settings.background, 1] : [0, 0, 0, 0]);
-    this.gain.value = isDebug ? 1 : 2 ** settings.exposure;
+    this.gain.value = isDebug ? 1 : 2 ** (settings.exposure + (view.exposure ?? 0));
     this.premultiplies.value = target ? 0 : 1;
     this.renderer.setRenderTarget(target);
     this.quadFor(isDebug ? 'disabled' : settings.viewTransform).render(this.renderer);
