@@ -61,7 +61,7 @@ const asset = (number) =>
   layer(`class "_class" {}
   def Xform "World" (kind = "component"\ninherits = </_class>\npayload = @./geometry.usdc@\nvariantSets = "look") {
     variantSet "look" = {
-      ${['old', 'new'].map((look, red) => `"${look}" { color3f[] primvars:displayColor = [(${red}, ${number / 200}, 0.5)] }`).join('\n')}
+      ${['old', 'new'].map((look, red) => `"${look}" { color3f[] primvars:displayColor = [(${red}, ${number / 200}, 0.5)]\n}`).join('\n')}
     }
   }`);
 
@@ -73,7 +73,7 @@ const assembly = (count, instanceable) =>
         references = @./assets/${Math.floor(200 * random(index))}/asset.usda@
         instanceable = ${instanceable}
         variants = { string look = "${random(index + 0.5) < 0.5 ? 'old' : 'new'}" }
-      ) { ${moved(` = ${inRows(index)}`)} }`,
+      ) { ${moved(` = ${inRows(index)}`)}\n}`,
     ),
   );
 

@@ -6,8 +6,8 @@ import { startSite } from './site.ts';
 export { isBlue, isGreen, isRed, Picture } from './picture.ts';
 export { expect };
 
-/** A layer's text, with its header. */
-export const usda = (body, metadata = '') => `#usda 1.0\n(\n${metadata}\n)\n${body}`;
+/** A layer's text, with its header, and with the line break that usda needs before a closing brace. */
+export const usda = (body, metadata = '') => `#usda 1.0\n(\n${metadata}\n)\n${body.replaceAll(' }', '\n}')}`;
 
 /** The viewer as a user meets it. */
 export class Viewer {

@@ -11,13 +11,13 @@ const FILES = {
   'shot/scene.usda': `#usda 1.0
     def "A" (references = @../kit/chair.usda@) {}
     def "B" (references = @lamp.usda@) {}
-    def "C" { asset map = @./Maps/WOOD.png@ }`,
+    def "C" { asset map = @./Maps/WOOD.png@\n}`,
   'shot/notes.txt': 'notes',
   'shot/maps/wood.png': 'wood',
-  'kit/chair.usda': '#usda 1.0\n(defaultPrim = "Chair")\ndef "Chair" { asset map = @./cloth.png@ }',
+  'kit/chair.usda': '#usda 1.0\n(defaultPrim = "Chair")\ndef "Chair" { asset map = @./cloth.png@\n}',
   'kit/cloth.png': 'cloth',
   'kit/secret.txt': 'secret',
-  'library/lamp.usda': '#usda 1.0\n(defaultPrim = "Lamp")\ndef "Lamp" { asset map = @./shade.png@ }',
+  'library/lamp.usda': '#usda 1.0\n(defaultPrim = "Lamp")\ndef "Lamp" { asset map = @./shade.png@\n}',
   'library/shade.png': 'shade',
 };
 
@@ -81,7 +81,7 @@ test('it announces a saved file, and then serves what that names', async () => {
   const { folder, open, read } = await serve();
   await read('kit/chair.usda');
   const changes = await open('/_usdlens/changes');
-  writeFileSync(join(folder, 'kit/chair.usda'), '#usda 1.0\ndef "Chair" { asset map = @./secret.txt@ }');
+  writeFileSync(join(folder, 'kit/chair.usda'), '#usda 1.0\ndef "Chair" { asset map = @./secret.txt@\n}');
   expect(String((await once(changes, 'data'))[0])).toContain('kit/chair.usda');
   changes.destroy();
   expect(await read('kit/secret.txt')).toBe('secret');
