@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runCli, scratchFolder } from '../testing/run-cli.ts';
@@ -20,4 +20,13 @@ test("another program's file is replaced only with --force", () => {
   expect(runCli(folder, ['shims', 'bin'])).toMatchObject({ status: 1, stderr: expect.stringContaining('--force') });
   expect(readdirSync(join(folder, 'bin'))).toEqual(['usdcat']);
   expect([runCli(folder, ['shims', '--force', 'bin']).status, runCli(folder, ['shims', 'bin']).status]).toEqual([0, 0]);
+});
+
+test('every launcher calls a command that exists', () => {
+  const folder = scratchFolder();
+  runCli(folder, ['shims', '.']);
+  const called = readdirSync(folder).map((name) => /'(\w+)' "\$@"/.exec(readFileSync(join(folder, name), 'utf8'))[1]);
+  const commands = runCli(folder, ['--help']).stdout.match(/(?<=^ {2})\w+/gm);
+  expect(commands).toEqual(expect.arrayContaining(called));
+  expect(called).toHaveLength(19);
 });
