@@ -1,4 +1,9 @@
 import type { Layer } from '../usd/sdf/index.ts';
+import { StagePopulationMask } from '../usd/stage/index.ts';
+import { flattenLayerStack } from '../usd/utils/flatten-layer-stack.ts';
+import { flattenStage } from '../usd/utils/flatten-stage.ts';
+import { openStage } from './open-stage.ts';
+import { printError } from './terminal.ts';
 
 export interface FlattenFileOptions {
   /** Merge the sublayers only, and keep the other arcs. */
@@ -8,7 +13,11 @@ export interface FlattenFileOptions {
   sourceComment: boolean;
 }
 
-/** Opens `file` as a stage and flattens it into one layer. */
-export function flattenFile(file: string, _options: FlattenFileOptions): Layer {
-  throw new Error(`Cannot flatten ${file}: flattening is not available yet.`);
+/** Opens `file` as a stage and flattens it into one layer. What could not be composed is printed as warnings. */
+export function flattenFile(file: string, { layerStackOnly, mask, sourceComment }: FlattenFileOptions): Layer {
+  const stage = openStage(file, { mask: mask && new StagePopulationMask(mask), load: layerStackOnly ? 'none' : 'all' });
+  const layer = layerStackOnly ? flattenLayerStack(stage) : flattenStage(stage, { sourceComment });
+  for (const { severity, message } of stage.getDiagnostics())
+    printError(`${severity === 'note' ? 'Note' : 'Warning'}: ${message}`);
+  return layer;
 }

@@ -111,7 +111,8 @@ class LayerStackFlattener {
       return withoutOldEdits((value as ListOp<unknown>).map(moveArc)) as FieldValue;
     }
     if (field === 'clips') return move(retimeClips(value as Dictionary, offset));
-    return field === 'default' || typeof value === 'object' ? move(value) : value;
+    // OpenUSD leaves the paths in dictionaries, such as `assetInfo`, as they are.
+    return value instanceof Map ? retimeValue(value, '', offset) : move(value);
   }
 
   #moveArc(arc: Payload, layer: Layer, offset: LayerOffset): Payload {
@@ -140,10 +141,12 @@ function namesIn(
   list: (spec: PrimSpec) => readonly { name: string }[],
   orderField?: 'primOrder',
 ): readonly string[] {
-  return sources.reduceRight<readonly string[]>((names, { spec }) => {
+  let names: readonly string[] = [];
+  for (const { spec } of sources.toReversed()) {
     const all = uniqueItems([...names, ...list(spec).map(({ name }) => name)]);
-    return applyOrdering(all, (orderField && spec.getField(orderField)) ?? []);
-  }, []);
+    names = applyOrdering(all, (orderField && spec.getField(orderField)) ?? []);
+  }
+  return names;
 }
 
 /** `add` and `reorder` cannot be combined with other edits: the first becomes `append`, and the second is dropped. */

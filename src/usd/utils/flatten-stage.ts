@@ -1,4 +1,5 @@
 import {
+  FIELDS,
   type FieldValue,
   Layer,
   ListOp,
@@ -57,7 +58,8 @@ class StageFlattener {
 
   #copyPrim(prim: Prim, spec: PrimSpec): void {
     const { prototype } = prim;
-    if (prototype) spec.setField('references', new ListOp({ added: [new Reference('', this.#place(prototype.path))] }));
+    if (prototype)
+      spec.setField('references', new ListOp({ appended: [new Reference('', this.#place(prototype.path))] }));
     this.#copyMetadata(prim, spec);
     for (const property of prim.getProperties()) {
       if (property.kind === 'attribute') this.#copyAttribute(property, spec);
@@ -87,8 +89,11 @@ class StageFlattener {
     spec.setField('targetPaths', this.#pathList(relationship.getTargets()));
   }
 
+  /** As in OpenUSD, fields that no schema declares are left out. */
   #copyMetadata(source: Prim | Attribute | Relationship, spec: Spec): void {
-    for (const [field, value] of source.getAllAuthoredMetadata()) spec.setField(field, this.#movable(value));
+    for (const [field, value] of source.getAllAuthoredMetadata()) {
+      if (FIELDS.has(field) || this.stage.registry.getMetadataField(field)) spec.setField(field, this.#movable(value));
+    }
   }
 
   /** A value keeps the type that it was authored with, even where the attribute has another. */
