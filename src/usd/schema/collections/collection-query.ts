@@ -69,7 +69,6 @@ export class CollectionQuery {
   /** The members that exist on the stage, sorted. */
   computeIncludedPaths(filter?: PrimFilter): Path[] {
     const rule = expansionRuleOf(this.prim, this.name);
-    if (this.#expression && rule === 'explicitOnly') return [];
     const listsProperties = this.#expression
       ? rule === 'expandPrimsAndProperties'
       : [...this.#rules].some(([path, each]) => path.isPropertyPath || each === 'expandPrimsAndProperties');

@@ -1,14 +1,15 @@
-/** Tests one item, or is `undefined` for a run of any items. */
-export type Step<Item> = ((item: Item) => boolean) | undefined;
+/** Tests one item, or passes over a run of any items. An `overlap` run lets the next step test the last item again. */
+export type Step<Item> = ((item: Item) => boolean) | 'run' | 'overlap';
 
 /** Matches in time proportional to steps times items, which a regular expression would not promise. */
 export function matchesSteps<Item>(steps: readonly Step<Item>[], items: readonly Item[]): boolean {
   let step = 0;
   let lastRun = -1;
   let runEnd = 0;
-  for (let item = 0; item < items.length; ) {
-    const test = steps[step];
-    if (step < steps.length && !test) {
+  for (let item = 0; item < items.length || typeof steps[step] === 'string'; ) {
+    const test = steps.at(step);
+    if (typeof test === 'string') {
+      if (test === 'overlap') item--;
       lastRun = step++;
       runEnd = item;
     } else if (test?.(items[item])) {
@@ -21,11 +22,11 @@ export function matchesSteps<Item>(steps: readonly Step<Item>[], items: readonly
       return false;
     }
   }
-  return steps.slice(step).every((rest) => !rest);
+  return step === steps.length;
 }
 
 function characterStep(token: string): Step<string> {
-  if (token === '*') return undefined;
+  if (token === '*') return 'run';
   if (token === '?') return () => true;
   if (!token.startsWith('[')) return (character) => character === token;
   const isNegated = token[1] === '!';

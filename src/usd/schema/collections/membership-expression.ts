@@ -1,4 +1,4 @@
-import { type Path, PathExpression, type PathExpressionNode } from '../../sdf/index.ts';
+import { type Path, PathExpression, type PathExpressionNode, type PatternComponent } from '../../sdf/index.ts';
 import type { Prim, Stage } from '../../stage/index.ts';
 import { readValue } from '../read-attribute.ts';
 import { compileGlob, matchesSteps, type Step } from './glob.ts';
@@ -9,12 +9,7 @@ type Pattern = Extract<PathExpressionNode, { kind: 'pattern' }>;
 
 const NOTHING: PathTest = () => false;
 
-function componentStep(
-  { text, predicate }: Pattern['components'][number],
-  isProperty: boolean,
-  stage: Stage,
-): Step<Path> {
-  if (!text && !predicate) return undefined;
+function nameStep({ text, predicate }: PatternComponent, isProperty: boolean, stage: Stage): Step<Path> {
   const matchesName = compileGlob(text || '*');
   const holds = predicate && compilePredicate(predicate);
   return (path) => {
@@ -27,16 +22,18 @@ function componentStep(
 
 function compilePattern({ prefix, components, isProperty }: Pattern, owner: Prim): PathTest {
   const start = prefix.makeAbsolute(owner.path);
-  const steps = components.map((each, i) =>
-    componentStep(each, isProperty && i === components.length - 1, owner.stage),
-  );
-  // In `/World//{isa:Mesh}` the predicate may also be met by `/World` itself.
-  const testsPrefix = !isProperty && steps.length > 1 && !steps[0] && !components[1].text;
+  const steps = components.map((component, index): Step<Path> => {
+    const next = components.at(index + 1);
+    if (component.text || component.predicate) return nameStep(component, isProperty && !next, owner.stage);
+    // In `/World//{isa:Mesh}` the predicate may also be met by `/World` itself.
+    return next?.predicate && !next.text ? 'overlap' : 'run';
+  });
+  steps.unshift((path) => path === start);
   return (path) => {
     if (!path.hasPrefix(start) || (isProperty && !path.isPropertyPath)) return false;
-    const below: Path[] = [];
-    for (let current = path; current !== start; current = current.parent) below.unshift(current);
-    return matchesSteps(steps, testsPrefix ? [start, ...below] : below);
+    const lineage = [path];
+    while (lineage[0] !== start) lineage.unshift(lineage[0].parent);
+    return matchesSteps(steps, lineage);
   };
 }
 

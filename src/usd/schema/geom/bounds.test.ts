@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { computeExtent, computeExtentsHint, computeWorldBound } from '../index.ts';
+import { expectNumbers, primsOf, xform } from '../testing/scene.ts';
+
+const extentOf = (type, body, time?) => computeExtent(primsOf(`def ${type} "A" {\n${body}\n}`)('/A'), time);
+const POINTS = 'point3f[] points = [(0, 0, 0), (1, 1, 1)]';
+
+test.each([
+  ['Cube', 'float3[] extent = [(0, 0, 0), (3, 3, 3)]', [0, 0, 0, 3, 3, 3]],
+  ['Cube', 'float3[] extent = [(0, 0, 0)]\ndouble size = 4', [-2, -2, -2, 2, 2, 2]],
+  ['Capsule', 'token axis = "X"', [-1, -0.5, -0.5, 1, 0.5, 0.5]],
+  ['Capsule_1', 'double radiusTop = 2', [-3.6056, -3.6056, -0.6514, 3.6056, 3.6056, 7.1056]],
+  ['Plane', 'token axis = "X"\ndouble length = 6', [0, -3, -1, 0, 3, 1]],
+  ['CylinderLight', 'float inputs:length = 4', [-2, -0.5, -0.5, 2, 0.5, 0.5]],
+  ['Points', `${POINTS}\nfloat[] widths = [2, 1]`, [-1, -1, -1, 1.5, 1.5, 1.5]],
+  ['BasisCurves', `${POINTS}\nfloat[] widths = [2, 1]`, [-1, -1, -1, 2, 2, 2]],
+])('the extent of a %s with %s', (type, body, extent) => expectNumbers(extentOf(type, body), extent));
+
+test('sizes that do not fit give no extent', () => {
+  expect(extentOf('Points', `${POINTS}\nfloat[] widths = [2]`)).toBeUndefined();
+  expect(extentOf('Sphere', 'float radius = 10', 1)).toBeUndefined();
+  expectNumbers(extentOf('Sphere', 'float radius = 10'), [-1, -1, -1, 1, 1, 1]);
+});
+
+const at = primsOf(`def Xform "Set" (kind = "component") {
+  ${xform('float xformOp:translateX = 10')}
+  float3[] extentsHint = [(0, 0, 0), (1, 1, 1), (0, 0, 0), (1, 1, 9)]
+  def Cube "Plain" {}
+  def Cube "Hidden" { token visibility = "invisible"; double size = 100\n}
+  def "Detail" (instanceable = true; references = </Ball>) { uniform token purpose = "render"\n}
+  def Material "Look" { def Cube "Stray" { double size = 100\n}\n}
+}
+class Xform "Ball" { def Sphere "Shape" { double radius = 3\n}\n}`);
+const worldBox = (options) => computeWorldBound(at('/'), 0, options).computeAlignedRange().toArray();
+
+test('bounds follow visibility, and the purposes that instances pass to their prototypes', () => {
+  expectNumbers(worldBox({}), [9, -1, -1, 11, 1, 1]);
+  expectNumbers(worldBox({ purposes: ['default', 'render'] }), [7, -3, -3, 13, 3, 3]);
+  expectNumbers(worldBox({ ignoreVisibility: true }), [-40, -50, -50, 60, 50, 50]);
+});
+
+test('an extents hint has a box for each purpose', () => {
+  expectNumbers(worldBox({ useExtentsHint: true, purposes: ['render'] }), [10, 0, 0, 11, 1, 9]);
+  expectNumbers(computeExtentsHint(at('/Set')), [-1, -1, -1, 1, 1, 1, -3, -3, -3, 3, 3, 3]);
+});
+
+test('an instancer that is its own prototype has an empty extent', () => {
+  const body = 'rel prototypes = </A>\nint[] protoIndices = [0]\npoint3f[] positions = [(0, 0, 0)]';
+  const extent = extentOf('PointInstancer', body);
+  expect(extent[0]).toBeGreaterThan(extent[3]);
+});
