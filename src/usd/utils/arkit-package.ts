@@ -26,6 +26,7 @@ export async function createArkitUsdzPackage(
 async function flatten(layer: Layer, { resolver, signal }: PackageOptions): Promise<Layer> {
   const stage = await Stage.open(layer, { resolver, signal });
   try {
+    await stage.prefetch(undefined, signal);
     return flattenStage(stage, { sourceComment: false });
   } finally {
     stage.close();
