@@ -11,6 +11,8 @@ export interface BoundMaterial {
   id: number;
   /** What to send with the geometry: the primvars that the material reads, and the display ones. */
   primvars: readonly string[];
+  /** An old convention that Storm keeps: plain `displayColor` and `displayOpacity` on a Material win over the primvars. */
+  display: ReadonlyMap<string, Channel>;
 }
 
 /** One shape of a prim with one material. */

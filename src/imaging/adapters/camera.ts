@@ -40,7 +40,8 @@ export function frameStage(stage: Stage, time: number, purposes: readonly Purpos
   const bound = new BBoxCache(time, { purposes, useExtentsHint: true }).computeWorldBound(stage.pseudoRoot);
   const range = bound.computeAlignedRange();
   const size = range.isEmpty() ? [0, 0, 0] : range.getSize();
-  const isYUp = stage.upAxis === 'Y';
+  // usdrecord takes any other axis, even an invalid one, for Z.
+  const isYUp = (stage.getMetadata('upAxis') ?? 'Y') === 'Y';
   const [height, depth] = isYUp ? [size[1], size[2]] : [size[2], size[1]];
   const halfAngleTangent = DEFAULT_LENS.horizontalAperture / 2 / DEFAULT_LENS.focalLength;
   const fitting = Math.hypot(size[0], height) / 2 / halfAngleTangent + depth / 2;

@@ -3,7 +3,7 @@ import type { ParameterValue, ShaderNetwork, ShaderNode, TextureAsset } from '..
 import { readTexture } from '../materials/read-texture.ts';
 import { type Adapter, type AdapterContext, type Drawable, makeDrawable } from './adapter.ts';
 import { readCardMatrix } from './card-matrix.ts';
-import { readDrawModeColor, readModelBox } from './stand-ins.ts';
+import { readDrawModeColor, readDrawModeConstants, readModelBox } from './stand-ins.ts';
 
 /** Each side of the box as it is seen from outside: which way the image's right and its top lie. */
 const SIDES = [
@@ -79,8 +79,10 @@ function makeCard(context: AdapterContext, points: number[], uvs: number[], text
     edges: Uint8Array.of(3, 6),
     primvars: new Map([['cardsUv', { size: 2, values: Float32Array.from(uvs) }]]),
   };
+  const style = { cullBackFaces: true };
+  if (!texture) return makeDrawable(geometry, { style, constants: readDrawModeConstants(context.reader) });
   const material = context.makeMaterial(makeCardNetwork(readDrawModeColor(context.reader), texture));
-  return makeDrawable(geometry, { material, style: { cullBackFaces: true } });
+  return makeDrawable(geometry, { style, material });
 }
 
 /** An input's name, its type, and its value or the `node.output` that feeds it. */
@@ -97,14 +99,7 @@ function makeNode(id: string, inputs: Input[]): ShaderNode {
   return node;
 }
 
-function makeCardNetwork(color: number[], texture?: TextureAsset): ShaderNetwork {
-  const surface = { node: 'surface', output: 'surface' };
-  if (!texture) {
-    return {
-      surface,
-      nodes: new Map([['surface', makeNode('UsdPreviewSurface', [['diffuseColor', 'color3f', color]])]]),
-    };
-  }
+function makeCardNetwork(color: number[], texture: TextureAsset): ShaderNetwork {
   const nodes = {
     uv: makeNode('UsdPrimvarReader_float2', [['varname', 'string', 'cardsUv']]),
     image: makeNode('UsdUVTexture', [
@@ -120,5 +115,5 @@ function makeCardNetwork(color: number[], texture?: TextureAsset): ShaderNetwork
       ['opacityThreshold', 'float', 0.1],
     ]),
   };
-  return { surface, nodes: new Map(Object.entries(nodes)) };
+  return { surface: { node: 'surface', output: 'surface' }, nodes: new Map(Object.entries(nodes)) };
 }

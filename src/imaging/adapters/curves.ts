@@ -1,9 +1,9 @@
 import { buildLines, buildRibbons, type CurveValues } from '../geometry/curve-geometry.ts';
 import { type Curves, countVarying, sampleControlPoints, sampleSegments } from '../geometry/curve-sampling.ts';
-import { countElements, type PrimvarData } from '../geometry/geometry.ts';
+import { countElements } from '../geometry/geometry.ts';
 import { type Adapter, type AdapterContext, type Drawable, makeDrawable } from './adapter.ts';
 import { areFinite, findSkinning, readPoints, replaceBadPoints, skinPoints } from './read-points.ts';
-import { DISPLAY_PRIMVARS, listPrimvarInputs, type Misfit, PrimvarReader } from './read-primvars.ts';
+import { listPrimvarInputs, type Misfit, PrimvarReader } from './read-primvars.ts';
 
 /** By refine level. */
 const PROFILES = [undefined, 'flat', 'round', 'tube'] as const;
@@ -34,8 +34,8 @@ function drawCurves(context: AdapterContext, basis: string, wrap: string): Drawa
   const sizes = { constant: 1, uniform: curves.counts.length, varying: varyings, faceVarying: varyings };
   const primvars = new PrimvarReader(context, { ...sizes, vertex: points.length / 3 }, fillIn);
   const material = context.bindMaterial(reader.prim);
-  const { constants, varying } = primvars.read(material?.primvars ?? DISPLAY_PRIMVARS);
-  const widths: PrimvarData | undefined = refineLevel > 0 ? primvars.readBuiltIn('widths', 1) : undefined;
+  const { constants, varying } = primvars.read(material);
+  const widths = refineLevel > 0 ? primvars.readWidths() : undefined;
   const values: CurveValues = { points, primvars: varying, normals: widths && primvars.readBuiltIn('normals', 3) };
 
   const topology = [curves.counts, basis, wrap, refineLevel];

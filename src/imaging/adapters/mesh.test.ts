@@ -108,6 +108,7 @@ describe('invalid meshes', () => {
     ['too few indices', TWO_TRIANGLES.replace('[3, 3]', '[3, 2000000000]'), 'invalid-topology', 1],
     ['a negative count', TWO_TRIANGLES.replace('[3, 3]', '[3, -3]'), 'invalid-topology', 1],
     ['a point that is not a number', TWO_TRIANGLES.replace('(0, 1, 0)', '(nan, inf, 0)'), 'invalid-points', 1],
+    ['points of the wrong type', TWO_TRIANGLES.replace('point3f', 'point3d'), 'invalid-points', 0],
     ['too few values', TWO_TRIANGLES + opacity('vertex', '[1, 2]'), 'primvar-size', 2],
     ['too many values', TWO_TRIANGLES + opacity('uniform', '[1, 2, 3]'), 'primvar-size', 2],
     [

@@ -1,9 +1,7 @@
 import { flattenPrimvar, type Geometry, mapChannels, type PrimvarData } from '../geometry/geometry.ts';
 import { type Adapter, makeDrawable } from './adapter.ts';
 import { areFinite, findSkinning, readPoints, replaceBadPoints, skinPoints } from './read-points.ts';
-import { DISPLAY_PRIMVARS, PrimvarReader, repeatOnPoints } from './read-primvars.ts';
-
-const UNIT_WIDTH: PrimvarData = { size: 1, values: Float32Array.of(1), interpolation: 'constant' };
+import { PrimvarReader, repeatOnPoints } from './read-primvars.ts';
 
 export const drawPoints: Adapter = (context) => {
   const { reader } = context;
@@ -13,7 +11,7 @@ export const drawPoints: Adapter = (context) => {
   const sizes = { constant: 1, uniform: 1, varying: count, vertex: count, faceVarying: count };
   const primvars = new PrimvarReader(context, sizes);
   const material = context.bindMaterial(reader.prim);
-  const { constants, varying } = primvars.read(material?.primvars ?? DISPLAY_PRIMVARS);
+  const { constants, varying } = primvars.read(material);
   const onPoints = (primvar: PrimvarData) => {
     const isSingle = sizes[primvar.interpolation] === 1;
     return flattenPrimvar(isSingle ? repeatOnPoints(primvar, count) : primvar).subarray(0, count * primvar.size);
@@ -23,7 +21,7 @@ export const drawPoints: Adapter = (context) => {
     primitive: 'points',
     positions: points.subarray(0, count * 3),
     normals: normals && onPoints(normals),
-    widths: onPoints(primvars.readBuiltIn('widths', 1) ?? UNIT_WIDTH),
+    widths: onPoints(primvars.readWidths()),
     primvars: mapChannels(varying, onPoints),
   };
   if (!areFinite(points)) {

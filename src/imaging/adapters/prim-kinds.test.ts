@@ -37,8 +37,8 @@ describe('curves and points', () => {
     expect((await prim('BasisCurves', WIDE, { refineLevel })).draws[0].style).toMatchObject(style);
   });
 
-  it('keeps curves without widths as lines', async () => {
-    expect((await prim('BasisCurves', CURVE, { refineLevel: 3 })).draws[0].style.primitive).toBe('lines');
+  it('makes curves without widths one unit wide', async () => {
+    expect((await prim('BasisCurves', CURVE, { refineLevel: 3 })).draws[0].widths[0]).toBe(1);
   });
 
   it('lays a ribbon across its normals', async () => {

@@ -1,6 +1,8 @@
 import { computePointsAtTime, type SkinningQuery } from '../../usd/schema/index.ts';
 import type { AdapterContext } from './adapter.ts';
 
+const NO_POINTS = new Float32Array(0);
+
 /** How a prim is skinned, if it is. */
 export function findSkinning(context: AdapterContext): SkinningQuery | undefined {
   const { reader } = context;
@@ -21,7 +23,11 @@ export function skinPoints({ reader }: AdapterContext, skinning: SkinningQuery |
 
 /** A prim's `points`, moved on by its velocities between time samples. */
 export function readPoints({ reader }: AdapterContext): Float32Array {
-  const points = reader.floats('points');
+  const points = reader.authored('points') ?? NO_POINTS;
+  if (!(points instanceof Float32Array)) {
+    reader.warn('invalid-points', 'Its points are not of the type point3f[].');
+    return NO_POINTS;
+  }
   if (!reader.has('velocities')) return points;
   // Even a single sample moves if it has velocities.
   if (reader.prim.getAttribute('velocities')?.getResolveInfo().source !== 'default') reader.varies = true;

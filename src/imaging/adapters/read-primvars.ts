@@ -6,7 +6,7 @@ import {
   NO_PRIMVARS,
   type PrimvarData,
 } from '../geometry/geometry.ts';
-import type { AdapterContext } from './adapter.ts';
+import type { AdapterContext, BoundMaterial } from './adapter.ts';
 import type { GeometryCache } from './geometry-cache.ts';
 import { type PrimReader, toFloats } from './prim-reader.ts';
 
@@ -25,6 +25,7 @@ export interface GprimPrimvars {
 }
 
 const INTERPOLATIONS: readonly unknown[] = ['constant', 'uniform', 'varying', 'vertex', 'faceVarying'];
+const UNIT_WIDTH: PrimvarData = { size: 1, values: Float32Array.of(1), interpolation: 'constant' };
 const NONE: GprimPrimvars = { constants: NO_PRIMVARS, varying: NO_PRIMVARS };
 
 function toInterpolation(token: unknown, fallback: Interpolation): Interpolation {
@@ -84,11 +85,14 @@ export class PrimvarReader {
     private readonly misfit = keepIfLonger,
   ) {}
 
-  read(names: readonly string[]): GprimPrimvars {
+  read(material: BoundMaterial | undefined, names = material?.primvars ?? DISPLAY_PRIMVARS): GprimPrimvars {
     let constants: Map<string, Channel> | undefined;
     let varying: Map<string, PrimvarData> | undefined;
     for (const name of names) {
-      const primvar = this.#check(name, findPrimvar(this.context, name));
+      const fixed = material?.display.get(name);
+      const primvar: PrimvarData | undefined = fixed
+        ? { ...fixed, interpolation: 'constant' }
+        : this.#check(name, findPrimvar(this.context, name));
       if (primvar?.interpolation === 'constant') constants = (constants ?? new Map()).set(name, firstElement(primvar));
       else if (primvar) varying = (varying ?? new Map()).set(name, primvar);
     }
@@ -104,6 +108,10 @@ export class PrimvarReader {
     if (values.length < size) return undefined;
     const interpolation = toInterpolation(reader.prim.getAttribute(name)?.getMetadata('interpolation'), 'vertex');
     return this.#check(name, { size, values, interpolation });
+  }
+
+  readWidths(): PrimvarData {
+    return this.readBuiltIn('widths', 1) ?? UNIT_WIDTH;
   }
 
   #check(name: string, primvar: PrimvarData | undefined): PrimvarData | undefined {

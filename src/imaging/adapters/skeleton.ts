@@ -1,7 +1,7 @@
 import { Matrix4d, Vec3d } from '../../usd/gf/index.ts';
 import { NO_PRIMVARS } from '../geometry/geometry.ts';
 import { type Adapter, makeDrawable } from './adapter.ts';
-import { DISPLAY_PRIMVARS, PrimvarReader } from './read-primvars.ts';
+import { PrimvarReader } from './read-primvars.ts';
 
 /** Four sides from the base to the tip, which is the last of five points. */
 const BONE_TRIANGLES = [0, 1, 4, 1, 2, 4, 2, 3, 4, 3, 0, 4];
@@ -16,7 +16,7 @@ export const drawSkeleton: Adapter = (context) => {
   if (skeleton?.mightBeTimeVarying) reader.varies = true;
   const transforms = skeleton?.computeJointSkelTransforms(reader.time);
   if (!skeleton || !transforms) return [];
-  const jointAt = (joint: number) => new Matrix4d(transforms, joint * 16).transformAffine([0, 0, 0]);
+  const jointAt = (joint: number) => new Matrix4d(transforms, joint * 16);
   const bones = [...skeleton.parents].flatMap((parent, joint) =>
     parent < 0 ? [] : [makeBone(jointAt(parent), jointAt(joint))],
   );
@@ -29,19 +29,21 @@ export const drawSkeleton: Adapter = (context) => {
     primvars: NO_PRIMVARS,
   };
   const sizes = { constant: 1, uniform: 0, varying: 0, vertex: 0, faceVarying: 0 };
-  const { constants } = new PrimvarReader(context, sizes, () => undefined).read(DISPLAY_PRIMVARS);
+  const { constants } = new PrimvarReader(context, sizes, () => undefined).read(undefined);
   return [makeDrawable(geometry, { constants, style: { doubleSided: true } })];
 };
 
-function makeBone(base: Vec3d, tip: Vec3d): number[] {
+/** The base is square to the two axes of the parent joint that lie most across the bone. */
+function makeBone(parent: Matrix4d, joint: Matrix4d): number[] {
+  const base = Vec3d.from(parent.elements, 12);
+  const tip = Vec3d.from(joint.elements, 12);
   const along = tip.subtract(base);
-  const helper = Math.abs(along.x) > Math.abs(along.y) ? new Vec3d(0, 1, 0) : new Vec3d(1, 0, 0);
-  const side = along
-    .cross(helper)
-    .getNormalized()
-    .scale(along.getLength() * BONE_SPREAD);
-  const up = along.getNormalized().cross(side);
-  return [base.add(side), base.add(up), base.subtract(side), base.subtract(up), tip].flatMap((point) =>
+  const [side, up] = [0, 4, 8]
+    .map((row) => Vec3d.from(parent.elements, row).getNormalized())
+    .sort((a, b) => Math.abs(a.dot(along)) - Math.abs(b.dot(along)))
+    .map((axis) => axis.scale(along.getLength() * BONE_SPREAD));
+  const [left, right] = [base.subtract(side), base.add(side)];
+  return [right.add(up), left.add(up), left.subtract(up), right.subtract(up), tip].flatMap((point) =>
     Array.from(point),
   );
 }

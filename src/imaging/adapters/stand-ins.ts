@@ -11,6 +11,10 @@ export function readDrawModeColor(reader: PrimReader): number[] {
   return reader.vector('model:drawModeColor', [0.18, 0.18, 0.18]);
 }
 
+export function readDrawModeConstants(reader: PrimReader): Drawable['constants'] {
+  return new Map([['displayColor', { size: 3, values: Float32Array.from(readDrawModeColor(reader)) }]]);
+}
+
 /** The box that a draw mode shows, in the model's own space. */
 export function readModelBox(context: AdapterContext): number[] {
   const { reader } = context;
@@ -31,14 +35,13 @@ function hasAnimatedDescendant({ prim }: PrimReader): boolean {
 }
 
 function drawLines({ reader }: AdapterContext, positions: number[], indices: number[]): Drawable[] {
-  const color = { size: 3, values: Float32Array.from(readDrawModeColor(reader)) };
   const geometry = {
     primitive: 'lines' as const,
     positions: Float32Array.from(positions),
     indices: Uint32Array.from(indices),
     primvars: NO_PRIMVARS,
   };
-  return [makeDrawable(geometry, { constants: new Map([['displayColor', color]]) })];
+  return [makeDrawable(geometry, { constants: readDrawModeConstants(reader) })];
 }
 
 function drawBox(context: AdapterContext, box: Numbers | undefined): Drawable[] {

@@ -3,7 +3,7 @@ import type { MeshValues } from '../geometry/mesh-topology.ts';
 import type { AdapterContext, BoundMaterial, Drawable } from './adapter.ts';
 import type { GeometryCache } from './geometry-cache.ts';
 import { areFinite, findSkinning, replaceBadPoints, skinPoints } from './read-points.ts';
-import { DISPLAY_PRIMVARS, listPrimvarInputs, PrimvarReader, repeatOnPoints } from './read-primvars.ts';
+import { listPrimvarInputs, PrimvarReader, repeatOnPoints } from './read-primvars.ts';
 import {
   type AuthoredFaces,
   type CheckedTopology,
@@ -38,8 +38,8 @@ export function drawSurface(context: AdapterContext, surface: Surface): Drawable
   if (!isDrawable(context, topology, restPoints)) return [];
 
   const material = context.bindMaterial(reader.prim);
-  const names = subsets.length === 0 ? (material?.primvars ?? DISPLAY_PRIMVARS) : listAllPrimvars(material, subsets);
-  const { values, constants } = readValues(context, surface, topology, restPoints, names);
+
+  const { values, constants } = readValues(context, surface, topology, restPoints, material);
   const { pieces, hasBadPoints } = reader.varies
     ? buildPieces(surface, topology, values)
     : sharePieces(context.cache, surface, topology, values);
@@ -74,7 +74,8 @@ function sharePieces(cache: GeometryCache, surface: Surface, topology: CheckedTo
 
 function isDrawable({ reader }: AdapterContext, topology: CheckedTopology, points: Float32Array): boolean {
   if (topology.problem) reader.warn('invalid-topology', topology.problem);
-  if (topology.pointCount === 0) return false;
+  // Points of the wrong type have been reported already.
+  if (topology.pointCount === 0 || reader.diagnostics?.at(-1)?.code === 'invalid-points') return false;
   if (topology.pointCount * 3 > points.length) {
     const index = (topology.pointCount - 1) | 0;
     reader.warn(
@@ -94,10 +95,10 @@ function isDrawable({ reader }: AdapterContext, topology: CheckedTopology, point
 
 function readValues(
   context: AdapterContext,
-  { scheme }: Surface,
+  { scheme, subsets }: Surface,
   { faces, pointCount }: CheckedTopology,
   restPoints: Float32Array,
-  names: readonly string[],
+  material: BoundMaterial | undefined,
 ) {
   const authoredPoints = Math.floor(restPoints.length / 3);
   const primvars = new PrimvarReader(context, {
@@ -108,7 +109,10 @@ function readValues(
     faceVarying: faces.indices.length,
     spare: authoredPoints,
   });
-  const { constants, varying } = primvars.read(names);
+  const { constants, varying } = primvars.read(
+    material,
+    subsets.length > 0 ? listAllPrimvars(material, subsets) : undefined,
+  );
   const skinning = findSkinning(context);
   let normals: PrimvarData | undefined = scheme === 'none' ? primvars.readBuiltIn('normals', 3) : undefined;
   if (normals?.interpolation === 'constant') normals = repeatOnPoints(normals, pointCount);

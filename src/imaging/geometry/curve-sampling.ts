@@ -28,7 +28,7 @@ const LINEAR = [0, 0, -1, 1, 0, 0, 1, 0];
 
 const MOST_PIECES = 24;
 /** Dense hair gets fewer pieces a segment than a few large curves do. */
-const PIECE_BUDGET = 250_000;
+const PIECE_BUDGET = 50_000;
 
 function countSegments({ basis, wrap }: Curves, points: number): number {
   if (points < 2) return 0;

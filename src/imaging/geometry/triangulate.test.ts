@@ -7,7 +7,7 @@ function triangulate(outline, leftHanded = false) {
   const { indices, edges } = mendConcaveFaces(
     faces,
     faces.indices,
-    Float32Array.from(outline.flatMap(([x, z]) => [x, 0, z])),
+    Float32Array.from(outline.flatMap(([x, z, y = 0]) => [x, y, z])),
     fans,
   );
   const areas = [...edges.keys()].map((triangle) => {
@@ -47,6 +47,11 @@ describe('triangulation', () => {
           .replaceAll('0', ''),
       ).toHaveLength(8);
     }
+  });
+
+  it('keeps the fan of a face that crosses itself, or is far from flat', () => {
+    expect(triangulate(NOTCHED.map(([x, z], i) => [x, z, (i % 2) * 1.5])).isFan).toBe(true);
+    expect(triangulate(pairs('0,0 3,0 0,1 1,1')).isFan).toBe(true);
   });
 
   it('leaves out holes and faces of under three corners', () => {

@@ -1,4 +1,7 @@
-import earcut from 'earcut';
+import earcut, { deviation } from 'earcut';
+
+/** How thick a face may be, for the side of a square of its area, and still count as flat. */
+const MOST_WARP = 0.5;
 
 /** Polygons, as a Mesh gives them. */
 export interface Faces {
@@ -51,8 +54,9 @@ export function mendConcaveFaces(faces: Faces, vertices: Int32Array, points: Flo
   let mended = fans;
   for (let face = 0, corner = 0, triangle = 0; face < counts.length; corner += counts[face++]) {
     const count = countFaceTriangles(faces, face);
-    if (count > 1 && fanFolds(points, indices, corner, count)) {
-      const corners = clipEars(points, indices.subarray(corner, corner + count + 2), faces.leftHanded);
+    const folds = count > 1 && fanFolds(points, indices, corner, count);
+    const corners = folds && clipEars(points, indices.subarray(corner, corner + count + 2), faces.leftHanded);
+    if (corners) {
       if (mended === fans) mended = { indices: fans.indices.slice(), edges: fans.edges.slice() };
       writeFace(mended, triangle, corners, vertices.subarray(corner, corner + count + 2));
     }
@@ -90,19 +94,34 @@ function fanFolds(points: Float32Array, indices: Int32Array, corner: number, tri
   return false;
 }
 
-/** Triangles as corner numbers within the face, found in the axis plane where the face is largest. */
-function clipEars(points: Float32Array, face: Int32Array, leftHanded: boolean): number[] {
+/**
+ * Triangles as corner numbers within the face, found in the axis plane where the face is largest.
+ * Nothing for a face that crosses itself there, or is far from flat: it has no clear inside, and keeps Storm's fan.
+ */
+function clipEars(points: Float32Array, face: Int32Array, leftHanded: boolean): number[] | undefined {
   const planes = [0, 1, 2].map((axis) => {
     const flat = [...face].flatMap((point) => [points[point * 3 + axis], points[point * 3 + ((axis + 1) % 3)]]);
     return { flat, area: signedArea(flat, [...face.keys()]) };
   });
   const { flat, area } = planes.reduce((best, plane) => (Math.abs(plane.area) > Math.abs(best.area) ? plane : best));
+  if (!isNearlyFlat(points, face, [planes[1].area, planes[2].area, planes[0].area])) return undefined;
   const corners = earcut(flat);
+  if (!(deviation(flat, [], 2, corners) < 1e-4)) return undefined;
   for (let at = 0; at < corners.length; at += 3) {
     const followsFace = signedArea(flat, corners.slice(at, at + 3)) * area > 0;
     if (followsFace === leftHanded) [corners[at + 1], corners[at + 2]] = [corners[at + 2], corners[at + 1]];
   }
   return corners;
+}
+
+/** `normal` is twice the face's area in length. */
+function isNearlyFlat(points: Float32Array, face: Int32Array, normal: number[]): boolean {
+  const heights = [...face].map((point) =>
+    normal.reduce((sum, part, axis) => sum + part * points[point * 3 + axis], 0),
+  );
+  const spread = heights.reduce((a, b) => Math.max(a, b)) - heights.reduce((a, b) => Math.min(a, b));
+  const length = Math.hypot(...normal);
+  return spread / length <= MOST_WARP * Math.sqrt(length / 2);
 }
 
 function signedArea(flat: number[], loop: number[]): number {

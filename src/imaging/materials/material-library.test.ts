@@ -86,6 +86,12 @@ describe('materials', () => {
     expect([...scene.draws[0].networks.mdl.nodes.values()].map((node) => node.id)).toEqual(['OmniPBR']);
   });
 
+  it('lets a display colour on the material win', async () => {
+    const usda = bound('M', '/A', 'color3f[] primvars:displayColor = [(0, 0, 1)]');
+    const scene = await drawScene(`${usda}def Material "A" { color3f displayColor = (1, 0, 0) }`);
+    expect(scene.draws[0].primvars.displayColor).toEqual([[1, 0, 0]]);
+  });
+
   it('cuts a cycle, and falls back where there is no material', async () => {
     const cycle = material('/A', 'float inputs:roughness.connect = </A/Surface.outputs:surface>');
     const scene = await drawScene(cycle + bound('M', '/A') + bound('N', '/Nowhere'));

@@ -1,10 +1,11 @@
-import type { Path } from '../../usd/sdf/index.ts';
+import { type Path, valuesEqual } from '../../usd/sdf/index.ts';
 import type { Stage } from '../../usd/stage/index.ts';
 import type { BoundMaterial } from '../adapters/adapter.ts';
 import { PrimReader } from '../adapters/prim-reader.ts';
 import { DISPLAY_PRIMVARS } from '../adapters/read-primvars.ts';
 import type { ImagingDiagnostic } from '../batch/scene-batch.ts';
 import type { SceneMaterial } from '../batch/scene-material.ts';
+import { NO_PRIMVARS } from '../geometry/geometry.ts';
 import type { AssetLookups } from './asset-lookups.ts';
 import { listPrimvarsRead, MaterialReader } from './read-material.ts';
 
@@ -54,9 +55,13 @@ export class MaterialLibrary<User> {
   }
 
   /** The one material with these contents. */
-  intern(path: string, networks: SceneMaterial['networks']): BoundMaterial {
-    const content = JSON.stringify(networks, (_, value) => (value instanceof Map ? [...value] : value));
-    const bound = this.#byContent.get(content) ?? this.#define(this.#nextId++, path, networks);
+  intern(
+    path: string,
+    networks: SceneMaterial['networks'],
+    display: BoundMaterial['display'] = NO_PRIMVARS,
+  ): BoundMaterial {
+    const content = JSON.stringify([networks, display], (_, value) => (value instanceof Map ? [...value] : value));
+    const bound = this.#byContent.get(content) ?? this.#define(this.#nextId++, path, networks, display);
     this.#byContent.set(content, bound);
     return bound;
   }
@@ -78,7 +83,8 @@ export class MaterialLibrary<User> {
     for (const entry of this.#stale) {
       const before = entry.bound;
       this.#read(entry);
-      if (entry.bound?.id === before?.id && entry.bound?.primvars.join() === before?.primvars.join()) continue;
+      const isSame = valuesEqual([before?.id, before?.primvars], [entry.bound?.id, entry.bound?.primvars]);
+      if (isSame && !before?.display.size && !entry.bound?.display.size) continue;
       for (const user of entry.users) this.onRebind(user);
     }
     this.#stale.clear();
@@ -127,11 +133,13 @@ export class MaterialLibrary<User> {
       return tiles;
     });
     const networks = material.read();
+    const display = material.readDisplay();
     const ownId = entry.bound && this.#unshared.has(entry.bound) ? entry.bound.id : undefined;
-    if (Object.keys(networks).length === 0) entry.bound = undefined;
-    else if (ownId === undefined && !reader.varies && !isWaiting) entry.bound = this.intern(`${entry.path}`, networks);
+    if (Object.keys(networks).length + display.size === 0) entry.bound = undefined;
+    else if (ownId === undefined && !reader.varies && !isWaiting)
+      entry.bound = this.intern(`${entry.path}`, networks, display);
     else {
-      entry.bound = this.#define(ownId ?? this.#nextId++, `${entry.path}`, networks);
+      entry.bound = this.#define(ownId ?? this.#nextId++, `${entry.path}`, networks, display);
       this.#unshared.add(entry.bound);
     }
     entry.sources = material.sources;
@@ -140,9 +148,14 @@ export class MaterialLibrary<User> {
     this.onDiagnostics(entry, reader.diagnostics);
   }
 
-  #define(id: number, path: string, networks: SceneMaterial['networks']): BoundMaterial {
+  #define(
+    id: number,
+    path: string,
+    networks: SceneMaterial['networks'],
+    display: BoundMaterial['display'],
+  ): BoundMaterial {
     this.#materials.set(id, { id, path, networks });
     this.#outdated.add(id);
-    return { id, primvars: [...new Set([...DISPLAY_PRIMVARS, ...listPrimvarsRead(networks)])] };
+    return { id, display, primvars: [...new Set([...DISPLAY_PRIMVARS, ...listPrimvarsRead(networks)])] };
   }
 }

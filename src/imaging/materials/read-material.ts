@@ -2,7 +2,9 @@ import { getConnectedSources, getInputs, getShaderId, getValueProducingAttribute
 import { AssetPath, type Path } from '../../usd/sdf/index.ts';
 import type { Attribute, Prim } from '../../usd/stage/index.ts';
 import type { PrimReader } from '../adapters/prim-reader.ts';
+import { DISPLAY_PRIMVARS } from '../adapters/read-primvars.ts';
 import type { NodeOutput, ParameterValue, SceneMaterial, ShaderNetwork, ShaderNode } from '../batch/scene-material.ts';
+import type { Channel } from '../geometry/geometry.ts';
 import { identifyBeside, readTexture, reportMissing, UDIM } from './read-texture.ts';
 
 const CONTEXTS = ['universal', 'mtlx', 'ri', 'mdl'] as const;
@@ -37,6 +39,16 @@ export class MaterialReader {
       if (network.surface ?? network.displacement) networks[context] = network;
     }
     return networks;
+  }
+
+  /** See `BoundMaterial.display`. */
+  readDisplay(): Map<string, Channel> {
+    const authored = DISPLAY_PRIMVARS.map((name) => ({ name, values: this.reader.floats(name) }));
+    return new Map(
+      authored.flatMap(({ name, values }) =>
+        values.length === (name === 'displayColor' ? 3 : 1) ? [[name, { size: values.length, values }]] : [],
+      ),
+    );
   }
 
   #dependOn(prim: Prim): void {

@@ -20,6 +20,10 @@ describe('lights', () => {
     expect((await scene.update(20)).lights).toEqual([]);
   });
 
+  it('shines whatever its purpose', async () => {
+    expect((await drawScene('def DiskLight "L" { uniform token purpose = "render" }')).lights).toHaveLength(1);
+  });
+
   it('tints the colour by its temperature', async () => {
     const { lights } = await drawScene('def DiskLight "L" { bool inputs:enableColorTemperature = 1 }');
     expect(lights[0].color).toEqual([1.04, 0.98, 1.03].map((value) => expect.closeTo(value, 1.7)));

@@ -173,7 +173,10 @@ export class SceneGraph {
     this.#setVarying(node, VISIBILITY, attribute?.mightBeTimeVarying ?? false);
     const isVisible = node.parent?.isVisible !== false && attribute?.get(this.time) !== 'invisible';
     const purposes: readonly string[] = this.options.purposes;
-    const isShown = isVisible && purposes.includes(node.purpose ?? (node.kind.isGuide ? 'guide' : 'default'));
+    // As in Storm, a light shines whatever its purpose.
+    const isLight = node.kind.light !== undefined && !node.kind.adapter;
+    const isShown =
+      isVisible && (isLight || purposes.includes(node.purpose ?? (node.kind.isGuide ? 'guide' : 'default')));
     const passedDown = isVisible === node.isVisible ? 0 : VISIBILITY;
     if (isShown === node.isShown && !passedDown) return 0;
     if (isShown !== node.isShown && node.kind.isMesh) node.scope.shownMeshes += isShown ? 1 : -1;
