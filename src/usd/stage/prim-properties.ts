@@ -2,22 +2,31 @@ import { compareDictionaryOrder } from '../sdf/index.ts';
 import type { ComposedPrim } from './composed-prim.ts';
 
 /** The schema decides what kind of property a name is, or else the strongest opinion. */
-export function propertyKind({ opinions, definition }: ComposedPrim, name: string): 'attribute' | 'relationship' | undefined {
+export function propertyKind(
+  { opinions, definition }: ComposedPrim,
+  name: string,
+): 'attribute' | 'relationship' | undefined {
   const declared = definition.properties.get(name);
   if (declared) return declared.kind;
-  for (let at = 0; at < opinions.length; at++) {
-    const spec = opinions[at].spec.property(name);
-    if (spec) return spec.kind;
-  }
-  return undefined;
+  const at = firstOpinionOn(opinions, name);
+  return at < 0 ? undefined : opinions[at].spec.property(name)?.kind;
+}
+
+/** The number of the strongest opinion that has the property, or -1. */
+export function firstOpinionOn(opinions: ComposedPrim['opinions'], name: string): number {
+  for (let at = 0; at < opinions.length; at++) if (opinions[at].spec.property(name)) return at;
+  return -1;
 }
 
 export function authoredPropertyNames({ opinions }: ComposedPrim): string[] {
-  let names: string[] = [];
-  for (const { spec } of opinions) {
-    if (spec.properties.length === 0) continue;
-    const own = spec.properties.map(({ name }) => name);
-    names = names.length === 0 ? own : [...new Set([...names, ...own])];
+  const names: string[] = [];
+  for (let at = 0; at < opinions.length; at++) {
+    const { properties } = opinions[at].spec;
+    const isFirst = names.length === 0;
+    for (let i = 0; i < properties.length; i++) {
+      const { name } = properties[i];
+      if (isFirst || firstOpinionOn(opinions, name) === at) names.push(name);
+    }
   }
   return names;
 }

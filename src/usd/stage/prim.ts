@@ -1,4 +1,4 @@
-import type { PrimIndex } from '../pcp/index.ts';
+import type { PrimIndex, PrimIndexNode } from '../pcp/index.ts';
 import {
   type FieldValue,
   getValueType,
@@ -11,13 +11,24 @@ import {
   type Specifier,
 } from '../sdf/index.ts';
 import { Attribute } from './attribute.ts';
-import { ACTIVE, COMPONENT, CONCRETE, DEFINED, EXISTS, GROUP, INSTANCE, LOADED, MODEL, ORDINARY } from './composed-prim.ts';
+import {
+  ACTIVE,
+  COMPONENT,
+  CONCRETE,
+  DEFINED,
+  EXISTS,
+  GROUP,
+  INSTANCE,
+  LOADED,
+  MODEL,
+  ORDINARY,
+} from './composed-prim.ts';
 import type { PrimDefinition } from './definitions/index.ts';
 import { withItem } from './list-edits.ts';
 import type { MetadataSource } from './metadata.ts';
 import { Opinion } from './opinions.ts';
 import type { PrimNode } from './prim-node.ts';
-import { authoredPropertyNames, orderedPropertyNames, propertyKind } from './prim-properties.ts';
+import { authoredPropertyNames, firstOpinionOn, orderedPropertyNames, propertyKind } from './prim-properties.ts';
 import { type PrimFilter, PrimRange } from './prim-range.ts';
 import { Relationship } from './relationship.ts';
 import type { Stage } from './stage.ts';
@@ -188,11 +199,11 @@ export class Prim extends StageObject {
   }
 
   getVariantSetNames(): string[] {
-    return variantSetNames(this.node.composed.opinions);
+    return variantSetNames(this.#indexNodes);
   }
 
   getVariantNames(variantSet: string): string[] {
-    return variantNames(this.node.composed.opinions, variantSet);
+    return variantNames(this.#indexNodes, variantSet);
   }
 
   /** The variant that is composed, authored or fallback; empty for none. */
@@ -211,9 +222,7 @@ export class Prim extends StageObject {
   }
 
   hasAuthoredProperty(name: string): boolean {
-    const { opinions } = this.node.composed;
-    for (let at = 0; at < opinions.length; at++) if (opinions[at].spec.property(name)) return true;
-    return false;
+    return firstOpinionOn(this.node.composed.opinions, name) >= 0;
   }
 
   /** `undefined` unless it is authored or built in. */
@@ -226,7 +235,9 @@ export class Prim extends StageObject {
   }
 
   getRelationship(name: string): Relationship | undefined {
-    return propertyKind(this.node.composed, name) === 'relationship' ? new Relationship(this, this.node, name) : undefined;
+    return propertyKind(this.node.composed, name) === 'relationship'
+      ? new Relationship(this, this.node, name)
+      : undefined;
   }
 
   getProperties(): (Attribute | Relationship)[] {
@@ -307,11 +318,17 @@ export class Prim extends StageObject {
   }
 
   protected getFallback(field: string): FieldValue | undefined {
-    return this.isPseudoRoot ? this.stage.registry.getMetadataField(field)?.fallback : this.definition.metadata.get(field);
+    return this.isPseudoRoot
+      ? this.stage.registry.getMetadataField(field)?.fallback
+      : this.definition.metadata.get(field);
   }
 
   protected getSpecialMetadata(field: string): FieldValue | undefined {
     return field === 'specifier' ? this.specifier : field === 'typeName' ? this.typeName || undefined : undefined;
+  }
+
+  get #indexNodes(): readonly PrimIndexNode[] {
+    return (!this.isPrototype && this.primIndex?.nodes) || [];
   }
 
   #has(flags: number): boolean {

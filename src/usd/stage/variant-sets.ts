@@ -1,17 +1,19 @@
-import type { Opinion } from '../pcp/index.ts';
+import type { PrimIndexNode } from '../pcp/index.ts';
 import { compareCodePoints } from '../sdf/index.ts';
 
-/** Each site edits its own list of sets; stronger sites come first. */
-export function variantSetNames(opinions: readonly Opinion[]): string[] {
-  const bySite = new Map<number, readonly string[]>();
-  for (const { spec, nodeIndex } of opinions.toReversed()) {
-    const edit = spec.getField('variantSetNames');
-    if (edit) bySite.set(nodeIndex, edit.apply(bySite.get(nodeIndex)));
-  }
-  return [...new Set([...bySite.values()].reverse().flat())];
+/** Each site edits its own list of sets, and stronger sites come first. As in OpenUSD, even hidden sites count. */
+export function variantSetNames(nodes: readonly PrimIndexNode[]): string[] {
+  const namesAt = ({ specs }: PrimIndexNode) =>
+    specs.reduceRight<readonly string[]>(
+      (names, { spec }) => spec.getField('variantSetNames')?.apply(names) ?? names,
+      [],
+    );
+  return [...new Set(nodes.flatMap(namesAt))];
 }
 
-export function variantNames(opinions: readonly Opinion[], variantSet: string): string[] {
-  const variants = opinions.flatMap(({ spec }) => spec.variantSet(variantSet)?.variants ?? []);
+export function variantNames(nodes: readonly PrimIndexNode[], variantSet: string): string[] {
+  const variants = nodes
+    .flatMap(({ specs }) => specs)
+    .flatMap(({ spec }) => spec.variantSet(variantSet)?.variants ?? []);
   return [...new Set(variants.map(({ name }) => name))].sort(compareCodePoints);
 }

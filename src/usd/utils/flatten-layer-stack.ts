@@ -1,11 +1,9 @@
-import type { Resolver } from '../ar/index.ts';
 import { evaluateStringExpression, isExpression, type LayerStack } from '../pcp/index.ts';
 import {
   ANIMATION_BLOCK,
   AssetPath,
   applyOrdering,
   type Dictionary,
-  FIELDS,
   type FieldValue,
   Layer,
   type LayerOffset,
@@ -25,6 +23,7 @@ import type { Stage } from '../stage/index.ts';
 import { retimeValue } from '../stage/values/stage-values.ts';
 import { Spline } from '../ts/index.ts';
 import { mapAssetPaths, movablePath } from './flatten-asset-paths.ts';
+import { isDeclared } from './flatten-fields.ts';
 
 /** A spec, and the offset of its layer in the stack. Lists of them are strongest first. */
 interface Source<S extends Spec> {
@@ -38,14 +37,26 @@ export function flattenLayerStack(stage: Stage): Layer {
   const stack = stage.pseudoRoot.primIndex?.rootNode.layerStack;
   if (!stack) throw new Error('The stage is still waiting for sublayers: await stage.settle() first.');
   const roots = stack.entries.map(({ layer, offset }) => ({ spec: layer.pseudoRoot, offset }));
-  new LayerStackFlattener(stack, stage.resolver).mergePrim(roots, layer.pseudoRoot);
+  new LayerStackFlattener(stack, stage).mergePrim(roots, layer.pseudoRoot);
   return layer;
+}
+
+/** List edits tell arcs apart by the offsets that they were authored with, before those of their layers apply. */
+class MovedArc {
+  constructor(
+    private readonly identity: Payload,
+    readonly arc: Payload,
+  ) {}
+
+  equals(other: MovedArc): boolean {
+    return this.identity.equals(other.identity);
+  }
 }
 
 class LayerStackFlattener {
   constructor(
     private readonly stack: LayerStack,
-    private readonly resolver: Resolver,
+    private readonly stage: Stage,
   ) {}
 
   mergePrim(sources: Source<PrimSpec>[], target: PrimSpec): void {
@@ -87,11 +98,18 @@ class LayerStackFlattener {
 
   #mergeFields(sources: Source<Spec>[], target: Spec): void {
     for (const field of new Set(sources.flatMap(({ spec }) => spec.listFields()))) {
-      if (field === 'subLayers' || field === 'subLayerOffsets' || !FIELDS.has(field)) continue;
-      const values = sources.filter(({ spec }) => spec.hasField(field)).map((source) => this.#read(source, field));
+      if (field === 'subLayers' || field === 'subLayerOffsets') continue;
+      const declared = sources.filter(
+        ({ spec }) => spec.hasField(field) && isDeclared(field, spec.getField(field), this.stage.registry),
+      );
+      if (declared.length === 0) continue;
+      const merged = declared
+        .map((source) => this.#read(source, field))
+        .reduce((stronger, weaker) => mergeField(field, stronger, weaker));
+      const unwrap = (item: unknown) => (item instanceof MovedArc ? item.arc : item);
       target.setField(
         field,
-        values.reduce((stronger, weaker) => mergeField(field, stronger, weaker)),
+        merged instanceof ListOp ? ((merged as ListOp<unknown>).map(unwrap) as FieldValue) : merged,
       );
     }
   }
@@ -115,16 +133,20 @@ class LayerStackFlattener {
     return value instanceof Map ? retimeValue(value, '', offset) : move(value);
   }
 
-  #moveArc(arc: Payload, layer: Layer, offset: LayerOffset): Payload {
-    const parts = [this.#movablePath(arc.assetPath, layer), arc.primPath, offset.compose(arc.layerOffset)] as const;
-    return arc instanceof Reference ? new Reference(...parts, arc.customData) : new Payload(...parts);
+  #moveArc(arc: Payload, layer: Layer, offset: LayerOffset): MovedArc {
+    const path = this.#movablePath(arc.assetPath, layer);
+    const at = (layerOffset: LayerOffset) =>
+      arc instanceof Reference
+        ? new Reference(path, arc.primPath, layerOffset, arc.customData)
+        : new Payload(path, arc.primPath, layerOffset);
+    return new MovedArc(at(arc.layerOffset), at(offset.compose(arc.layerOffset)));
   }
 
   #movablePath(authored: string, layer: Layer): string {
     const path = isExpression(authored)
       ? (evaluateStringExpression(authored, this.stack.expressionVariables).value ?? '')
       : authored;
-    return movablePath(new AssetPath(path, this.resolver.identify(path, layer.identifier)), this.resolver);
+    return movablePath(new AssetPath(path, this.stage.resolver.identify(path, layer.identifier)), this.stage.resolver);
   }
 }
 

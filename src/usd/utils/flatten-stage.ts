@@ -1,5 +1,4 @@
 import {
-  FIELDS,
   type FieldValue,
   Layer,
   ListOp,
@@ -14,6 +13,7 @@ import {
 } from '../sdf/index.ts';
 import { type Attribute, type Prim, type Relationship, type Stage, TimeCode } from '../stage/index.ts';
 import { mapAssetPaths, movablePath } from './flatten-asset-paths.ts';
+import { isDeclared } from './flatten-fields.ts';
 
 export interface FlattenOptions {
   /** Whether the layer's documentation says where it came from; true by default. */
@@ -89,18 +89,21 @@ class StageFlattener {
     spec.setField('targetPaths', this.#pathList(relationship.getTargets()));
   }
 
-  /** As in OpenUSD, fields that no schema declares are left out. */
   #copyMetadata(source: Prim | Attribute | Relationship, spec: Spec): void {
     for (const [field, value] of source.getAllAuthoredMetadata()) {
-      if (FIELDS.has(field) || this.stage.registry.getMetadataField(field)) spec.setField(field, this.#movable(value));
+      if (isDeclared(field, value, this.stage.registry)) spec.setField(field, this.#movable(value));
     }
   }
 
   /** A value keeps the type that it was authored with, even where the attribute has another. */
   #valueAt(attribute: Attribute, time: number | TimeCode): Value {
     const value = attribute.get(time);
-    if (value === undefined) return VALUE_BLOCK;
-    const spec = attribute.getResolveInfo(time).opinion?.spec;
+    const { source, opinion } = attribute.getResolveInfo(time);
+    const spec = opinion?.spec;
+    const authored = source === 'default' && spec?.kind === 'attribute' ? spec.default : undefined;
+    if (authored instanceof TypedValue) return this.#movable(authored);
+    if (value === undefined)
+      return typeof authored === 'string' ? new TypedValue('unregistered', authored) : VALUE_BLOCK;
     const type = spec?.kind === 'attribute' ? spec.type?.storageName : undefined;
     return this.#movable(type && type !== attribute.type?.storageName ? new TypedValue(type, value) : value);
   }

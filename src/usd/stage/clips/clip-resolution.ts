@@ -37,9 +37,18 @@ export class ClipResolution implements Resolution {
     if (sampling.isPreTime && clip > 0 && this.#set.clips[clip].start === time && this.#contributes(clip - 1)) {
       return this.#read(clip - 1, time, sampling);
     }
+    if (sampling.isPreTime && this.#set.mapping.jumpsAt(time) && this.#contributes(clip))
+      return this.#read(clip, time, sampling);
     const [lower, upper] = this.bracket(time);
-    const earlier = sampling.isPreTime && lower === time ? this.#timesOf(clip).filter((other) => other < time).slice(-1) : [];
-    const samples = computedSamples(new Set([...earlier, lower, upper]), (at) => this.#read(this.#set.clipAt(at), at, atSample));
+    const earlier =
+      sampling.isPreTime && lower === time
+        ? this.#timesOf(clip)
+            .filter((other) => other < time)
+            .slice(-1)
+        : [];
+    const samples = computedSamples(new Set([...earlier, lower, upper]), (at) =>
+      this.#read(this.#set.clipAt(at), at, atSample),
+    );
     return sampleAt(samples, time, sampling, this.declaration.type);
   }
 
@@ -67,11 +76,11 @@ export class ClipResolution implements Resolution {
   #read(clip: number, time: number, sampling: Sampling): Value {
     const spec = this.#sampledSpec(clip) ?? this.declaration;
     const samples = this.#sampledSpec(clip)?.timeSamples;
-    const clipTime = this.#set.mapping.toClipTime(time);
+    const clipTime = this.#set.mapping.toClipTime(time, sampling.isPreTime);
     let value = samples ? sampleAt(samples, clipTime, sampling, spec.type) : (this.#missingValue ?? VALUE_BLOCK);
     if (dependsOnOrigin(spec.typeName)) {
       const opinion = { layerStack: this.#set.definition.anchor.layerStack, nodeIndex: this.site.nodeIndex };
-      const offset = samples ? new LayerOffset(time - clipTime) : LayerOffset.identity;
+      const offset = samples ? this.#set.mapping.offsetAt(time, sampling.isPreTime) : LayerOffset.identity;
       value = toStageValue(value, spec.typeName, { node: this.node, opinion, layer: spec.layer, offset });
     }
     return isSparse(value) ? composeOver(value, VALUE_BLOCK) : value;

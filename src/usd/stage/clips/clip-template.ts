@@ -21,14 +21,24 @@ export interface ClipSchedule {
   times: readonly TimePair[];
 }
 
-export function findTemplateFault({ assetPath, start, end, stride, activeOffset = 0 }: ClipTemplate): string | undefined {
+export function findTemplateFault({
+  assetPath,
+  start,
+  end,
+  stride,
+  activeOffset = 0,
+}: ClipTemplate): string | undefined {
   if (!(stride > 0)) return 'templateStride must be above 0';
   if (Math.abs(activeOffset) > stride) return 'templateActiveOffset must not exceed templateStride';
   if (!(start <= end)) return 'templateStartTime must not come after templateEndTime';
   if (!((end - start) / stride < MAX_TEMPLATE_CLIPS)) return `the template names over ${MAX_TEMPLATE_CLIPS} clips`;
-  const groups = assetPath.slice(assetPath.lastIndexOf('/') + 1).split('.').filter((part) => /^#+$/.test(part));
+  const groups = assetPath
+    .slice(assetPath.lastIndexOf('/') + 1)
+    .split('.')
+    .filter((part) => /^#+$/.test(part));
   const match = PLACEHOLDER.exec(assetPath);
-  if (!match || groups.length !== (match[2] ? 2 : 1)) return 'templateAssetPath must look like clip.###.usd or clip.###.##.usd';
+  if (!match || groups.length !== (match[2] ? 2 : 1))
+    return 'templateAssetPath must look like clip.###.usd or clip.###.##.usd';
   return undefined;
 }
 
@@ -47,8 +57,9 @@ export function expandTemplate(template: ClipTemplate, exists: (assetPath: strin
     assetPaths.push(assetPath);
     frames.push(step / STEPS_PER_FRAME);
   }
-  const margin = Math.abs(activeOffset ?? 0);
-  const times = activeOffset === undefined ? frames : [start - margin, ...frames, end + margin];
+  const margin = Math.abs(activeOffset ?? 0) * STEPS_PER_FRAME;
+  const [first, last] = [start * STEPS_PER_FRAME - margin, end * STEPS_PER_FRAME + margin];
+  const times = activeOffset === undefined ? frames : [first / STEPS_PER_FRAME, ...frames, last / STEPS_PER_FRAME];
   return { assetPaths, active, times: times.map((time) => [time, time]) };
 }
 

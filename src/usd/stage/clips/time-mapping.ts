@@ -1,3 +1,4 @@
+import { LayerOffset } from '../../sdf/index.ts';
 import { TimeCode } from '../time-code.ts';
 import { countAtOrBefore } from '../values/interpolation.ts';
 
@@ -8,22 +9,46 @@ export class TimeMapping {
   /** Ascending. The left side of a jump is moved a safe step earlier, so that it is a sample of its own. */
   readonly stageTimes: readonly number[];
   readonly #pairs: readonly TimePair[];
+  readonly #pairTimes: readonly number[];
 
   /** Without pairs, clip time is stage time. */
   constructor(pairs: readonly TimePair[]) {
     this.#pairs = pairs.toSorted((a, b) => a[0] - b[0]);
+    this.#pairTimes = this.#pairs.map(([time]) => time);
     this.stageTimes = this.#pairs.map(([time], index) => (this.#jumpsAfter(index) ? time - TimeCode.safeStep() : time));
   }
 
-  toClipTime(time: number): number {
+  toClipTime(time: number, isPreTime: boolean): number {
     const pairs = this.#pairs;
     if (pairs.length === 0) return time;
-    const index = countAtOrBefore(this.stageTimes, time) - 1;
+    const index = this.#segmentAt(time, isPreTime);
     if (index < 0) return pairs[0][1];
     const [start, clipStart] = pairs[index];
-    if (index === pairs.length - 1 || time === start || this.#jumpsAfter(index)) return clipStart;
+    if (index === pairs.length - 1 || time === start) return clipStart;
     const [end, clipEnd] = pairs[index + 1];
-    return ((clipEnd - clipStart) / (end - start)) * (time - start) + clipStart;
+    return time === end ? clipEnd : ((clipEnd - clipStart) / (end - start)) * (time - start) + clipStart;
+  }
+
+  /** From clip time to stage time, by the segment at `time`. Where the clip stands still, it only shifts. */
+  offsetAt(time: number, isPreTime: boolean): LayerOffset {
+    const index = this.#segmentAt(time, isPreTime);
+    const [from, to] = [this.#pairs[index], this.#pairs[index + 1]];
+    const last = from && !to && from[0] === time ? this.#pairs[index - 1] : undefined;
+    const other = to ?? last;
+    const scale =
+      from && other && other[1] !== from[1] && other[0] !== from[0] ? (other[0] - from[0]) / (other[1] - from[1]) : 1;
+    return new LayerOffset(time - scale * this.toClipTime(time, isPreTime), scale);
+  }
+
+  /** The number of the pair that starts the segment; -1 before the first. */
+  #segmentAt(time: number, isPreTime: boolean): number {
+    let index = countAtOrBefore(this.#pairTimes, time) - 1;
+    while (isPreTime && this.#pairTimes[index] === time) index--;
+    return index;
+  }
+
+  jumpsAt(time: number): boolean {
+    return this.#segmentAt(time, false) - this.#segmentAt(time, true) > 1;
   }
 
   /** The stage times in [from, to) that are ends of segments or that show one of the ascending `clipTimes`. */

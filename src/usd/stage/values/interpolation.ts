@@ -1,5 +1,6 @@
 import { roundToHalf, slerpQuats } from '../../gf/index.ts';
 import { type TimeSamples, VALUE_BLOCK, type Value, type ValueType } from '../../sdf/index.ts';
+import { slerpHalves } from './slerp-halves.ts';
 
 export type Interpolation = 'linear' | 'held';
 
@@ -28,7 +29,8 @@ export function sampleAt(samples: SampleList, time: number, sampling: Sampling, 
   const lower = samples.valueAt(index);
   if (index === times.length - 1 || times[index] === time) return lower;
   const span = times[index + 1] - times[index];
-  if (sampling.interpolation === 'held' || span < SAME_TIME || lower === VALUE_BLOCK || !interpolates(type)) return lower;
+  if (sampling.interpolation === 'held' || span < SAME_TIME || lower === VALUE_BLOCK || !interpolates(type))
+    return lower;
   return blend(lower, samples.valueAt(index + 1), (time - times[index]) / span, type);
 }
 
@@ -63,7 +65,9 @@ export function computedSamples(times: Iterable<number>, compute: (time: number)
 
 function interpolates(type: ValueType | undefined): type is ValueType {
   const scalar = type?.scalar;
-  return scalar === 'float' || scalar === 'double' || scalar === 'half' || scalar === 'timecode' || scalar === 'duration';
+  return (
+    scalar === 'float' || scalar === 'double' || scalar === 'half' || scalar === 'timecode' || scalar === 'duration'
+  );
 }
 
 type Floats = readonly number[] | Float32Array | Float64Array;
@@ -78,8 +82,13 @@ function blend(lower: Value, upper: Value, alpha: number, type: ValueType): Valu
   if (!isFloats(lower) || !isFloats(upper) || lower.length !== upper.length) return lower;
   const { length } = lower;
   const mixed = !type.isArray ? [...lower] : new (lower instanceof Float32Array ? Float32Array : Float64Array)(length);
-  if (type.shape === 'quaternion') for (let at = 0; at < length; at += 4) slerpQuats(mixed, alpha, lower, upper, at, at, at);
-  else if (Array.isArray(mixed)) for (let i = 0; i < length; i++) mixed[i] = (1 - alpha) * lower[i] + alpha * upper[i];
+  if (type.shape === 'quaternion') {
+    for (let at = 0; at < length; at += 4) {
+      if (type.scalar === 'half') slerpHalves(mixed, alpha, lower, upper, at);
+      else slerpQuats(mixed, alpha, lower, upper, at, at, at);
+    }
+  } else if (Array.isArray(mixed))
+    for (let i = 0; i < length; i++) mixed[i] = (1 - alpha) * lower[i] + alpha * upper[i];
   else mixArrays(mixed, lower, upper, alpha);
   if (type.scalar === 'half' || !type.isArray) for (let i = 0; i < length; i++) mixed[i] = round(mixed[i]);
   return mixed;

@@ -48,15 +48,29 @@ function resolveAnimation(node: PrimNode, spec: AttributeSpec, at: number): Reso
   return mayBeSparse ? overWeaker(resolution, node, spec, at, true) : resolution;
 }
 
-function resolveDefault(node: PrimNode, spec: AttributeSpec, authored: Value, at: number, isAnimated: boolean): Resolution {
+function resolveDefault(
+  node: PrimNode,
+  spec: AttributeSpec,
+  authored: Value,
+  at: number,
+  isAnimated: boolean,
+): Resolution {
   const opinion = node.composed.opinions[at];
   const { typeName } = spec;
+  // The value of an unknown type is only its text.
+  if (!spec.type) return new ConstantResolution('default', VALUE_BLOCK, opinion);
   const value = dependsOnOrigin(typeName) ? toStageValue(authored, typeName, originOf(node, opinion)) : authored;
   const resolution = new ConstantResolution('default', value, opinion);
   return isSparse(value) ? overWeaker(resolution, node, spec, at, isAnimated) : resolution;
 }
 
-function overWeaker(stronger: Resolution, node: PrimNode, spec: AttributeSpec, at: number, isAnimated: boolean): Resolution {
+function overWeaker(
+  stronger: Resolution,
+  node: PrimNode,
+  spec: AttributeSpec,
+  at: number,
+  isAnimated: boolean,
+): Resolution {
   const { type } = spec;
   return type ? new SparseResolution(stronger, resolveValue(node, spec.name, isAnimated, at + 1), type) : stronger;
 }

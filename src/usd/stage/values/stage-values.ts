@@ -89,7 +89,8 @@ function mapPathExpression(expression: PathExpression, { node, opinion }: ValueO
   const source = node.composed.index?.nodes[opinion.nodeIndex];
   if (!source) return expression;
   return expression.makeAbsolute(source.path.stripVariantSelections()).mapPaths((path) => {
-    const mapped = source.mapToRoot.mapSourceToTarget(path);
+    // A pattern that starts with `//` matches anywhere, whatever the arc.
+    const mapped = path.isRoot ? path : source.mapToRoot.mapSourceToTarget(path);
     return mapped && node.fromIndexPath(mapped);
   });
 }
