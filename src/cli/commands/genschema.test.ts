@@ -108,7 +108,7 @@ describe('genschemafromsdr', () => {
       stderr: expect.stringContaining('Gone'),
     });
     expect(['README.md', 'lamps.generated.ts'].map((name) => existsSync(join(folder, name)))).toEqual([true, false]);
-    expect(read(folder, 'schema.usda')).toContain('ri:pattern:shaderId = "fog"');
+    expect(read(folder, 'schema.usda')).toContain('ri:usda:shaderId = "fog"');
     expect(runCli(folder, ['genschemafromsdr', '--validate'], env).status).toBe(0);
     const [lamp] = JSON.parse(
       runCli(folder, ['inspect', '--json', 'scene.usda'], { PXR_PLUGINPATH_NAME: '.' }).stdout,

@@ -59,6 +59,7 @@ export {
   computeParentToWorldTransform,
   XformCache,
 } from './geom/xform-cache.ts';
+export { getXformVectors, type RotationOrder, setXformVectors, type XformVectors } from './geom/xform-common.ts';
 export { XformOp, type XformOpPrecision, type XformOpType } from './geom/xform-op.ts';
 export { XformQuery } from './geom/xform-query.ts';
 export { blackbodyTemperatureAsRgb } from './lux/blackbody.ts';

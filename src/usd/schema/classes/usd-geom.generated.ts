@@ -2,7 +2,7 @@
 import { type AfterPrim, type TypedAttribute, UsdAPISchemaBase, UsdTyped } from './base.ts';
 import type { AssetPath } from '../../sdf/index.ts';
 import type { Relationship } from '../../stage/index.ts';
-import { addXformOp, computeCamera, computeDrawMode, computeEffectiveVisibility, computeExtent, computeExtentFromGeometry, computeExtentsHint, computeInstanceMask, computeInstanceTransforms, computeLinearExposureScale, computeLocalBound, computeLocalToWorldTransform, computeLocalTransform, computeParentToWorldTransform, computePointsAtTime, computeProxyPrim, computePurpose, computeUntransformedBound, computeVisibility, computeWorldBound, createPrimvar, findPrimvarsWithInheritance, getAuthoredPrimvars, getInstancePrototypes, getOrderedXformOps, getPrimvar, getPrimvars, getResetXformStack, getSubsetFamilyType, getSubsets, makeInvisible, makeMatrixXform, makeVisible, setFromCamera, setResetXformStack, setXformOpOrder } from '../index.ts';
+import { addXformOp, computeCamera, computeDrawMode, computeEffectiveVisibility, computeExtent, computeExtentFromGeometry, computeExtentsHint, computeInstanceMask, computeInstanceTransforms, computeLinearExposureScale, computeLocalBound, computeLocalToWorldTransform, computeLocalTransform, computeParentToWorldTransform, computePointsAtTime, computeProxyPrim, computePurpose, computeUntransformedBound, computeVisibility, computeWorldBound, createPrimvar, findPrimvarsWithInheritance, getAuthoredPrimvars, getInstancePrototypes, getOrderedXformOps, getPrimvar, getPrimvars, getResetXformStack, getSubsetFamilyType, getSubsets, getXformVectors, makeInvisible, makeMatrixXform, makeVisible, setFromCamera, setResetXformStack, setXformOpOrder, setXformVectors } from '../index.ts';
 
 export class UsdGeomBackPlateAPI extends UsdAPISchemaBase {
   static override readonly identifier: string = 'BackPlateAPI';
@@ -306,4 +306,8 @@ export class UsdGeomXform extends UsdGeomXformable {
 
 export class UsdGeomXformCommonAPI extends UsdAPISchemaBase {
   static override readonly identifier: string = 'XformCommonAPI';
+  getXformVectors(...args: AfterPrim<typeof getXformVectors>) { return getXformVectors(this.prim, ...args); }
+  setXformVectors(...args: AfterPrim<typeof setXformVectors>) { return setXformVectors(this.prim, ...args); }
+  getResetXformStack(...args: AfterPrim<typeof getResetXformStack>) { return getResetXformStack(this.prim, ...args); }
+  setResetXformStack(...args: AfterPrim<typeof setResetXformStack>) { return setResetXformStack(this.prim, ...args); }
 }

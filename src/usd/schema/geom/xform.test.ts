@@ -4,8 +4,10 @@ import {
   computeCamera,
   computeLinearExposureScale,
   computeLocalToWorldTransform,
+  getXformVectors,
   setFromCamera,
   setResetXformStack,
+  setXformVectors,
   XformCache,
   XformQuery,
 } from '../index.ts';
@@ -92,4 +94,15 @@ test('a camera survives being written under a moved parent', () => {
   expect(camera).toMatchObject({ projection: 'orthographic', focalLength: 35, clippingRange: { min: 2, max: 20 } });
   expectNumbers([...camera.transform.extractTranslation(), ...camera.clippingPlanes[0]], [0, 0, 5, 0, 0, 1, 3]);
   expect(computeLinearExposureScale(at('/From'))).toBeCloseTo(1.2728);
+});
+
+test('common vectors keep their ops in order, whichever is set first', () => {
+  const prim = primsOf('def Xform "A" {}')('/A');
+  setXformVectors(prim, { scale: [2, 2, 2], pivot: [1, 0, 0] });
+  setXformVectors(prim, { translation: [0, 0, 5], rotation: [0, 0, 90], rotationOrder: 'ZXY' });
+  expectNumbers(moved(computeLocalToWorldTransform(prim), [2, 0, 0]), [1, 2, 5]);
+  expect(getXformVectors(prim)).toMatchObject({ rotationOrder: 'ZXY', pivot: [1, 0, 0], scale: [2, 2, 2] });
+  addXformOp(prim, 'orient');
+  expect(getXformVectors(prim)).toBeUndefined();
+  expect(() => setXformVectors(prim, { scale: [1, 1, 1] })).toThrow('do not fit');
 });

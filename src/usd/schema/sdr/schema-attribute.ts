@@ -1,12 +1,4 @@
-import {
-  type AttributeSpec,
-  type Dictionary,
-  getValueType,
-  type PrimSpec,
-  packElements,
-  TypedValue,
-  zeroElement,
-} from '../../sdf/index.ts';
+import { type AttributeSpec, type Dictionary, getValueType, type PrimSpec, TypedValue } from '../../sdf/index.ts';
 import { dictionaryOf } from '../codegen/schema-class.ts';
 import { isTruthy, parseValue, type SdrMetadata, type ShaderProperty } from './shader-node.ts';
 
@@ -79,7 +71,7 @@ export function addSchemaAttribute(
   );
   const variability = metadata.get('usdVariability') === 'Uniform' ? 'uniform' : 'varying';
   const attribute = prim.ensureAttribute(name, type.name, { variability });
-  attribute.setField('default', property.defaultValue ?? (type.isArray ? packElements([], type) : zeroElement(type)));
+  attribute.setField('default', property.defaultValue);
   attribute.setField('customData', dictionaryOf(userDocEntries(metadata.get('help') || metadata.get('label'))));
   attribute.setField('limits', readLimits(metadata, type.name));
   if (type.isArray) attribute.setField('arraySizeConstraint', arraySizeConstraint(metadata));
@@ -94,4 +86,7 @@ export function addSchemaAttribute(
     ...applyOptions(attribute, property, options.legacyAllowedTokens),
   };
   attribute.setField('uiHints', dictionaryOf(hints));
+  // Readers that predate uiHints look for these as fields of their own.
+  for (const field of ['hidden', 'displayGroup', 'displayName'] as const)
+    attribute.setField<string>(field, hints[field]?.value);
 }

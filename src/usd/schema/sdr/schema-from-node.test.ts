@@ -74,8 +74,8 @@ test('a MaterialX nodedef becomes a shader type', () => {
   const prim = classOf(node);
   expect(prim.properties.map((each) => [each.name, each.typeName, each.default])).toEqual([
     ['inputs:tint', 'color3f', [1, 0.5, 0]],
-    ['inputs:finish', 'token', ''],
-    ['outputs:out', 'token', ''],
+    ['inputs:finish', 'token', undefined],
+    ['outputs:out', 'token', undefined],
     ['surface:shaderId', 'token', 'ND_paint'],
     ['info:id', 'token', 'ND_paint'],
   ]);

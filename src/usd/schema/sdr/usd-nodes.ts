@@ -30,7 +30,7 @@ function readNode(shader: PrimSpec): ShaderNode {
   const id = shader.attribute('info:id')?.default;
   return {
     identifier: typeof id === 'string' && id ? id : shader.name,
-    context: metadata.get('context') ?? 'pattern',
+    context: metadata.get('context') ?? 'usda',
     metadata,
     properties: shader.properties.toSorted((a, b) => compareDictionaryOrder(a.name, b.name)).flatMap(readProperty),
     openPages: metadata.get('openPages')?.split('|') ?? [],

@@ -32,7 +32,7 @@ describe("OpenUSD's schemas", () => {
   });
 });
 
-describe('a plugin', async () => {
+describe('a plugin', () => {
   const type = (schemaIdentifier, schemaKind, base, more = {}) => ({
     schemaIdentifier,
     schemaKind,
@@ -56,16 +56,18 @@ describe('a plugin', async () => {
       class "TagAPI_1" { string tag = "new"\n}`,
     'broken/plugInfo.json': '{',
   });
-  const registry = new SchemaRegistry(await readSchemaPlugins('/p/plugInfo.json', resolver));
+  const load = async () => new SchemaRegistry(await readSchemaPlugins('/p/plugInfo.json', resolver));
 
-  test('adds types, kinds and metadata', () => {
+  test('adds types, kinds and metadata', async () => {
+    const registry = await load();
     const prop = registry.getPrimDefinition('Prop');
     expect([prop.isA('Imageable'), prop.properties.get('weight').fallback]).toEqual([true, 2]);
     expect(registry.kindIsA('prop', 'model')).toBe(true);
     expect(registry.getMetadataField('rating')).toMatchObject({ fallback: 3, appliesTo: ['prims'] });
   });
 
-  test('auto-applies to derived types, and only one version of a schema applies', () => {
+  test('auto-applies to derived types, and only one version of a schema applies', async () => {
+    const registry = await load();
     expect(registry.getPrimDefinition('Mesh', ['TagAPI_1']).appliedSchemas).toEqual(['TagAPI']);
     expect(registry.getPrimDefinition('Scope', ['TagAPI_1']).properties.get('tag').fallback).toBe('new');
     expect(builtInSchemas().getPrimDefinition('Mesh').appliedSchemas).toEqual([]);

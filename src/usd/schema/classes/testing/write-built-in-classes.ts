@@ -19,6 +19,7 @@ const METHODS = {
   PointInstancer: 'computeInstanceTransforms computeInstanceMask getInstancePrototypes',
   Camera: 'computeCamera setFromCamera computeLinearExposureScale',
   PrimvarsAPI: 'createPrimvar getPrimvar getPrimvars getAuthoredPrimvars findPrimvarsWithInheritance',
+  XformCommonAPI: 'getXformVectors setXformVectors getResetXformStack setResetXformStack',
   GeomModelAPI: 'computeDrawMode computeExtentsHint',
   ConnectableAPI: CONNECTABLE,
   NodeGraph: `${CONNECTABLE} computeInterfaceInputConsumers`,
