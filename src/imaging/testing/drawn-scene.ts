@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { stageFrom } from '../../usd/stage/testing/stage-from.ts';
 import { type DrawGroup, listTransferables, type SceneBatch, SceneDelegate } from '../index.ts';
 
@@ -50,7 +50,10 @@ export class DrawnScene {
   }
 
   async update(time = 0, options = {}) {
+    // With the clock stopped, a slow machine cannot split an update into previews.
+    const now = vi.spyOn(performance, 'now').mockReturnValue(0);
     for await (const batch of this.delegate.update(time, options)) this.apply(batch);
+    now.mockRestore();
     return this;
   }
 
