@@ -38,6 +38,7 @@ const at = primsOf(`def SkelRoot "R" (apiSchemas = ["SkelBindingAPI"]) {
   }
   def Mesh "Dual" (references = </R/Linear>) { uniform token primvars:skel:skinningMethod = "dualQuaternion"\n}
   def Mesh "Broken" (references = </R/Linear>) { int[] primvars:skel:jointIndices = [9, 0, 0, 0, 0, 0]\n}
+  def Mesh "Short" (references = </R/Linear>) { point3f[] points = [(0, 0, 0)]\n}
   def Mesh "Rigid" (apiSchemas = ["SkelBindingAPI"]) {
     int[] primvars:skel:jointIndices = [1]
     float[] primvars:skel:jointWeights = [1]
@@ -65,6 +66,10 @@ test('a rigid binding turns face-varying normals by the inverse transpose', () =
 test('a joint that does not exist is a problem, and leaves the blend shapes working', () => {
   expect(queryOf('/R/Broken').problem).toContain('joint 9');
   expectNumbers(skinned('/R/Broken'), [1, 0, 0, 1.5, 1, 0.5, 1, 2, 1]);
+});
+
+test('weights for another number of points are a problem', () => {
+  expect(queryOf('/R/Short').problem).toContain('has 6 joint weights');
 });
 
 test('nothing is skinned outside a SkelRoot', () => expect(queryOf('/Outside')).toBeUndefined());

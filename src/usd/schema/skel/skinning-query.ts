@@ -4,7 +4,7 @@ import { Primvar } from '../geom/primvars.ts';
 import { XformCache } from '../geom/xform-cache.ts';
 import { XformQuery } from '../geom/xform-query.ts';
 import { findUpwards } from '../hierarchy.ts';
-import { asFloats, asInts, asTuple, getAuthoredAttribute, readTokens } from '../read-attribute.ts';
+import { asFloats, asInts, asTuple, getAuthoredAttribute, readFloats, readTokens } from '../read-attribute.ts';
 import { BlendShapeQuery, type OffsetKind } from './blend-shapes.ts';
 import { OrderMapper } from './joint-order.ts';
 import type { SkeletonQuery } from './skeleton-query.ts';
@@ -42,6 +42,10 @@ function readInfluences(prim: Prim, jointCount: number): Influences | string | u
   }
   if (interpolation !== 'constant' && interpolation !== 'vertex')
     return `Its joint weights cannot be ${interpolation}.`;
+  const pointCount = (readFloats(prim, 'points', TimeCode.earliest)?.length ?? 0) / 3;
+  if (interpolation === 'vertex' && pointCount > 0 && pointCount * count !== jointIndices.length) {
+    return `It has ${jointIndices.length} joint weights, but needs ${count} for each of its ${pointCount} points.`;
+  }
   const stray = jointIndices.find((joint, i) => (joint < 0 || joint >= jointCount) && jointWeights[i] !== 0);
   if (stray !== undefined) return `It uses joint ${stray}, but has ${jointCount} joints.`;
   return { jointIndices, jointWeights, count, isRigid: interpolation === 'constant' };
