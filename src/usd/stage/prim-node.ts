@@ -81,6 +81,7 @@ export class PrimNode {
     const owner = this.childSource;
     const { composed } = owner;
     if (this.listedFor !== composed) {
+      if (owner !== this) this.core.checkDepth(this.path);
       this.list(owner === this ? this.core.childNames(composed) : owner.children.map(({ name }) => name));
       this.listedFor = composed;
     }

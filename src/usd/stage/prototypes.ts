@@ -12,6 +12,13 @@ export interface Prototype {
   source: PrimNode | undefined;
 }
 
+function isComposedWithin(node: PrimNode, prototype: Prototype): boolean {
+  for (let above = node.parent; above; above = above.isPrototype ? above.prototype?.source : above.parent) {
+    if (above === prototype.root) return true;
+  }
+  return false;
+}
+
 /** The prototypes of the instances composed so far. */
 export class Prototypes {
   readonly #byKey = new Map<string, Prototype>();
@@ -31,7 +38,10 @@ export class Prototypes {
 
   /** A prototype keeps its name while it has no instances, so that it is the same prim if they come back. */
   join(instance: PrimNode, key: string): Prototype {
-    const prototype = this.#byKey.get(key) ?? this.#create(key);
+    const known = this.#byKey.get(key);
+    // A prototype that held an instance of itself would have no end. Composed apart, the cycle is found and cut.
+    const slot = known && isComposedWithin(instance, known) ? `${key}\nat ${instance.path}` : key;
+    const prototype = slot === key && known ? known : (this.#byKey.get(slot) ?? this.#create(key, slot));
     prototype.instances.add(instance);
     prototype.source ??= instance;
     instance.prototype = prototype;
@@ -49,11 +59,11 @@ export class Prototypes {
     return prototype;
   }
 
-  #create(key: string): Prototype {
+  #create(key: string, slot: string): Prototype {
     const name = `${PROTOTYPE_PREFIX}${this.#byKey.size + 1}`;
     const root = new PrimNode(this.core, this.core.root, name, Path.root.appendChild(name));
     root.prototype = { key, root, instances: new Set(), source: undefined };
-    this.#byKey.set(key, root.prototype);
+    this.#byKey.set(slot, root.prototype);
     this.#byName.set(name, root.prototype);
     return root.prototype;
   }

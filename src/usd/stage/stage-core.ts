@@ -1,10 +1,27 @@
 import { createMemoryResolver } from '../ar/index.ts';
-import { Composer, CompositionLimitError, type LayerStack, MissingLayers, type Opinion, type PrimIndex } from '../pcp/index.ts';
+import {
+  COMPOSITION_LIMITS,
+  Composer,
+  CompositionLimitError,
+  type LayerStack,
+  MissingLayers,
+  type Opinion,
+  type PrimIndex,
+} from '../pcp/index.ts';
 import { Layer, Path } from '../sdf/index.ts';
 import { ChangeTracker } from './change-tracker.ts';
 import type { ClipSet, ClipSite } from './clips/clip-set.ts';
 import { readClipSets } from './clips/read-clip-sets.ts';
-import { ACTIVE, type ComposedPrim, composePrim, EXISTS, emptyPrim, INSTANCE, LOADED, rootPrim } from './composed-prim.ts';
+import {
+  ACTIVE,
+  type ComposedPrim,
+  composePrim,
+  EXISTS,
+  emptyPrim,
+  INSTANCE,
+  LOADED,
+  rootPrim,
+} from './composed-prim.ts';
 import { builtInSchemas, type SchemaRegistry } from './definitions/index.ts';
 import { type Diagnostic, uniqueDiagnostics } from './diagnostic.ts';
 import { LayerStore } from './layer-store.ts';
@@ -89,16 +106,23 @@ export class StageCore {
 
   usedLayers(): Layer[] {
     const stacks = new Set<LayerStack>();
-    for (const { composed } of this.composeAll()) for (const node of composed.index?.graph.nodes ?? NONE) stacks.add(node.layerStack);
+    for (const { composed } of this.composeAll())
+      for (const node of composed.index?.graph.nodes ?? NONE) stacks.add(node.layerStack);
     const clipSets = [...this.clipOwners.values()].flat();
     const clips = clipSets.flatMap((set) => [...set.declaringLayers, ...set.clips.map(({ identifier }) => identifier)]);
     const layers = [...stacks].flatMap(({ entries }) => entries.map(({ layer }) => layer));
-    return [...new Set([...layers, ...clips.map((clip) => this.layers.entries.get(clip)).filter((clip) => clip instanceof Layer)])];
+    return [
+      ...new Set([
+        ...layers,
+        ...clips.map((clip) => this.layers.entries.get(clip)).filter((clip) => clip instanceof Layer),
+      ]),
+    ];
   }
 
   setMutedLayers(paths: Iterable<string>): void {
     const muted = new Set(Array.from(paths, (path) => this.layers.identify(path, this.rootLayer)));
-    if (muted.has(this.rootLayer.identifier)) throw new Error(`${this.rootLayer.identifier} is the root layer, which cannot be muted.`);
+    if (muted.has(this.rootLayer.identifier))
+      throw new Error(`${this.rootLayer.identifier} is the root layer, which cannot be muted.`);
     this.mutedLayers = muted;
   }
 
@@ -163,6 +187,14 @@ export class StageCore {
     return composed;
   }
 
+  /** Composition limits the depth of each prototype, but not of instances within instances. */
+  checkDepth(path: Path): void {
+    const { primDepth } = COMPOSITION_LIMITS;
+    if (path.depth <= primDepth) return;
+    const reason = `Instances are nested more than ${primDepth} prims deep below <${path.ancestorAt(1)}>.`;
+    throw new CompositionLimitError(this.rootLayer.identifier, reason);
+  }
+
   childNames({ index, flags }: ComposedPrim): readonly string[] {
     if (!index || !(flags & ACTIVE)) return NONE;
     const included = this.mask === StagePopulationMask.all ? 'all' : this.mask.getIncludedChildNames(index.path);
@@ -219,8 +251,12 @@ export class StageCore {
   #composePseudoRoot(): ComposedPrim {
     const index = this.composer.composePseudoRoot();
     if (index instanceof MissingLayers) return this.#wait(this.root, index.identifiers);
-    const entries = this.metadataLayers.toReversed().flatMap((layer) => [...(layer.getField('fallbackPrimTypes') ?? NONE)]);
-    this.fallbackTypes = new Map(entries.flatMap(([name, { type, value }]) => (type === 'token[]' ? [[name, value as string[]]] : [])));
+    const entries = this.metadataLayers
+      .toReversed()
+      .flatMap((layer) => [...(layer.getField('fallbackPrimTypes') ?? NONE)]);
+    this.fallbackTypes = new Map(
+      entries.flatMap(([name, { type, value }]) => (type === 'token[]' ? [[name, value as string[]]] : [])),
+    );
     return rootPrim(this.registry, index);
   }
 
