@@ -154,6 +154,9 @@ function buildLayered(
     normal: ports.inputs.upstream(model.inputs.normal) ? toEye(ports.vec3(model.inputs.normal)) : point.normal,
     opacity: presence.mul(transmission.mul(dielectric).mul(clear).oneMinus()),
     presence,
+    transmission: transmits
+      ? { weight: transmission.mul(dielectric), color: layers.transmissionColor, ior: layers.ior }
+      : undefined,
     displacement: float(0),
   };
 }
