@@ -4,6 +4,7 @@ import { buildLayerStack } from './build-layer-stack.ts';
 import { Dependencies } from './dependencies.ts';
 import { CompositionLimitError } from './errors.ts';
 import { Graph } from './graph.ts';
+import { GrowthGuard } from './growth-guard.ts';
 import { type IndexInputs, IndexJob } from './indexing/index-job.ts';
 import { Indexer } from './indexing/indexer.ts';
 import { type LayerProvider, MissingLayers } from './layer-provider.ts';
@@ -34,15 +35,19 @@ export interface ComposerOptions {
 export class Composer {
   private readonly inputs: IndexInputs;
   private readonly shared: SharedGraphs;
+  private readonly growth: GrowthGuard;
   private readonly dependencies = new Dependencies();
   private rootStack: LayerStack | undefined;
 
   constructor(private readonly options: ComposerOptions) {
-    this.inputs = {
-      layerStacks: new LayerStackCache(options.layers, options.mutedLayers ?? new Set()),
-      variantFallbacks: options.variantFallbacks ?? new Map(),
-      includePayload: options.includePayload ?? (() => true),
+    const layerStacks = new LayerStackCache(options.layers, options.mutedLayers ?? new Set());
+    const includePayload = (path: Path) => {
+      const included = options.includePayload?.(path) ?? true;
+      this.growth.followsPayloads &&= included;
+      return included;
     };
+    this.inputs = { layerStacks, variantFallbacks: options.variantFallbacks ?? new Map(), includePayload };
+    this.growth = new GrowthGuard(layerStacks);
     this.shared = new SharedGraphs(this.inputs);
   }
 
@@ -79,7 +84,9 @@ export class Composer {
       throw new CompositionLimitError(layerStack.rootLayer.identifier, reason);
     }
     const specs = childOpinions(parent.localSpecs, name);
-    if (!graph.isPlain) return this.composeShared(parent, path, specs, parent.anchor);
+    // Only what arcs bring in can outgrow the files.
+    if (!graph.isPlain)
+      return this.growth.admitPrim(layerStack) ?? this.composeShared(parent, path, specs, parent.anchor);
     return hasArcs(specs)
       ? this.composeShared(parent, path, specs, path)
       : this.finish(parent, path, graph, specs, undefined);

@@ -94,7 +94,7 @@ export class Graph {
   get childNames(): ChildNames {
     this.knownChildNames ??= (this.isInstanceable ? shareableNodes(this.root, true) : this.nodes).reduceRight(
       (weaker, node) =>
-        node.parent && node.contributesSpecs
+        node.parent && !node.isInert && !node.isBelowCulled
           ? addChildNames(weaker, node.specs, node.path, node.layerStack.relocates)
           : weaker,
       NO_CHILD_NAMES,

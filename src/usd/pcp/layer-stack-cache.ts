@@ -16,6 +16,7 @@ function innerMap<Outer, Key, Value>(maps: Map<Outer, Map<Key, Value>>, key: Out
 export class LayerStackCache implements LayerProvider {
   private readonly stacks = new Map<Layer, Map<Dictionary, LayerStack>>();
   private readonly identifiers = new Map<Layer, Map<string, string>>();
+  private readonly opened = new Set<string>();
 
   constructor(
     private readonly layers: LayerProvider,
@@ -39,10 +40,20 @@ export class LayerStackCache implements LayerProvider {
   open(rootLayer: Layer, referrer: LayerStack): LayerStack | MissingLayers {
     const overrides = referrer.expressionVariables;
     const known = innerMap(this.stacks, rootLayer);
+    this.opened.add(rootLayer.identifier);
     const stack =
       known.get(overrides) ?? buildLayerStack({ rootLayer, overrides, layers: this, mutedLayers: this.mutedLayers });
     if (!(stack instanceof MissingLayers)) known.set(overrides, stack);
     return stack;
+  }
+
+  /** Whether some arc has led to this layer. */
+  isOpen(identifier: string): boolean {
+    return this.opened.has(identifier);
+  }
+
+  lacksAll({ identifiers }: MissingLayers): boolean {
+    return !identifiers.some((identifier) => this.find(identifier));
   }
 
   /** Drops the layer stacks that include `layer`. */

@@ -98,6 +98,11 @@ export class IndexNode implements PrimIndexNode {
     return !this.isInert && !this.isCulled;
   }
 
+  /** Whether this node or one above it is culled. An arc may be implied to a node that is culled already. */
+  get isBelowCulled(): boolean {
+    return this.isCulled || this.parent?.isBelowCulled === true;
+  }
+
   get root(): IndexNode {
     return this.parent ? this.parent.root : this;
   }

@@ -60,8 +60,6 @@ export class SharedGraphs {
   }
 
   private isCurrent(result: Graph | MissingLayers): boolean {
-    return !(
-      result instanceof MissingLayers && result.identifiers.some((asset) => this.inputs.layerStacks.find(asset))
-    );
+    return !(result instanceof MissingLayers) || this.inputs.layerStacks.lacksAll(result);
   }
 }

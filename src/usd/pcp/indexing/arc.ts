@@ -1,4 +1,4 @@
-import type { LayerOffset, Path } from '../../sdf/index.ts';
+import { type LayerOffset, Path } from '../../sdf/index.ts';
 import { MapFunction } from '../map-function.ts';
 import { type ArcType, type IndexNode, namespaceDepthOf, type Site } from '../node.ts';
 
@@ -27,11 +27,19 @@ export class Arc implements Site {
   }
 }
 
-/** The function for an arc from `node` to `source`, with the relocations of the node's layer stack. */
-export function mapForArc(source: Path, node: IndexNode, offset?: LayerOffset): MapFunction {
+/**
+ * The function for an arc from `node` to `source`, with the relocations of the node's layer stack.
+ * An arc within one layer stack keeps all other prims where they are.
+ */
+export function mapForArc(source: Path, node: IndexNode, keepsOthers: boolean, offset?: LayerOffset): MapFunction {
   const target = node.path.stripVariantSelections();
-  const map = MapFunction.create([[source, target]], offset);
-  return node.layerStack.relocates?.mapFunctionAt(target).compose(map) ?? map;
+  const direct = MapFunction.create([[source, target]], offset);
+  const map = node.layerStack.relocates?.mapFunctionAt(target).compose(direct) ?? direct;
+  if (!keepsOthers) return map;
+  // Nothing else may map to the target, even where a relocation has moved the prim away from there.
+  return map === direct
+    ? map.withRootIdentity()
+    : MapFunction.create([...map.withRootIdentity().pairs, [target, Path.empty]], offset);
 }
 
 /** Whether an arc may name `path`. */

@@ -87,7 +87,7 @@ export function addClassArcs(indexer: Indexer, node: IndexNode, arcType: 'inheri
   );
   paths.forEach((path, number) => {
     if (isArcTargetPath(path)) {
-      addClass(indexer, new Arc(arcType, node, path, mapForArc(path, node).withRootIdentity(), number));
+      addClass(indexer, new Arc(arcType, node, path, mapForArc(path, node, true), number));
       return;
     }
     const layer = node.specs.find(({ spec }) => spec.hasField(field))?.layer ?? node.layerStack.rootLayer;

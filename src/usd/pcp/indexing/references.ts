@@ -103,8 +103,8 @@ function addExternalArc(indexer: Indexer, node: IndexNode, item: AnchoredArc, si
     job.report(item.error('unresolved-prim', `names no prim, and @${rootLayer.identifier}@ has no defaultPrim.`));
     return;
   }
-  const map = mapForArc(path, node, offset);
-  const arc = new Arc(item.arcType, node, path, item.assetPath ? map : map.withRootIdentity(), siblingNumber);
+  const map = mapForArc(path, node, item.assetPath === '', offset);
+  const arc = new Arc(item.arcType, node, path, map, siblingNumber);
   arc.layerStack = layerStack;
   arc.includesAncestors = !path.isRootPrimPath;
   indexer.addArc(arc);

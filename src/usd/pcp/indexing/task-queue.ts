@@ -38,8 +38,8 @@ export interface Task {
   readonly variantSet: VariantSetSite | undefined;
 }
 
-function compareTasks(a: Task, b: Task): number {
-  if (a.step !== b.step) return a.step - b.step;
+/** Among tasks of one step whose order follows the graph, which changes while they wait. */
+function compareByGraph(a: Task, b: Task): number {
   if (a.variantSet && b.variantSet) {
     return (
       compareStrength(a.node, b.node) ||
@@ -47,18 +47,29 @@ function compareTasks(a: Task, b: Task): number {
       a.variantSet.number - b.variantSet.number
     );
   }
-  if (a.step !== Step.impliedClasses) return a.node.serial - b.node.serial;
   // Classes travel upwards, so descendants go first.
   const areNested = (upper: IndexNode, lower: IndexNode) => upper.parent !== undefined && isAncestorOf(upper, lower);
   return areNested(a.node, b.node) ? 1 : areNested(b.node, a.node) ? -1 : compareStrength(a.node, b.node);
 }
 
-/** The work that is left on one graph. It is short, so a scan beats a heap. */
+const leastUrgentFirst = (a: Task, b: Task) => b.step - a.step || b.node.serial - a.node.serial;
+
+/** The work that is left on one graph. */
 export class TaskQueue {
+  /** Least urgent first. */
   private readonly tasks: Task[] = [];
 
   add(step: Step, node: IndexNode, variantSet?: VariantSetSite): void {
-    this.tasks.push({ step, node, variantSet });
+    const { tasks } = this;
+    const task = { step, node, variantSet };
+    let low = 0;
+    let high = tasks.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (leastUrgentFirst(tasks[middle], task) < 0) low = middle + 1;
+      else high = middle;
+    }
+    tasks.splice(low, 0, task);
   }
 
   addOnce(step: Step, node: IndexNode): void {
@@ -67,9 +78,12 @@ export class TaskQueue {
 
   take(): Task | undefined {
     const { tasks } = this;
-    let first = 0;
-    for (let i = 1; i < tasks.length; i++) if (compareTasks(tasks[i], tasks[first]) < 0) first = i;
-    return tasks.length > 1 ? tasks.splice(first, 1)[0] : tasks.pop();
+    const last = tasks.at(-1);
+    if (!last?.variantSet && last?.step !== Step.impliedClasses) return tasks.pop();
+    let first = tasks.length - 1;
+    for (let i = first - 1; i >= 0 && tasks[i].step === last.step; i--)
+      if (compareByGraph(tasks[i], tasks[first]) < 0) first = i;
+    return tasks.splice(first, 1)[0];
   }
 
   /** Has the variant sets that found no selection look again. */
@@ -77,5 +91,6 @@ export class TaskQueue {
     for (const task of this.tasks) {
       if (task.variantSet) task.step = task.step < Step.variantSets ? Step.ancestralSelection : Step.selection;
     }
+    this.tasks.sort(leastUrgentFirst);
   }
 }

@@ -40,7 +40,7 @@ export function* checkLightNesting(prim: Prim): Iterable<Fault> {
   if (!isLightOrFilter(prim)) return;
   const { parent } = prim;
   const misplaced = (code: string) => error(code, prim, `The ${describe(prim)} may not lie in a ${parent?.typeName}.`);
-  if (parent && isLight(prim) && isConnectable(parent)) yield misplaced('LightUnderConnectable');
+  if (parent && isLight(prim) && isConnectable(parent) && !isLight(parent)) yield misplaced('LightUnderConnectable');
   if (prim.isA('LightFilter') && parent?.isA('Material')) yield misplaced('LightFilterUnderLightFilter');
   yield* checkConnectableNesting(prim);
 }

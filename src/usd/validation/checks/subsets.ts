@@ -12,6 +12,15 @@ interface Elements {
   has(element: Element): boolean;
 }
 
+/** The attributes that decide how many elements of each type a prim has. */
+const ELEMENT_ATTRIBUTES: Readonly<Record<string, readonly string[]>> = {
+  face: ['faceVertexCounts', 'surfaceFaceVertexIndices'],
+  point: ['points'],
+  edge: ['faceVertexCounts', 'faceVertexIndices'],
+  tetrahedron: ['tetVertexIndices'],
+  segment: ['curveVertexCounts'],
+};
+
 function numbered(prim: Prim, attribute: string, stride: number, time: Time): Elements {
   const value = prim.getAttribute(attribute)?.get(time);
   const size = value instanceof Int32Array || value instanceof Float32Array ? value.length / stride : 0;
@@ -82,10 +91,11 @@ function findFamilyFault(prim: Prim, familyName: string): string | undefined {
   const earliest = listElements(prim, elementType, TimeCode.earliest);
   if (!earliest) return `a ${prim.typeName} has no elements of type ${elementType}`;
   const sampleTimes = new Set(subsets.flatMap((subset) => subset.getAttribute('indices')?.getTimeSamples() ?? []));
+  const varies = ELEMENT_ATTRIBUTES[elementType].some((name) => prim.getAttribute(name)?.mightBeTimeVarying);
   let hasMembers = false;
   for (const time of [undefined, ...sampleTimes]) {
     const members = subsets.flatMap((subset) => readMembers(subset, elementType, time ?? TimeCode.default));
-    const elements = time === undefined ? earliest : (listElements(prim, elementType, time) ?? earliest);
+    const elements = (varies && listElements(prim, elementType, time ?? TimeCode.default)) || earliest;
     const fault = findMembershipFault(members, elements, getSubsetFamilyType(prim, familyName));
     if (fault) return time === undefined ? fault : `at time ${time} ${fault}`;
     hasMembers ||= members.length > 0;
