@@ -32,17 +32,13 @@ test('U70 to U73, U76: range, stepping, playback, scrubbing and key marks', asyn
 
   await enter(page, 'Range end', '16');
   await page.getByRole('button', { name: 'Play' }).focus();
-  const played = slider.evaluate(
-    (input) =>
-      new Promise((resolve) => {
-        const times = [];
-        new MutationObserver(() => times.push(input.ariaValueNow) === 5 && resolve(times)).observe(input, {
-          attributeFilter: ['aria-valuenow'],
-        });
-      }),
-  );
+  const played = await slider.evaluateHandle((input) => {
+    const times = [];
+    new MutationObserver(() => times.push(input.ariaValueNow)).observe(input, { attributeFilter: ['aria-valuenow'] });
+    return times;
+  });
   await page.keyboard.press('Space');
-  expect(await played).toEqual(['14', '16', '10', '12', '14']);
+  await expect.poll(() => played.evaluate((times) => times.slice(0, 5))).toEqual(['14', '16', '10', '12', '14']);
   await page.keyboard.press('Space');
 
   await page.getByRole('button', { name: 'Timeline options' }).click();
