@@ -62,7 +62,7 @@ export class Population {
           await new Promise((resolve) => setTimeout(resolve));
           deadline = performance.now() + SLICE_MILLISECONDS;
         } else if (this.#arrived.length + this.#unvisited.size === 0) {
-          if (this.#waiting.size === 0) return;
+          if (this.#waiting.size === 0 || this.#isStopped) return;
           await new Promise<void>((resolve) => {
             this.#wake = resolve;
           });
