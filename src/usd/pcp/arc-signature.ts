@@ -6,7 +6,8 @@ const ARC_FIELDS = ['references', 'payload', 'inheritPaths', 'specializes', 'var
 export function hasArcs(opinions: readonly Opinion[]): boolean {
   for (let i = 0; i < opinions.length; i++) {
     const { spec } = opinions[i];
-    if (spec.hasOptionalFields && ARC_FIELDS.some((field) => spec.hasField(field))) return true;
+    if (!spec.hasOptionalFields) continue;
+    for (let field = 0; field < ARC_FIELDS.length; field++) if (spec.hasField(ARC_FIELDS[field])) return true;
   }
   return false;
 }

@@ -1,6 +1,6 @@
 import { applyOrdering, compareCodePoints, type Path } from '../sdf/index.ts';
+import type { LayerStack } from './layer-stack.ts';
 import type { Opinion } from './opinion.ts';
-import type { Relocates } from './relocates.ts';
 
 /** The children of a prim, as far as its weaker sites have decided them. Immutable. */
 export interface ChildNames {
@@ -11,10 +11,12 @@ export interface ChildNames {
 
 export const NO_CHILD_NAMES: ChildNames = { names: [], prohibited: [] };
 
-function relocate({ names, prohibited }: ChildNames, relocates: Relocates, parent: Path): ChildNames {
+/** Applies the relocations of a site that is stronger than all so far. They come before its own children. */
+export function relocateChildNames(weaker: ChildNames, { relocates }: LayerStack, parent: Path): ChildNames {
+  if (!relocates) return weaker;
+  const { names, prohibited } = weaker;
   const leaving = new Map(relocates.leaving(parent).map(({ source, target }) => [source.name, target]));
   const entering = relocates.entering(parent).filter(({ source }) => source.parent !== parent);
-  if (leaving.size === 0 && entering.length === 0) return { names, prohibited };
   const present = new Set(names);
   const staying = names.flatMap((name) => {
     const target = leaving.get(name);
@@ -25,14 +27,8 @@ function relocate({ names, prohibited }: ChildNames, relocates: Relocates, paren
   return { names: [...staying, ...arriving.sort(compareCodePoints)], prohibited: [...prohibited, ...leaving.keys()] };
 }
 
-/** Applies the relocations, children and reorderings of a site that is stronger than all so far. */
-export function addChildNames(
-  weaker: ChildNames,
-  specs: readonly Opinion[],
-  path: Path,
-  relocates?: Relocates,
-): ChildNames {
-  const start = relocates ? relocate(weaker, relocates, path) : weaker;
+/** Applies the children and reorderings of specs that are stronger than all so far. */
+export function addChildNames(start: ChildNames, specs: readonly Opinion[]): ChildNames {
   let { names } = start;
   for (let i = specs.length - 1; i >= 0; i--) {
     const { spec } = specs[i];

@@ -2,6 +2,7 @@ import { type Layer, Path } from '../sdf/index.ts';
 import { arcSignature, hasArcs } from './arc-signature.ts';
 import { buildLayerStack } from './build-layer-stack.ts';
 import { Dependencies } from './dependencies.ts';
+import { Descent } from './descent.ts';
 import { CompositionLimitError } from './errors.ts';
 import { Graph } from './graph.ts';
 import { GrowthGuard } from './growth-guard.ts';
@@ -71,7 +72,14 @@ export class Composer {
     if (stack instanceof MissingLayers) return stack;
     this.rootStack = stack;
     const specs = opinionsAt(stack, Path.root);
-    return new PrimIndex(undefined, Path.root, new Graph(new IndexNode(stack, Path.root, specs, 0)), specs, undefined);
+    return new PrimIndex(
+      undefined,
+      Path.root,
+      new Graph(new IndexNode(stack, Path.root, specs, 0)),
+      specs,
+      undefined,
+      undefined,
+    );
   }
 
   /** `name` is normally one of the parent's `childNames`. Prims with equal arcs lack the same `MissingLayers` object. */
@@ -84,12 +92,15 @@ export class Composer {
       throw new CompositionLimitError(layerStack.rootLayer.identifier, reason);
     }
     const specs = childOpinions(parent.localSpecs, name);
+    if (graph.isPlain) {
+      return hasArcs(specs)
+        ? this.composeShared(parent, path, specs, path)
+        : this.finish(parent, path, graph, specs, undefined);
+    }
     // Only what arcs bring in can outgrow the files.
-    if (!graph.isPlain)
-      return this.growth.admitPrim(layerStack) ?? this.composeShared(parent, path, specs, parent.anchor);
-    return hasArcs(specs)
-      ? this.composeShared(parent, path, specs, path)
-      : this.finish(parent, path, graph, specs, undefined);
+    return (
+      this.growth.admitPrim(layerStack) ?? this.descend(parent, path, specs) ?? this.composeGraph(parent, path, specs)
+    );
   }
 
   /**
@@ -118,6 +129,28 @@ export class Composer {
       if (dependents.includes(Path.root)) this.rootStack = undefined;
     }
     return dependents;
+  }
+
+  /** The short way, for a prim that adds no arcs to those of its ancestors. */
+  private descend(parent: PrimIndex, path: Path, specs: readonly Opinion[]): PrimIndex | undefined {
+    const { graph, anchor } = parent;
+    if (!graph.passesDown || (!graph.root.isInert && hasArcs(specs))) return undefined;
+    const above = parent.descent ?? graph;
+    const descent = anchor ? this.shared.descend(above, path.name) : Descent.from(above.opinions, path.name);
+    if (!descent) return undefined;
+    this.dependencies.forget(path);
+    return new PrimIndex(parent, path, graph, specs, anchor, descent);
+  }
+
+  /** Gives the prim a graph, and first those of its ancestors that have done without. */
+  private composeGraph(parent: PrimIndex, path: Path, specs: readonly Opinion[]): PrimIndex | MissingLayers {
+    if (parent.descent && parent.parent) {
+      const expanded = parent.expanded ?? this.composeGraph(parent.parent, parent.path, parent.localSpecs);
+      if (expanded instanceof MissingLayers) return expanded;
+      parent.expanded = expanded;
+      return this.composeGraph(expanded, path, specs);
+    }
+    return this.composeShared(parent, path, specs, parent.graph.isPlain ? path : parent.anchor);
   }
 
   private composeShared(
@@ -174,6 +207,6 @@ export class Composer {
   ): PrimIndex | MissingLayers {
     if (result instanceof MissingLayers) return result;
     this.dependencies.record(path, result.newSites);
-    return new PrimIndex(parent, path, result, specs, anchor);
+    return new PrimIndex(parent, path, result, specs, anchor, undefined);
   }
 }

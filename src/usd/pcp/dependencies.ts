@@ -10,7 +10,11 @@ export class Dependencies {
 
   record(prim: Path, sites: readonly Site[]): void {
     if (sites.length > 0) this.sitesByPrim.set(prim, sites);
-    else if (this.mayBeStale) this.sitesByPrim.delete(prim);
+    else this.forget(prim);
+  }
+
+  forget(prim: Path): void {
+    if (this.mayBeStale) this.sitesByPrim.delete(prim);
   }
 
   expectChanges(): void {

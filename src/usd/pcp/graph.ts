@@ -1,4 +1,4 @@
-import { addChildNames, type ChildNames, NO_CHILD_NAMES } from './child-names.ts';
+import { addChildNames, type ChildNames, NO_CHILD_NAMES, relocateChildNames } from './child-names.ts';
 import type { CompositionError } from './errors.ts';
 import { computeInstanceKey, isInstanceable, shareableNodes } from './instancing.ts';
 import type { LayerStack } from './layer-stack.ts';
@@ -30,8 +30,9 @@ function mustStay(node: IndexNode, stageLayers: LayerStack): boolean {
   );
 }
 
-/** Drops culled nodes, but for those that decide the strength of a node that stays. */
-function prune(root: IndexNode): void {
+/** Drops the nodes that have nothing to give, but for those that decide the strength of a node that stays. */
+export function prune(root: IndexNode): void {
+  if (!cull(root, root.layerStack)) return;
   const nodes = root.subtree();
   const kept = new Set<IndexNode>();
   const keep = (node: IndexNode | undefined) => {
@@ -45,6 +46,8 @@ function prune(root: IndexNode): void {
   for (const node of kept)
     if (node.children.length > 0) node.children = node.children.filter((child) => kept.has(child));
 }
+
+const isOrdinary = (node: IndexNode) => !node.layerStack.relocates && (node.isCulled || !node.parent?.isCulled);
 
 function collectOpinions(nodes: readonly IndexNode[]): Opinion[] {
   const opinions: Opinion[] = [];
@@ -70,6 +73,8 @@ export class Graph {
   readonly isInstanceable: boolean;
   /** Whether the prim has its own specs and nothing else, so that any such prim can use this graph. */
   readonly isPlain: boolean;
+  /** Whether the children that add no arcs take their opinions from just the children of this prim's. */
+  readonly passesDown: boolean;
   private knownChildNames: ChildNames | undefined = undefined;
   private knownInstanceKey: string | undefined = undefined;
 
@@ -80,14 +85,14 @@ export class Graph {
     /** The sites that this prim depends on and its parent does not. */
     readonly newSites: readonly Site[] = NONE,
   ) {
-    const anyCulled = cull(root, root.layerStack);
+    prune(root);
     this.isInstanceable = isInstanceable(root);
-    if (anyCulled) prune(root);
     this.nodes = root.subtree();
     for (let i = 0; i < this.nodes.length; i++) this.nodes[i].serial = i;
     this.opinions = collectOpinions(this.nodes);
     const isAlone = this.nodes.length === 1 && !root.isInert && !root.layerStack.relocates;
     this.isPlain = isAlone && !hasPayload && errors.length === 0 && newSites.length === 0;
+    this.passesDown = !this.isInstanceable && this.nodes.every(isOrdinary);
   }
 
   /** What every node but the root says. */
@@ -95,7 +100,7 @@ export class Graph {
     this.knownChildNames ??= (this.isInstanceable ? shareableNodes(this.root, true) : this.nodes).reduceRight(
       (weaker, node) =>
         node.parent && !node.isInert && !node.isBelowCulled
-          ? addChildNames(weaker, node.specs, node.path, node.layerStack.relocates)
+          ? addChildNames(relocateChildNames(weaker, node.layerStack, node.path), node.specs)
           : weaker,
       NO_CHILD_NAMES,
     );
@@ -103,7 +108,7 @@ export class Graph {
   }
 
   get instanceKey(): string {
-    this.knownInstanceKey ??= this.isInstanceable ? computeInstanceKey(this.nodes, this.hasPayload) : '';
+    this.knownInstanceKey ??= this.isInstanceable ? computeInstanceKey(this.root, this.opinions, this.hasPayload) : '';
     return this.knownInstanceKey;
   }
 }

@@ -1,6 +1,7 @@
 import { expand } from './expressions/expand.ts';
 import type { LayerStack } from './layer-stack.ts';
 import type { IndexNode } from './node.ts';
+import type { Opinion } from './opinion.ts';
 
 /**
  * Visits the nodes below `parent` by strength, and says of each whether instances can share its opinions: those that
@@ -45,9 +46,9 @@ export function hideOpinionsBelowInstance(root: IndexNode): void {
 }
 
 /** The strongest authored selection for each variant set, whether or not the prim has such a set. */
-export function composeVariantSelections(nodes: readonly IndexNode[]): Map<string, string> {
+export function composeVariantSelections(opinions: readonly Opinion[]): Map<string, string> {
   const selections = new Map<string, string>();
-  for (const { spec, layerStack } of nodes.flatMap((node) => (node.contributesSpecs ? node.specs : []))) {
+  for (const { spec, layerStack } of opinions) {
     for (const [set, authored] of spec.getField('variantSelection') ?? []) {
       const selection = selections.get(set) ?? expand(authored, layerStack.expressionVariables, spec);
       if (selection !== undefined) selections.set(set, selection);
@@ -66,15 +67,16 @@ function numberOf(layerStack: LayerStack): number {
 }
 
 /** Equal for instances that have the same descendants. */
-export function computeInstanceKey(nodes: readonly IndexNode[], hasPayload: boolean): string {
+export function computeInstanceKey(root: IndexNode, arcOpinions: readonly Opinion[], hasPayload: boolean): string {
   // The topmost arcs decide all below them, unless a payload there may be loaded or not.
-  const arcs = shareableNodes(nodes[0], hasPayload).map(({ arcType, layerStack, path, mapToRoot: { offset } }) => [
+  const arcs = shareableNodes(root, hasPayload).map(({ arcType, layerStack, path, mapToRoot: { offset } }) => [
     arcType,
     numberOf(layerStack),
     path,
     offset.offset,
     offset.scale,
   ]);
-  const selections = [...composeVariantSelections(nodes)].sort(([a], [b]) => (a < b ? -1 : 1));
+  const opinions = root.isInert ? arcOpinions : root.specs.concat(arcOpinions);
+  const selections = [...composeVariantSelections(opinions)].sort(([a], [b]) => (a < b ? -1 : 1));
   return JSON.stringify([arcs, selections]);
 }

@@ -1,16 +1,8 @@
 import type { Dictionary, Layer } from '../sdf/index.ts';
 import { buildLayerStack } from './build-layer-stack.ts';
+import { innerMap } from './inner-map.ts';
 import { type LayerProvider, MissingLayers } from './layer-provider.ts';
 import { hasLayer, type LayerStack } from './layer-stack.ts';
-
-function innerMap<Outer, Key, Value>(maps: Map<Outer, Map<Key, Value>>, key: Outer): Map<Key, Value> {
-  let inner = maps.get(key);
-  if (!inner) {
-    inner = new Map();
-    maps.set(key, inner);
-  }
-  return inner;
-}
 
 /** The layer stacks that references and payloads lead to: one for each root layer and set of expression variables. */
 export class LayerStackCache implements LayerProvider {

@@ -1,7 +1,7 @@
 import type { Path } from '../sdf/index.ts';
 import type { LayerStack } from './layer-stack.ts';
 import { MapFunction } from './map-function.ts';
-import type { Opinion } from './opinion.ts';
+import { anyHasField, childOpinions, type Opinion } from './opinion.ts';
 
 /** Strongest first. */
 export const ARC_TYPES = ['root', 'inherit', 'variant', 'relocate', 'reference', 'payload', 'specialize'] as const;
@@ -142,6 +142,15 @@ export class IndexNode implements PrimIndexNode {
   /** Whether the opinions at `path`, which is this node's or an ancestor of it, count. */
   contributesAt(path: Path): boolean {
     return path.depth < this.restrictedDepth;
+  }
+
+  /** Moves on to the child prim `name`. */
+  descend(name: string): void {
+    this.path = this.path.appendChild(name);
+    this.specs = childOpinions(this.specs, name);
+    this.hasClips ||= !this.isInert && anyHasField(this.specs, 'clips');
+    this.isDueToAncestor = this.parent !== undefined;
+    this.isDirect = false;
   }
 
   makeInert(): void {

@@ -1,35 +1,43 @@
 import type { Path } from '../sdf/index.ts';
-import { addChildNames, allowedNames } from './child-names.ts';
+import { addChildNames, allowedNames, relocateChildNames } from './child-names.ts';
+import type { Descent } from './descent.ts';
 import type { CompositionError } from './errors.ts';
-import type { Graph } from './graph.ts';
+import { type Graph, prune } from './graph.ts';
 import { composeVariantSelections } from './instancing.ts';
 import type { MapFunction } from './map-function.ts';
 import { copyNodes, type IndexNode, type PrimIndexNode } from './node.ts';
 import type { Opinion } from './opinion.ts';
 
+const NO_ERRORS: readonly CompositionError[] = [];
+
 /** All the places that a prim takes opinions from. It is a snapshot: after an edit, compose it again. */
 export class PrimIndex {
   /** The prim stack, strongest first. Prims that share their arcs and have no spec of their own share this array. */
   readonly opinions: readonly Opinion[];
+  /** @internal For a prim with a `descent`: the same prim with a graph of its own, once a child has needed that. */
+  expanded: PrimIndex | undefined = undefined;
   private ownNodes: readonly IndexNode[] | undefined = undefined;
 
   constructor(
     readonly parent: PrimIndex | undefined,
     readonly path: Path,
-    /** @internal It may have been composed for another prim. */
+    /** @internal It may have been composed for another prim, and with a `descent` it is an ancestor's. */
     readonly graph: Graph,
     /** @internal The specs of the root node. */
     readonly localSpecs: readonly Opinion[],
     /** @internal If the graph is shared: this prim, or its ancestor, whose arcs other prims have too. */
     readonly anchor: Path | undefined,
+    /** @internal */
+    readonly descent: Descent | undefined,
   ) {
-    if (localSpecs.length === 0 || graph.root.isInert) this.opinions = graph.opinions;
-    else this.opinions = graph.opinions.length === 0 ? localSpecs : localSpecs.concat(graph.opinions);
+    const { opinions } = descent ?? graph;
+    if (localSpecs.length === 0 || graph.root.isInert) this.opinions = opinions;
+    else this.opinions = opinions.length === 0 ? localSpecs : localSpecs.concat(opinions);
   }
 
   /** Whether the prim itself has a payload, loaded or not. */
   get hasPayload(): boolean {
-    return this.graph.hasPayload;
+    return !this.descent && this.graph.hasPayload;
   }
 
   /** Whether the prim is marked `instanceable` and has arcs to share. Its descendants then ignore all other opinions. */
@@ -44,17 +52,19 @@ export class PrimIndex {
 
   /** What went wrong in this prim's own arcs. Layer stacks have their own errors. */
   get errors(): readonly CompositionError[] {
-    return this.graph.errors;
+    return this.descent ? NO_ERRORS : this.graph.errors;
   }
 
   /** In order. Computed on each call. */
   get childNames(): readonly string[] {
-    const { childNames, root, isInstanceable } = this.graph;
+    const { root, isInstanceable } = this.graph;
+    const { childNames } = this.descent ?? this.graph;
     if (isInstanceable || root.isInert) return allowedNames(childNames);
-    return allowedNames(addChildNames(childNames, this.localSpecs, this.path, root.layerStack.relocates));
+    return allowedNames(addChildNames(relocateChildNames(childNames, root.layerStack, this.path), this.localSpecs));
   }
 
-  /** Strongest first. For most prims they are made on first use, so prefer `opinions` in bulk work. */
+  /** Strongest first, with some that have nothing to give and that the tree below `rootNode` leaves out.
+   * They are made on first use, so prefer `opinions` in bulk work. */
   get nodes(): readonly PrimIndexNode[] {
     return this.indexNodes;
   }
@@ -65,6 +75,7 @@ export class PrimIndex {
 
   /** The variant that is composed for the set, authored or fallback; empty for none. */
   getVariantSelection(variantSet: string): string {
+    if (this.descent) return '';
     return (
       this.graph.nodes.find(({ path }) => path.isVariantSelectionPath && path.variantSet === variantSet)?.path.name ??
       ''
@@ -73,7 +84,7 @@ export class PrimIndex {
 
   /** The strongest authored selection of each set, with expressions evaluated. */
   getAuthoredVariantSelections(): Map<string, string> {
-    return composeVariantSelections(this.graph.nodes);
+    return composeVariantSelections(this.opinions);
   }
 
   /** The same as `nodes[opinion.nodeIndex].mapToRoot`, but cheaper. */
@@ -103,8 +114,18 @@ export class PrimIndex {
 
   private get indexNodes(): readonly IndexNode[] {
     const { root, nodes } = this.graph;
-    this.ownNodes ??= root.path === this.path && !this.anchor && nodes.length > 1 ? nodes : this.copyNodes();
+    if (this.descent) this.ownNodes ??= this.descendNodes();
+    this.ownNodes ??= root.specs === this.localSpecs && root.path === this.path ? nodes : this.copyNodes();
     return this.ownNodes;
+  }
+
+  private descendNodes(): IndexNode[] {
+    const nodes = this.copyNodes();
+    for (const { name } of this.path.prefixes().slice(this.graph.root.path.depth)) {
+      for (let i = 1; i < nodes.length; i++) nodes[i].descend(name);
+    }
+    prune(nodes[0]);
+    return nodes;
   }
 
   private retarget(map: MapFunction): MapFunction {

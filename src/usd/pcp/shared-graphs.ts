@@ -1,6 +1,8 @@
 import type { Path } from '../sdf/index.ts';
+import { Descent } from './descent.ts';
 import type { Graph } from './graph.ts';
 import type { IndexInputs, IndexJob } from './indexing/index-job.ts';
+import { innerMap } from './inner-map.ts';
 import { MissingLayers } from './layer-provider.ts';
 import { areRelated } from './node.ts';
 
@@ -25,6 +27,7 @@ function isIndependent(anchor: Path, sensitivePaths: readonly Path[]): boolean {
 export class SharedGraphs {
   /** By the parent's graph, or for an anchor by its depth; then by name and arcs. */
   private readonly precedents = new Map<Graph | number, Map<string, Precedent[]>>();
+  private readonly descents = new Map<Graph | Descent, Map<string, Descent | undefined>>();
 
   constructor(private readonly inputs: IndexInputs) {}
 
@@ -41,13 +44,25 @@ export class SharedGraphs {
     const { sensitivePaths, payloadAnswers } = job;
     // Errors name their prim.
     if (job.errors.length > 0 || !isIndependent(anchor, sensitivePaths)) return false;
-    const byKey = this.precedents.get(scope) ?? new Map<string, Precedent[]>();
+    const byKey = innerMap(this.precedents, scope);
     const others = byKey.get(key)?.filter((precedent) => this.isCurrent(precedent.result)) ?? [];
-    this.precedents.set(scope, byKey.set(key, [...others, { result, anchor, sensitivePaths, payloadAnswers }]));
+    byKey.set(key, [...others, { result, anchor, sensitivePaths, payloadAnswers }]);
     return true;
   }
 
+  /** The one `Descent` for the child `name` of all the prims that share `parent`. */
+  descend(parent: Graph | Descent, name: string): Descent | undefined {
+    const byName = innerMap(this.descents, parent);
+    let descent = byName.get(name);
+    if (!descent && !byName.has(name)) {
+      descent = Descent.from(parent.opinions, name);
+      byName.set(name, descent);
+    }
+    return descent;
+  }
+
   clear(): void {
+    this.descents.clear();
     this.precedents.clear();
   }
 

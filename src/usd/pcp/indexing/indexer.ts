@@ -3,7 +3,7 @@ import { hideOpinionsBelowInstance, isInstanceable } from '../instancing.ts';
 import { opinionsAt } from '../layer-stack.ts';
 import { COMPOSITION_LIMITS } from '../limits.ts';
 import { IndexNode, isClassArc, isSameSite, type Site } from '../node.ts';
-import { anyHasField, childOpinions } from '../opinion.ts';
+import { anyHasField } from '../opinion.ts';
 import type { Arc } from './arc.ts';
 import { addClassArcs, addImpliedClasses, propagateSpecializes, queueImpliedClasses } from './classes.ts';
 import { reportCycle } from './cycles.ts';
@@ -50,14 +50,7 @@ export class Indexer {
   descend(name: string, parentIsInstance: boolean, rootContributes = true): void {
     const { nodes, root } = this;
     if (parentIsInstance) hideOpinionsBelowInstance(root);
-    for (let i = 0; i < nodes.length; i++) {
-      const node = nodes[i];
-      node.path = node.path.appendChild(name);
-      node.specs = childOpinions(node.specs, name);
-      node.hasClips ||= !node.isInert && anyHasField(node.specs, 'clips');
-      node.isDueToAncestor = node !== root;
-      node.isDirect = false;
-    }
+    for (let i = 0; i < nodes.length; i++) nodes[i].descend(name);
     this.hasPayload = false;
     if (!rootContributes) root.makeInert();
     if (!hideIfRelocatedAway(this)) this.evaluateSites();
