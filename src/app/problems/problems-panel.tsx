@@ -1,10 +1,12 @@
-import { CircleCheck, CircleX, FilePlus, FolderPlus, Globe, Info, TriangleAlert } from 'lucide-react';
+import { CircleCheck, CircleX, FilePlus, FolderPlus, Globe, Info, ListChecks, TriangleAlert } from 'lucide-react';
 import { useState } from 'react';
 import type { Diagnostic } from '../../usd/stage/index.ts';
+import { runCommand } from '../commands/index.ts';
 import { pickFiles } from '../files/file-picker.tsx';
 import { selectPaths } from '../prim-menu/prim-actions.ts';
 import { addFiles, allowOrigin, missingFilesOf, useSession } from '../session/index.ts';
 import { Button, showError } from '../ui/index.ts';
+import { useChecker, useProblems } from './checker.ts';
 import './problems.css';
 
 export const SEVERITY_ICONS = { error: CircleX, warning: TriangleAlert, note: Info };
@@ -64,8 +66,18 @@ function Problem({ severity, message, path, code }: Diagnostic) {
   );
 }
 
+export function CheckButton() {
+  const isRunning = useChecker((checker) => checker.isRunning);
+  const isOpen = useSession((session) => session.status === 'open');
+  return (
+    <Button variant="ghost" icon={ListChecks} disabled={isRunning || !isOpen} onClick={() => runCommand('check')}>
+      {isRunning ? 'Checking…' : 'Run checker'}
+    </Button>
+  );
+}
+
 export function ProblemsPanel() {
-  const problems = useSession((session) => session.problems);
+  const problems = useProblems();
   const [shown, setShown] = useState(PAGE);
   const sorted = problems.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
   return (

@@ -3,6 +3,7 @@ import { type Command, choiceCommands, toggleCommand } from '../commands/index.t
 import { FILE_COMMANDS } from '../files/commands.ts';
 import { INSPECTOR_COMMANDS } from '../inspector/commands.ts';
 import { PRIM_COMMANDS } from '../prim-menu/commands.ts';
+import { CHECKER_COMMANDS } from '../problems/checker.ts';
 import { SETTINGS_COMMANDS } from '../settings/commands.tsx';
 import { TREE_COMMANDS } from '../tree/commands.ts';
 import { openDialog } from '../ui/index.ts';
@@ -35,6 +36,7 @@ export const APP_COMMANDS: Command[] = [
     shortcut: 'G',
     run: () => focusInPanel('prims', PATH_FIELD_ID),
   },
+  ...CHECKER_COMMANDS,
   ...TREE_COMMANDS,
   ...INSPECTOR_COMMANDS,
   toggleCommand(useLayout, 'viewerOnly', {

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { lazy } from 'react';
 import { Inspector } from '../inspector/inspector.tsx';
-import { ProblemsPanel } from '../problems/problems-panel.tsx';
+import { CheckButton, ProblemsPanel } from '../problems/problems-panel.tsx';
 import { PrimTree } from '../tree/prim-tree.tsx';
 import { ErrorBoundary, IconButton } from '../ui/index.ts';
 import { type DrawerTab, useDrawer } from './layout-store.ts';
@@ -31,7 +31,8 @@ export function Drawer({ tab }: { tab: DrawerTab }) {
   return (
     <section className="panel" aria-label={`${DRAWER_TITLES[tab]} panel`}>
       <header className="tab-bar drawer-heading">
-        <h2>{DRAWER_TITLES[tab]}</h2>
+        <h2 className="spacer">{DRAWER_TITLES[tab]}</h2>
+        {tab === 'problems' && <CheckButton />}
         <IconButton icon={X} label="Close panel" onClick={() => useDrawer.setState({ tab: undefined })} />
       </header>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and may hold nothing else that takes the focus. */}

@@ -1,4 +1,5 @@
 import { Activity, FileCode, ListTree, type LucideIcon, SlidersHorizontal } from 'lucide-react';
+import { useProblems } from '../problems/checker.ts';
 import { SEVERITY_ICONS } from '../problems/problems-panel.tsx';
 import { useSession } from '../session/index.ts';
 import { useStatus } from '../ui/index.ts';
@@ -36,7 +37,7 @@ function DrawerButton({
 }
 
 function ProblemsButton() {
-  const problems = useSession((session) => session.problems);
+  const problems = useProblems();
   const severity = (['error', 'warning'] as const).find((level) =>
     problems.some((problem) => problem.severity === level),
   );

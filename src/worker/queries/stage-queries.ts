@@ -140,6 +140,13 @@ export class StageQueries {
     return countSubtrees(this.primsAt(paths), time);
   }
 
+  /** The checker's findings, without the composition errors that the stage reports by itself. */
+  async check(arkit: boolean) {
+    const { complianceRules, validateStage } = await import('../../usd/validation/index.ts');
+    const findings = await validateStage(this.stage, arkit ? { validators: complianceRules({ arkit }) } : {});
+    return findings.filter(({ code }) => code !== 'CompositionError');
+  }
+
   /** The extension of `name` chooses between text and binary. */
   async save(request: SaveRequest, name: string) {
     const { saveStage } = await import('./save.ts');
