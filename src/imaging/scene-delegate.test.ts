@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { writeUsda } from '../usd/formats/index.ts';
+import { GroupSet } from './grouping/group-set.ts';
 import { DrawnScene, drawScene, material, openScene, QUAD, translate } from './testing/drawn-scene.ts';
 
 const SLIDE = `double3 xformOp:translate.timeSamples = { 0: (0, 0, 0), 8: (8, 4, 0) }
@@ -138,6 +139,16 @@ describe('SceneDelegate', () => {
     expect([scene.batch.complete, scene.draws.length > 0]).toEqual([false, true]);
     for (const path of ['/M0', '/M99']) scene.stage.removePrim(path);
     expect(picture(await scene.update(4))).toEqual(picture(await new DrawnScene(scene.stage).update(4)));
+  });
+
+  it('lowers the level of a scene that would store too much, and says so', async () => {
+    const scene = new DrawnScene(openScene(`def Mesh "M" { ${QUAD} }`));
+    const stored = vi.spyOn(GroupSet.prototype, 'countStoredTriangles').mockReturnValueOnce(1e9);
+    await scene.update(0, { refineLevel: 3 });
+    stored.mockRestore();
+    expect([scene.codes, scene.batch.statistics.triangles]).toEqual([['limit'], 32]);
+    expect((await scene.update(1, { refineLevel: 3 })).batch.addedGroups).toEqual([]);
+    expect((await scene.update(1, { refineLevel: 1 })).codes).toEqual([]);
   });
 
   it('stops following the stage once it is disposed', async () => {

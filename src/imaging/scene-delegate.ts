@@ -18,6 +18,9 @@ const SLICE = 25;
 /** A long update shows what it has after this long, and then at doubling intervals: what is sent apart is not merged. */
 const FIRST_PREVIEW = 1000;
 
+/** If subdivision would store more triangles than this for the whole scene, all of it drops a level. */
+const MAX_REFINED_TRIANGLES = 24_000_000;
+
 function withDefaults(options: Partial<ImagingOptions>): ImagingOptions {
   const { refineLevel = DEFAULT_OPTIONS.refineLevel, purposes = DEFAULT_OPTIONS.purposes } = options;
   const { drawModes = DEFAULT_OPTIONS.drawModes, unloadedBounds = false } = options;
@@ -28,6 +31,7 @@ function withDefaults(options: Partial<ImagingOptions>): ImagingOptions {
 export class SceneDelegate {
   readonly #graph: SceneGraph;
   readonly #stopListening: () => void;
+  #askedLevel = 0;
   #summary: Pick<SceneBatch, 'bounds' | 'statistics'> = {
     bounds: null,
     statistics: { meshes: 0, triangles: 0, trianglesByLevel: [0, 0, 0, 0], groups: 0 },
@@ -46,12 +50,15 @@ export class SceneDelegate {
   async *update(time: number, options: Partial<ImagingOptions> = {}): AsyncGenerator<SceneBatch, void> {
     const graph = this.#graph;
     if (!Number.isNaN(time)) await graph.stage.prefetch(time);
-    this.#setOptions(withDefaults(options));
+    this.#askFor(withDefaults(options));
     this.#setTime(time);
     const start = performance.now();
     for (let preview = FIRST_PREVIEW; ; ) {
       graph.materials.refresh(time);
-      if (!graph.work(performance.now() + SLICE)) {
+      const isDone = graph.work(performance.now() + SLICE);
+      if (this.#isTooFine()) {
+        this.#coarsen();
+      } else if (!isDone) {
         const isPreviewDue = performance.now() - start > preview;
         if (isPreviewDue) preview = (performance.now() - start) * 2;
         yield isPreviewDue ? this.#takeBatch(false) : makeEmptyBatch(time, this.#summary);
@@ -100,6 +107,30 @@ export class SceneDelegate {
       graph.clear();
     }
     graph.setTime(time);
+  }
+
+  /** A level that had to be lowered stays so until another is asked for. */
+  #askFor(options: ImagingOptions): void {
+    const isSameLevel = options.refineLevel === this.#askedLevel;
+    this.#askedLevel = options.refineLevel;
+    if (!isSameLevel) this.#graph.diagnostics.set(this, undefined);
+    this.#setOptions(isSameLevel ? { ...options, refineLevel: this.#graph.options.refineLevel } : options);
+  }
+
+  #isTooFine(): boolean {
+    const { options, groups } = this.#graph;
+    return options.refineLevel > 0 && groups.countStoredTriangles() > MAX_REFINED_TRIANGLES;
+  }
+
+  #coarsen(): void {
+    const graph = this.#graph;
+    const refineLevel = graph.options.refineLevel - 1;
+    const limit = MAX_REFINED_TRIANGLES.toLocaleString('en');
+    const message = `The scene is subdivided to level ${refineLevel} only, to stay within ${limit} triangles.`;
+    graph.diagnostics.set(this, [{ code: 'limit', severity: 'note', path: '/', message }]);
+    this.#setOptions({ ...graph.options, refineLevel });
+    // The finer shapes must go at once, or they would count against the coarser level too.
+    graph.clear();
   }
 
   #setOptions(options: ImagingOptions): void {

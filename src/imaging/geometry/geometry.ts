@@ -1,5 +1,6 @@
 import { extendBoxByPoints, setEmptyBox } from '../../usd/gf/index.ts';
 import type { Primitive } from '../batch/draw-group.ts';
+import { allocateFloats } from './array-pool.ts';
 
 /** Values of `size` floats each. */
 export interface Channel {
@@ -52,7 +53,7 @@ export const NO_PRIMVARS: ReadonlyMap<string, never> = new Map<string, never>();
 
 /** The values at `indices`, in that order. */
 export function gather(values: Float32Array, size: number, indices: ArrayLike<number>): Float32Array {
-  const result = new Float32Array(indices.length * size);
+  const result = allocateFloats(indices.length * size);
   for (let i = 0, to = 0; i < indices.length; i++) {
     const from = indices[i] * size;
     for (let k = 0; k < size; k++) result[to++] = values[from + k];

@@ -1,3 +1,4 @@
+import { allocateFloats } from './array-pool.ts';
 import type { Faces } from './triangulate.ts';
 
 /**
@@ -5,7 +6,7 @@ import type { Faces } from './triangulate.ts';
  * so that larger corners weigh more. They are of unit length, since they are blended across faces.
  */
 export function computeSmoothNormals(faces: Faces, points: Float32Array): Float32Array {
-  const normals = new Float32Array(points.length);
+  const normals = allocateFloats(points.length);
   addCornerNormals(faces.counts, faces.indices, points, normals);
   normalize(normals, faces.leftHanded ? -1 : 1);
   return normals;

@@ -1,5 +1,6 @@
 import type { Drawable } from '../adapters/adapter.ts';
 import type { SceneBatch } from '../batch/scene-batch.ts';
+import { countGeometryTriangles } from '../geometry/geometry.ts';
 import { NOTHING, type SceneNode } from '../scene/scene-node.ts';
 import { Group } from './group.ts';
 import { InstanceTables } from './instance-table.ts';
@@ -32,6 +33,16 @@ export class GroupSet {
     }
     for (let i = 0; i < before.length; i++) if (before[i] !== parts.at(i)) this.#remove(before[i]);
     node.parts = parts.length > 0 ? parts : NOTHING;
+  }
+
+  /** How many triangles the buffers hold, or will once the waiting parts have theirs. */
+  countStoredTriangles(): number {
+    const waiting = this.#waitingFormats.flatMap((format) => format.waiting.filter((part) => !part.isRemoved));
+    let triangles = 0;
+    for (const shape of new Set(waiting.map((part) => part.drawable.geometry)))
+      triangles += countGeometryTriangles(shape);
+    for (const group of this.#groups.values()) triangles += group.storedTriangles;
+    return triangles;
   }
 
   takeChanges(): Pick<SceneBatch, 'removedGroups' | 'addedGroups' | 'updatedGroups'> {

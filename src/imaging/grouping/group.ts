@@ -22,6 +22,8 @@ const emptyBounds = () => setEmptyBox<Bounds>([0, 0, 0, 0, 0, 0]);
 export class Group {
   readonly scope: Scope;
   readonly material: number | undefined;
+  /** In its buffers, however often they are drawn. */
+  readonly storedTriangles: number;
   /** In the world, as last sent. */
   bounds = emptyBounds();
   /** Of the parts that are shown, for one instance. */
@@ -46,6 +48,7 @@ export class Group {
     this.scope = node.scope;
     this.material = drawable.material?.id;
     this.#primvars = format.primvars;
+    this.storedTriangles = this.#listShapes().reduce((sum, shape) => sum + countGeometryTriangles(shape), 0);
     parts.forEach((part, row) => {
       part.group = this;
       part.row = row;

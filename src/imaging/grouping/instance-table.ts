@@ -4,14 +4,22 @@ import type { InstanceSource, Scope } from '../scene/scope.ts';
 
 type Origin = [number, number, number];
 
+const BLOCK = 12 * 256;
+
 /** Writes a USD matrix as the three rows that a shader wants, with its translation measured from `origin`. */
 export function writeTransform(table: Float32Array, at: number, matrix: Float64Array, origin: Origin): void {
-  for (let row = 0; row < 3; row++) {
-    table[at + row * 4] = matrix[row];
-    table[at + row * 4 + 1] = matrix[4 + row];
-    table[at + row * 4 + 2] = matrix[8 + row];
-    table[at + row * 4 + 3] = matrix[12 + row] - origin[row];
-  }
+  table[at] = matrix[0];
+  table[at + 1] = matrix[4];
+  table[at + 2] = matrix[8];
+  table[at + 3] = matrix[12] - origin[0];
+  table[at + 4] = matrix[1];
+  table[at + 5] = matrix[5];
+  table[at + 6] = matrix[9];
+  table[at + 7] = matrix[13] - origin[1];
+  table[at + 8] = matrix[2];
+  table[at + 9] = matrix[6];
+  table[at + 10] = matrix[10];
+  table[at + 11] = matrix[14] - origin[2];
 }
 
 /** Where a scope's instances are, without the table itself: the range of each of the twelve numbers of a transform. */
@@ -59,10 +67,19 @@ function writePointInstances(
 function measureRanges(transforms: Float32Array) {
   const lowest = new Float32Array(12).fill(Infinity);
   const highest = new Float32Array(12).fill(-Infinity);
-  for (let at = 0, k = 0; at < transforms.length; at++, k = k === 11 ? 0 : k + 1) {
-    const value = transforms[at];
-    if (value < lowest[k]) lowest[k] = value;
-    if (value > highest[k]) highest[k] = value;
+  // A column at a time keeps the running values in registers, and a block at a time keeps the table in the cache.
+  for (let start = 0; start < transforms.length; start += BLOCK) {
+    const end = Math.min(start + BLOCK, transforms.length);
+    for (let k = 0; k < 12; k++) {
+      let low = lowest[k];
+      let high = highest[k];
+      for (let at = start + k; at < end; at += 12) {
+        if (transforms[at] < low) low = transforms[at];
+        if (transforms[at] > high) high = transforms[at];
+      }
+      lowest[k] = low;
+      highest[k] = high;
+    }
   }
   return { lowest, highest };
 }

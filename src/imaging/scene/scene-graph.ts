@@ -12,6 +12,7 @@ import { Path } from '../../usd/sdf/index.ts';
 import type { Prim, Stage } from '../../usd/stage/index.ts';
 import { DRAW_MODE_KINDS, findPrimKind, type PrimKind } from '../adapters/prim-kinds.ts';
 import type { ImagingOptions } from '../batch/scene-batch.ts';
+import { allocateMatrix } from '../geometry/array-pool.ts';
 import { NO_PRIMVARS } from '../geometry/geometry.ts';
 import { GroupSet } from '../grouping/group-set.ts';
 import { AssetLookups } from '../materials/asset-lookups.ts';
@@ -19,7 +20,6 @@ import { MaterialLibrary } from '../materials/material-library.ts';
 import { DiagnosticList } from './diagnostic-list.ts';
 import { Instancers } from './instancers.ts';
 import { LightsAndCameras } from './lights-and-cameras.ts';
-import { MatrixPool } from './matrix-pool.ts';
 import { NodeContents } from './node-contents.ts';
 import { CHILDREN, CONTENT, EVERYTHING, IDENTITY, NOTHING, SceneNode, TRANSFORM, VISIBILITY } from './scene-node.ts';
 import { Scope } from './scope.ts';
@@ -43,7 +43,6 @@ export class SceneGraph {
   readonly materials: MaterialLibrary<SceneNode>;
   readonly #queue: SceneNode[] = [];
   readonly #animated = new Set<SceneNode>();
-  readonly #matrices = new MatrixPool();
 
   constructor(
     readonly stage: Stage,
@@ -154,7 +153,7 @@ export class SceneGraph {
     const parent = xform?.resetsXformStack ? undefined : node.parent;
     const outer = parent?.matrix ?? IDENTITY;
     if (xform) {
-      node.ownMatrix ??= this.#matrices.take();
+      node.ownMatrix ??= allocateMatrix();
       node.matrix = xform.evaluate(this.time, node.ownMatrix);
       if (outer !== IDENTITY) multiplyMatrices(node.matrix, node.matrix, outer);
     } else node.matrix = outer;
