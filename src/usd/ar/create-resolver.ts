@@ -96,7 +96,7 @@ class SourceResolver implements Resolver {
   private identifyInPackage(assetPath: string, anchor: string[]): string[] | undefined {
     const packageParts = anchor.slice(0, -1);
     if (packageParts.length === 0) return undefined;
-    const archive = this.packages.get(joinPackagePath(packageParts));
+    const archive = this.tryPackageAt(packageParts);
     const layer = `/${anchor.at(-1)}`;
     const exact = normalizePath(`${anchor.at(-1)}/../${assetPath}`);
     const isInside = !isAbsolutePath(assetPath);
@@ -178,12 +178,20 @@ class SourceResolver implements Resolver {
     return bytes && (this.packages.get(identifier) ?? this.openPackage(identifier, bytes));
   }
 
+  /** Naming an asset never fails: what is wrong with a package is reported when it is read. */
+  private tryPackageAt(parts: string[]): Package | undefined {
+    try {
+      return this.packageAt(parts);
+    } catch (error) {
+      if (error instanceof AssetError) return undefined;
+      throw error;
+    }
+  }
+
   /** A package anchors paths as its root layer does. */
   private expandPackage(parts: string[]): string[] {
     const identifier = joinPackagePath(parts);
-    // Looking for a file inside opens the package, if that needs no waiting.
-    if (/\.usdz\]*$/i.test(identifier)) this.existsSync(joinPackagePath([...parts, '.']));
-    const archive = this.packages.get(identifier);
+    const archive = /\.usdz\]*$/i.test(identifier) ? this.tryPackageAt(parts) : this.packages.get(identifier);
     const root = archive && rootLayerOf(archive);
     return root && parts.length <= MAX_PACKAGE_NESTING ? this.expandPackage([...parts, root]) : parts;
   }

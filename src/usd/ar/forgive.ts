@@ -41,12 +41,16 @@ export function guessIdentifiers(source: AssetSource, assetPath: string, anchor:
 /** The file that differs from `identifier` only in letter case or Unicode form. */
 export function findIgnoringCase(source: AssetSource, identifier: string): string | undefined {
   const [root, ...names] = identifier.split('/');
-  let found = root;
+  let places = [root];
   for (const name of names) {
-    const listed = [...(source.list?.(`${found}/`) ?? [])];
-    const match = listed.includes(name) ? name : listed.find((other) => fold(other) === fold(name));
-    // A folder above the scene may be closed to listing, so a name that is not listed is kept.
-    found += `/${match ?? name}`;
+    const folded = fold(name);
+    places = places.flatMap((folder) => {
+      const others = [...(source.list?.(`${folder}/`) ?? [])].filter(
+        (other) => other !== name && fold(other) === folded,
+      );
+      // The name itself stays first even if it is not listed, since a folder above the scene may be closed to listing.
+      return [name, ...others].map((match) => `${folder}/${match}`);
+    });
   }
-  return source.existsSync?.(found) ? found : undefined;
+  return places.find((place) => source.existsSync?.(place));
 }

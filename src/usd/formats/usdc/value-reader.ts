@@ -44,6 +44,9 @@ import { readCrateSpline } from './read-crate-spline.ts';
 
 const ARRAY_TYPE_NAMES = /* @__PURE__ */ TYPE_NAMES.map((name) => `${name}[]`);
 
+/** Types that mean something only in their own fields. */
+const NEVER_NESTED = ['variantSelection', 'payload'];
+
 /** Types that are held alike, and so need no wrapper to stand in for each other. */
 const heldAs = (typeName: string) => typeName.replace(/^token/, 'string').replace(/^(?:timecode|duration)/, 'double');
 
@@ -78,8 +81,7 @@ export class ValueReader {
     const stored = typeNameOf(high);
     if (stored === 'timeSamples') return this.readTimeSamples(offsetOf(low, high), expected);
     if (this.depth === 0) this.nestedValues = 0;
-    const value = this.readPlain(low, high, stored);
-    return fits(stored, expected) ? value : new TypedValue(stored, value);
+    return fits(stored, expected) ? this.readPlain(low, high, stored) : this.readNested(low, high);
   }
 
   private readPlain(low: number, high: number, typeName: string): FieldValue {
@@ -239,6 +241,7 @@ export class ValueReader {
     this.depth++;
     try {
       const typeName = typeNameOf(high);
+      if (NEVER_NESTED.includes(typeName)) cursor.fail('a value has a type that cannot stand in its place');
       return new TypedValue(typeName, this.readPlain(low, high, typeName));
     } finally {
       this.depth--;
@@ -269,9 +272,12 @@ export class ValueReader {
         return cursor.list(() => [this.readPath(), this.readPath()] as const);
       case 'spline':
         return readCrateSpline(cursor, () => this.readDictionary());
-      case 'unregistered':
-      case 'value':
-        return this.readTypedValue().value;
+      case 'unregistered': {
+        const { type, value } = this.readTypedValue();
+        return ['string', 'dictionary', 'unregisteredListOp'].includes(type)
+          ? value
+          : cursor.fail('an undeclared value is not text');
+      }
       case 'payload': {
         // From before payloads were lists.
         const payload = this.readPayload();

@@ -1,0 +1,84 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { runCli, scratchFolder } from '../testing/run-cli.ts';
+
+const PART = '#usda 1.0\n\ndef "Part"\n{\n    int size = 2\n}\n\n';
+const FILES = {
+  'part.usda': PART,
+  'base.usda': '#usda 1.0\ndef "B" {\n}\n',
+  'scene.usda':
+    '#usda 1.0\n(upAxis = "Z"; subLayers = [@base.usda@])\ndef "A" (references = @part.usda@</Part>) {\n}\n',
+  'broken.usda': '#usda 1.0\ndef "A" {\n  int a = x\n}\n',
+  'marked.USDA': `\ufeff${PART}`,
+};
+const cat = (...args) => runCli(scratchFolder(FILES), ['cat', ...args]);
+
+test('prints each file, and goes on after one that it cannot read', () => {
+  const { stdout, stderr, status } = cat('part.usda', 'broken.usda', 'missing.usda', 'marked.USDA');
+  expect([stdout, status]).toEqual([PART + PART, 1]);
+  expect(stderr).toMatch(
+    /broken.usda:3:11: Expected a value of type int.*\n.*missing.usda: .*no such file.*\nNote: marked.USDA: .*byte-order mark/,
+  );
+});
+
+test.each([
+  [['-o', 'out.usdc'], {}, 'PXR-U'],
+  [['-o', 'out.usda'], {}, '#usda'],
+  [['-o', 'out.usd'], {}, 'PXR-U'],
+  [['-o', 'out.usd', '--usdFormat', 'usda'], {}, '#usda'],
+  [['--out', 'out.usd'], { USD_DEFAULT_FILE_FORMAT: 'usda' }, '#usda'],
+])('%j with %j writes a file that starts with %s', (args, env, magic) => {
+  const folder = scratchFolder(FILES);
+  runCli(folder, ['cat', 'part.usda', ...args], env);
+  expect(readFileSync(join(folder, args[1]), 'latin1').slice(0, 5)).toBe(magic);
+  expect(runCli(folder, ['cat', args[1]]).stdout).toBe(PART);
+});
+
+test('--loadOnly gives a verdict on each file', () => {
+  expect(cat('-l', 'part.usda', 'broken.usda')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^OK {2}part.usda\nERR broken.usda\n\t.*3:11/),
+  });
+});
+
+test('--flatten composes, and names its source unless told not to', () => {
+  expect(cat('--flatten', 'scene.usda').stdout).toMatch(
+    /Generated from Composed Stage.*def "B".*def "A"\n\{\n {4}int size = 2/s,
+  );
+  const masked = cat('-f', '--skipSourceFileComment', '--mask', '/A, /Other', 'scene.usda').stdout;
+  expect(masked).toContain('def "A"');
+  expect(masked).not.toMatch(/Generated|def "B"/);
+});
+
+test('--flatten warns of what does not compose', () => {
+  const folder = scratchFolder({ 'scene.usda': FILES['scene.usda'] });
+  expect(runCli(folder, ['cat', '-f', 'scene.usda'])).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^Warning: .*base.usda/),
+  });
+});
+
+test('--flattenLayerStack merges sublayers and keeps references', () => {
+  const { stdout } = cat('--flattenLayerStack', 'scene.usda');
+  expect(stdout).toMatch(/def "B".*references = @.*part.usda@/s);
+  expect(stdout).not.toMatch(/subLayers|size/);
+});
+
+test('--layerMetadata leaves out the prims', () => {
+  expect(cat('--layerMetadata', 'scene.usda').stdout).toBe(
+    '#usda 1.0\n(\n    subLayers = [\n        @base.usda@\n    ]\n    upAxis = "Z"\n)\n\n',
+  );
+});
+
+test.each([
+  [['--mask', '/A'], 'requires --flatten'],
+  [['base.usda', '-o', 'out.usda'], 'exactly one input'],
+  [['-o', 'out.txt'], 'must end in .usda'],
+  [['-o', 'out.usdz'], 'usdlens zip'],
+  [['-o', 'out.usda', '--usdFormat', 'usdc'], 'ends in .usd'],
+  [['--usdFormat', 'usdc'], 'Only text'],
+  [['--layerMetadata', '-f'], 'cannot be used with'],
+])('refuses %j', (args, reason) => {
+  expect(cat('part.usda', ...args)).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining(reason) });
+});

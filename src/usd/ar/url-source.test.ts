@@ -1,0 +1,76 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { createUrlResolver } from './index.ts';
+
+const BASE = 'https://scenes.test/job/a.usda?v=1';
+const resolverWith = (fetch, options = {}) => createUrlResolver({ baseUrl: BASE, fetch, ...options });
+const serving = (files) => async (url) => (url in files ? new Response(files[url]) : new Response('', { status: 404 }));
+
+/** Sends three bytes of six, and then does what `next` says. */
+const halfway =
+  (next) =>
+  async (_, { signal }) => {
+    let isStarted = false;
+    const pull = (stream) => {
+      if (isStarted) return next(stream, signal);
+      isStarted = true;
+      stream.enqueue(Uint8Array.of(1, 2, 3));
+    };
+    return new Response(new ReadableStream({ pull }), { headers: { 'content-length': '6' } });
+  };
+const hang = (_, signal) =>
+  new Promise((_resolve, reject) =>
+    signal.aborted ? reject(signal.reason) : signal.addEventListener('abort', () => reject(signal.reason)),
+  );
+
+afterEach(() => vi.unstubAllGlobals());
+
+test("a layer's paths are file names, while the caller's is a URL", () => {
+  const resolver = resolverWith(serving({}));
+  expect(resolver.identify('b.usda?v=2')).toBe('https://scenes.test/job/b.usda?v=2');
+  expect(resolver.identify('../a #1 100%.png', BASE)).toBe('https://scenes.test/a%20%231%20100%25.png');
+  expect(resolver.identify('https://other.test/a.png?x', BASE)).toBe('https://other.test/a.png?x');
+});
+
+test('reports progress as bytes arrive', async () => {
+  const finish = (stream) => {
+    stream.enqueue(Uint8Array.of(4, 5, 6));
+    stream.close();
+  };
+  const onProgress = vi.fn();
+  expect(await resolverWith(halfway(finish)).read(BASE, { onProgress })).toEqual(Uint8Array.of(1, 2, 3, 4, 5, 6));
+  expect(onProgress.mock.calls).toEqual([
+    [3, 6],
+    [6, 6],
+  ]);
+});
+
+test.each([
+  ['not-found', '404', serving({})],
+  ['forbidden', 'refused access', async () => new Response('', { status: 403 })],
+  ['forbidden', 'Not this host', () => Promise.reject(new DOMException('Not this host', 'NotAllowedError'))],
+  ['network', 'answered 503', async () => new Response('', { status: 503 })],
+  ['network', 'cross-origin', () => Promise.reject(new TypeError('Failed to fetch'))],
+  ['network', 'connection dropped', halfway((stream) => stream.error(new TypeError('terminated')))],
+  ['network', 'stalled', halfway(hang)],
+])('a failure is %s and says "%s"', async (code, cause, fetch) => {
+  vi.stubGlobal('location', { origin: 'https://viewer.test' });
+  const failure = resolverWith(fetch, { stallTimeout: 200 }).read(BASE);
+  await expect(failure).rejects.toMatchObject({ code, identifier: BASE, reason: expect.stringContaining(cause) });
+});
+
+test('cancelling rejects with the reason of the signal', async () => {
+  const controller = new AbortController();
+  const read = resolverWith(halfway(hang)).read(BASE, {
+    signal: controller.signal,
+    onProgress: () => controller.abort('enough'),
+  });
+  await expect(read).rejects.toBe('enough');
+});
+
+test("forgiving tries another machine's path under the layer, and anchors where it found it", async () => {
+  const resolver = resolverWith(serving({ 'https://scenes.test/job/parts/b.usda': 'b' }), { forgiving: true });
+  const identifier = resolver.identify('C:\\work\\parts\\b.usda', BASE);
+  expect(new TextDecoder().decode(await resolver.read(identifier))).toBe('b');
+  expect(resolver.notes.get(identifier)).toContain('job/parts/b.usda');
+  expect(resolver.identify('maps\\c.png', identifier)).toBe('https://scenes.test/job/parts/maps/c.png');
+});
