@@ -12,12 +12,13 @@ import {
   type Limits,
   withoutFalseTimes,
 } from '../layer-report/filter-layer.ts';
-import { addFilterOptions, type Filters, parseNumber } from '../layer-report/filters.ts';
+import { addFilterOptions, type Filters } from '../layer-report/filters.ts';
 import { summarize } from '../layer-report/list-specs.ts';
 import { outline, validity } from '../layer-report/outline.ts';
 import { reportFiles } from '../layer-report/report-files.ts';
 import { print } from '../terminal.ts';
 import type { Tool } from '../tool.ts';
+import { parseNumber } from '../usage-errors.ts';
 import { writeWholeFile } from '../write-whole-file.ts';
 
 const OUTPUT_TYPES = ['validity', 'summary', 'outline', 'pseudoLayer', 'layer'] as const;

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type TimeSamples, TypedValue } from '../../usd/sdf/index.ts';
+import { parseNumber } from '../usage-errors.ts';
 
 /** One time, or a range with both ends. */
 type TimeFilter = readonly number[];
@@ -14,11 +15,6 @@ export interface Filters {
   noValues?: boolean;
 }
 
-export function parseNumber(text: string): number {
-  if (text.trim() === '' || Number.isNaN(Number(text))) throw new InvalidArgumentError(`"${text}" is not a number.`);
-  return Number(text);
-}
-
 function parseRegex(text: string): RegExp {
   try {
     return new RegExp(text);
@@ -30,7 +26,7 @@ function parseRegex(text: string): RegExp {
 function parseTime(text: string, earlier: TimeFilter[] = []): TimeFilter[] {
   const ends = text.split('..');
   if (ends.length > 2) throw new InvalidArgumentError('Give a time, or a range such as 1..24.');
-  return [...earlier, ends.map(parseNumber)];
+  return [...earlier, ends.map((end) => parseNumber(end))];
 }
 
 export function addFilterOptions(command: Command): Command {

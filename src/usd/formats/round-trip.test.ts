@@ -26,7 +26,7 @@ const TYPES = [...Object.keys(SCALARS), 'int2', 'half2', 'half3', 'color3f', 'do
   .flatMap((name) => [name, `${name}[]`])
   .map(getValueType);
 
-function valueOf(type) {
+function anyValueOf(type) {
   const element = fc.array(SCALARS[type.scalar], { minLength: type.size, maxLength: type.size });
   return (type.isArray ? fc.array(element, { maxLength: 70, size: 'max' }) : element).map((input) =>
     toValue(type, input),
@@ -35,19 +35,17 @@ function valueOf(type) {
 
 const name = fc.constantFrom('a', 'B', 'c_1', 'é', '__proto__');
 const path = fc.array(name, { minLength: 1, maxLength: 3 }).map((names) => Path.parse(`/${names.join('/')}`));
-const attribute = fc
-  .constantFrom(...TYPES)
-  .chain((type) =>
-    fc.record({
-      path,
-      type: fc.constant(type),
-      value: valueOf(type),
-      time: fc.integer(),
-      key: words,
-      target: path,
-      inVariant: fc.boolean(),
-    }),
-  );
+const attribute = fc.constantFrom(...TYPES).chain((type) =>
+  fc.record({
+    path,
+    type: fc.constant(type),
+    value: anyValueOf(type),
+    time: fc.integer(),
+    key: words,
+    target: path,
+    inVariant: fc.boolean(),
+  }),
+);
 
 function build(attributes) {
   const layer = new Layer('anon:built');

@@ -61,9 +61,8 @@ function readAttribute(scanner: Scanner, prim: PrimSpec, first: string, custom: 
   const elementName =
     readTypeName(scanner, variability === 'uniform' ? scanner.word() : first) ||
     scanner.failExpecting('a property, a prim or "}"');
-  const written = eatArrayBrackets(scanner) ? `${elementName}[]` : elementName;
-  const type = findValueType(written);
-  const typeName = type?.name ?? written;
+  const typeName = eatArrayBrackets(scanner) ? `${elementName}[]` : elementName;
+  const type = findValueType(typeName);
   const start = scanner.pos;
   const name = readName(scanner);
   const attribute = prim.property(name) ?? prim.ensureAttribute(name, typeName, { variability, custom });

@@ -5,7 +5,7 @@ import { readLayer } from '../index.ts';
 import { layerWith } from '../testing/fixtures.ts';
 
 const primWith = (body) => readLayer(layerWith(body)).getPrimAtPath('/A');
-const valueOf = (declaration) => primWith(declaration).properties[0].default;
+const defaultOf = (declaration) => primWith(declaration).properties[0].default;
 
 test.each([
   ['float a = 0.1', Math.fround(0.1)],
@@ -26,14 +26,14 @@ test.each([
   ['int a = None', VALUE_BLOCK],
   ['int a = AnimationBlock', ANIMATION_BLOCK],
 ])('reads %s', (declaration, value) => {
-  expect(valueOf(declaration)).toEqual(value);
+  expect(defaultOf(declaration)).toEqual(value);
 });
 
 test('numbers of any length are correctly rounded', () => {
   const numeral = fc.stringMatching(/^-?\d{1,22}\.\d{0,22}(e-?\d{1,2})?$/, { size: 'max' });
   const property = fc.property(fc.array(numeral, { minLength: 40 }), (numerals) => {
-    expect(valueOf(`double[] a = [${numerals}]`)).toEqual(Float64Array.from(numerals, Number));
-    expect(valueOf(`float[] a = [${numerals}]`)).toEqual(Float32Array.from(numerals, Number));
+    expect(defaultOf(`double[] a = [${numerals}]`)).toEqual(Float64Array.from(numerals, Number));
+    expect(defaultOf(`float[] a = [${numerals}]`)).toEqual(Float32Array.from(numerals, Number));
   });
   fc.assert(property, { seed: 1 });
 });
@@ -44,7 +44,11 @@ test('a long array is read whole, wherever an odd element falls', () => {
     .map((point) => `(${point})`)
     .join(', ')
     .replaceAll('Infinity', 'inf');
-  expect(valueOf(`float3[] a = [${text}]`)).toEqual(Float32Array.from(points.flat()));
+  expect(defaultOf(`float3[] a = [${text}]`)).toEqual(Float32Array.from(points.flat()));
+});
+
+test('an old name of a type is kept as authored', () => {
+  expect(primWith('Vec3f[] a').attribute('a')).toMatchObject({ typeName: 'Vec3f[]', type: { name: 'float3[]' } });
 });
 
 test('time samples are sorted, and the later of two wins', () => {

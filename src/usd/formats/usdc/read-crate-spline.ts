@@ -1,7 +1,7 @@
 import { halfToFloat } from '../../gf/half.ts';
 import type { Dictionary } from '../../sdf/index.ts';
 import { settleTangents } from '../../ts/edit.ts';
-import type { Extrapolation, InnerLoops, KnotInit, SplineValueType } from '../../ts/index.ts';
+import type { Extrapolation, InnerLoops, KnotInit } from '../../ts/index.ts';
 import { Spline } from '../../ts/spline.ts';
 import { SPLINE_CODES } from './crate-format.ts';
 import { Cursor } from './cursor.ts';
@@ -74,7 +74,7 @@ export function readCrateSpline(cursor: Cursor, readDictionary: () => Dictionary
     knots.push({ ...knot, customData: customData.get(knot.time ?? 0) });
   }
   const spline = new Spline({
-    valueType: valueType as SplineValueType | undefined,
+    valueType,
     curveType: isHermite ? 'hermite' : 'bezier',
     preExtrapolation,
     postExtrapolation,
