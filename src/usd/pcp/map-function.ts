@@ -46,6 +46,11 @@ export class MapFunction {
     /** Each maps a prim and all below it. Short sources come first, and no pair follows from the others. */
     readonly pairs: readonly PathPair[],
     readonly offset: LayerOffset,
+    /**
+     * Where relocations take part: the functions that make up this one, innermost first. Paths go through each in
+     * turn, since merged pairs would forget that a path was out of reach on the way.
+     */
+    private readonly stages?: readonly MapFunction[],
   ) {}
 
   /** Takes over `pairs`. */
@@ -58,17 +63,25 @@ export class MapFunction {
     return new MapFunction(pairs, offset);
   }
 
+  /** The function for relocations, which stays a stage of its own in any that it is composed into. */
+  static forRelocations(pairs: PathPair[]): MapFunction {
+    const map = MapFunction.create([ROOT_PAIR, ...pairs]);
+    return pairs.length === 0 ? MapFunction.identity : new MapFunction(map.pairs, map.offset, [map]);
+  }
+
   /** Whether paths that no other pair covers map to themselves. */
   get hasRootIdentity(): boolean {
     return this.pairs.some((pair) => pair[SOURCE] === Path.root);
   }
 
   mapSourceToTarget(path: Path): Path | undefined {
-    return mapPath(this.pairs, path, SOURCE, TARGET);
+    if (!this.stages) return mapPath(this.pairs, path, SOURCE, TARGET);
+    return this.stages.reduce<Path | undefined>((at, stage) => at && stage.mapSourceToTarget(at), path);
   }
 
   mapTargetToSource(path: Path): Path | undefined {
-    return mapPath(this.pairs, path, TARGET, SOURCE);
+    if (!this.stages) return mapPath(this.pairs, path, TARGET, SOURCE);
+    return this.stages.reduceRight<Path | undefined>((at, stage) => at && stage.mapTargetToSource(at), path);
   }
 
   /** The function that applies `inner` first and then this one. */
@@ -76,13 +89,15 @@ export class MapFunction {
     if (this === MapFunction.identity) return inner;
     if (inner === MapFunction.identity) return this;
     const pairs = inner.pairs.map(
-      (pair): PathPair => [pair[SOURCE], this.mapSourceToTarget(pair[TARGET]) ?? Path.empty],
+      (pair): PathPair => [pair[SOURCE], mapPath(this.pairs, pair[TARGET], SOURCE, TARGET) ?? Path.empty],
     );
     for (const pair of this.pairs) {
-      const source = inner.mapTargetToSource(pair[SOURCE]);
+      const source = mapPath(inner.pairs, pair[SOURCE], TARGET, SOURCE);
       if (source && !inner.pairs.some((known) => known[SOURCE] === source)) pairs.push([source, pair[TARGET]]);
     }
-    return MapFunction.create(pairs, this.offset.compose(inner.offset));
+    const merged = MapFunction.create(pairs, this.offset.compose(inner.offset));
+    if (!this.stages && !inner.stages) return merged;
+    return new MapFunction(merged.pairs, merged.offset, [...(inner.stages ?? [inner]), ...(this.stages ?? [this])]);
   }
 
   /** The function of a class arc, restated for the layer stack that this function leads to. */
@@ -110,7 +125,8 @@ export class MapFunction {
   retarget(from: Path, to: Path): MapFunction {
     if (from === to || this === MapFunction.identity) return this;
     const pairs = this.pairs.map((pair): PathPair => [pair[SOURCE], pair[TARGET].replacePrefix(from, to)]);
-    return new MapFunction(pairs, this.offset);
+    const last = this.stages?.at(-1)?.retarget(from, to);
+    return new MapFunction(pairs, this.offset, last && this.stages?.with(-1, last));
   }
 
   equals(other: MapFunction): boolean {

@@ -104,12 +104,12 @@ export class Relocates {
   mapFunctionAt(path: Path): MapFunction {
     let map = this.mapFunctions.get(path);
     if (!map) {
-      const pairs: PathPair[] = [[Path.root, Path.root]];
+      const pairs: PathPair[] = [];
       for (const [target, source] of this.targetToSource) {
         const from = [this.originalPath(source), source].find((candidate) => candidate.hasPrefix(path));
         if (from) pairs.push([from, target]);
       }
-      map = pairs.length > 1 ? MapFunction.create(pairs) : MapFunction.identity;
+      map = MapFunction.forRelocations(pairs);
       this.mapFunctions.set(path, map);
     }
     return map;

@@ -1,4 +1,4 @@
-import { type LayerOffset, Path } from '../../sdf/index.ts';
+import type { LayerOffset, Path } from '../../sdf/index.ts';
 import { MapFunction } from '../map-function.ts';
 import { type ArcType, type IndexNode, namespaceDepthOf, type Site } from '../node.ts';
 
@@ -35,11 +35,7 @@ export function mapForArc(source: Path, node: IndexNode, keepsOthers: boolean, o
   const target = node.path.stripVariantSelections();
   const direct = MapFunction.create([[source, target]], offset);
   const map = node.layerStack.relocates?.mapFunctionAt(target).compose(direct) ?? direct;
-  if (!keepsOthers) return map;
-  // Nothing else may map to the target, even where a relocation has moved the prim away from there.
-  return map === direct
-    ? map.withRootIdentity()
-    : MapFunction.create([...map.withRootIdentity().pairs, [target, Path.empty]], offset);
+  return keepsOthers ? map.withRootIdentity() : map;
 }
 
 /** Whether an arc may name `path`. */

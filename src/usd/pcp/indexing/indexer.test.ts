@@ -19,8 +19,8 @@ describe('the graph', () => {
   test('keeps a node without specs only where clips may give it values', () => {
     const nodeCount = (metadata: string) =>
       compose({ root: 'def "A" (references = @m@</M>) {\n def "B" {}\n}', m: `def "M" (${metadata}) {}` }).index('/A/B')
-        .nodes.length;
-    expect([nodeCount(''), nodeCount('clips = {}')]).toEqual([1, 2]);
+        .rootNode.children.length;
+    expect([nodeCount(''), nodeCount('clips = {}')]).toEqual([0, 1]);
   });
 
   test('composes the offsets of sublayers and references with their rates', () => {
@@ -126,6 +126,15 @@ describe('targets', () => {
       root: 'def "A" (inherits = </C>) {}\nclass "C" {\n rel r = [</C/a>, </Other>, </A/b>]\n}',
     });
     expect(targets('/A')).toBe('/A/a /Other');
+  });
+
+  test('stay out of reach across a relocation further up', () => {
+    const { targets } = compose({
+      root: '(relocates = {</A/Moved>: </A/Last>})\ndef "A" (references = @m@</M>) {}',
+      m: `(relocates = {</M/Arm/a>: </M/Moved>})
+        def "M" {\n class "Limb" {\n rel r = </M/Moved>\n def "a" {}\n}\n def "Arm" (inherits = </M/Limb>) {}\n}`,
+    });
+    expect([targets('/A/Limb'), targets('/A/Arm')]).toEqual(['/A/Last', '']);
   });
 
   test('follow relocations', () => {
