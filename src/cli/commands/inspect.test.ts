@@ -11,6 +11,7 @@ def Cube "Box" {
   int64 big = 9007199254740993
   float endless = -inf
   asset[] maps = [@scene.usda@, @gone.png@]
+  flaot typo = 1
   string __proto__ = "a name"
 }
 def "Broken" (references = @gone.usda@) {}
@@ -32,6 +33,7 @@ test('--json gives values, sources and computed facts at a time', () => {
       size: { type: 'double', source: 'timeSamples', value: 3 },
       purpose: { source: 'fallback', value: 'default' },
       flags: { value: [true, false] },
+      typo: { type: '', source: 'default', value: null },
       endless: { value: '-inf' },
       maps: {
         value: [

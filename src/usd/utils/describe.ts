@@ -41,11 +41,13 @@ export interface PrimDescription extends ComputedDescription {
 /** An attribute's value at `time`, or without one at the default time, cut to `maxItems` elements. */
 export function describeAttribute(attribute: Attribute, time?: number, maxItems?: number): AttributeDescription {
   const value = attribute.get(time);
+  const { source, opinion } = attribute.getResolveInfo(time ?? TimeCode.default);
+  const hasUnknownType = source === 'default' && opinion?.spec.kind === 'attribute' && !opinion.spec.type;
   const length = arrayLength(value, attribute.type);
   const connections = attribute.getConnections().map(String);
   return {
     type: attribute.type ? attribute.typeName : '',
-    source: value === undefined ? 'none' : attribute.getResolveInfo(time ?? TimeCode.default).source,
+    source: value === undefined && !hasUnknownType ? 'none' : source,
     ...(length !== undefined && { length }),
     value: plainValue(value, attribute.type, { maxItems, resolver: attribute.prim.stage.resolver }),
     ...(connections.length > 0 && { connections }),
