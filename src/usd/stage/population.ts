@@ -78,8 +78,9 @@ export class Population {
   #work(deadline: number): boolean {
     for (const node of this.#arrived) if (node.known && !node.known.index) this.core.changes.resync(node);
     this.#arrived = [];
+    this.core.hasBeenWalked = true;
     const stack = this.#stack;
-    for (const node of [...this.#unvisited].reverse()) stack.push(node);
+    for (const node of this.#unvisited) stack.push(node);
     this.#unvisited.clear();
     for (let count = 1; stack.length > 0; count++) {
       if (count % PRIMS_BETWEEN_CLOCK_READS === 0 && performance.now() > deadline) return false;

@@ -108,12 +108,14 @@ export class PrimNode {
     return child?.isListed ? child : undefined;
   }
 
-  /** Pushes what is composed below this prim, so that it pops in order: its children, or the prototype that it is the source of. */
+  /**
+   * Pushes what is composed below this prim: its children, or the prototype that it is the source of. The last child
+   * pops first, as in OpenUSD, so that a prototype gets the same source there and here.
+   */
   pushOwnChildren(stack: PrimNode[]): void {
     const prototype = this.sharedPrototype;
     if (prototype?.source === this) stack.push(prototype.root);
-    const children = prototype ? NONE : this.children;
-    for (let at = children.length - 1; at >= 0; at--) stack.push(children[at]);
+    if (!prototype) for (const child of this.children) stack.push(child);
   }
 
   /** Moves a path from the namespace of the prim's index, which is that of its prototype's source, to the prim's own. */

@@ -53,6 +53,8 @@ export class StageCore {
   /** Rises with each edit, so that what was worked out before it can tell that it is stale. */
   revision = 0;
   primCount = 0;
+  /** Whether composing of the whole stage has ever begun. */
+  hasBeenWalked = false;
   interpolation: Interpolation = 'linear';
   mask: StagePopulationMask;
   loadRules: StageLoadRules;
@@ -141,6 +143,7 @@ export class StageCore {
 
   /** Composes and lists every prim but the instance proxies, each prototype after its source. */
   composeAll(): PrimNode[] {
+    this.hasBeenWalked = true;
     const nodes: PrimNode[] = [];
     const stack = [this.root];
     for (let node = stack.pop(); node; node = stack.pop()) {
@@ -170,6 +173,11 @@ export class StageCore {
     const index = this.composer.composeChild(above.index, node.name);
     if (index instanceof MissingLayers) return this.#wait(node, index.identifiers);
 
+    // Instances with one key can still differ, so the choice of their source must not depend on what is asked first.
+    if (index.isInstanceable && !this.hasBeenWalked) {
+      this.composeAll();
+      return node.composed;
+    }
     let { clipSets } = above;
     if (index.opinions.some(({ spec }) => spec.hasField('clips'))) {
       const missing: string[] = [];

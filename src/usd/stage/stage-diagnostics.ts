@@ -1,6 +1,6 @@
 import { AssetError } from '../ar/index.ts';
 import type { CompositionError } from '../pcp/index.ts';
-import { LayerError } from '../sdf/index.ts';
+import { LayerError, Path } from '../sdf/index.ts';
 import { type Diagnostic, uniqueDiagnostics } from './diagnostic.ts';
 import type { StageCore } from './stage-core.ts';
 
@@ -10,21 +10,24 @@ export function compositionErrors(core: StageCore): Diagnostic[] {
   for (const node of core.composeAll()) if (!node.isPrototype) errors.push(...(node.composed.index?.errors ?? []));
   const ofStacks = core.layerStacks.flatMap((stack) => stack.errors);
   return uniqueDiagnostics(
-    [...ofStacks, ...errors].map(({ code, path, message, asset, layer, cause }) => ({
-      code: cause instanceof LayerError ? 'invalid-layer' : code,
-      severity: 'error',
-      path: `${path}`,
-      message,
-      asset: asset ?? layer,
-      line: cause instanceof LayerError ? cause.line : undefined,
-    })),
+    [...ofStacks, ...errors.sort((a, b) => Path.compare(a.path, b.path))].map(
+      ({ code, path, message, asset, layer, cause }) => ({
+        code: cause instanceof LayerError ? 'invalid-layer' : code,
+        severity: 'error',
+        path: `${path}`,
+        message,
+        asset: asset ?? layer,
+        line: cause instanceof LayerError ? cause.line : undefined,
+      }),
+    ),
   );
 }
 
 /** What has been met so far besides composition errors: faulty clips and expressions, and what was forgiven in files. */
 export function otherDiagnostics(core: StageCore): Diagnostic[] {
   const diagnostics = [...core.warnings.values()].flat();
-  const note = (asset: string, message: string) => diagnostics.push({ code: 'forgiven', severity: 'note', path: '/', message, asset });
+  const note = (asset: string, message: string) =>
+    diagnostics.push({ code: 'forgiven', severity: 'note', path: '/', message, asset });
   for (const [asset, layer] of core.layers.entries) {
     if (layer instanceof Error) diagnostics.push(...unreadableClips(core, asset, layer));
     else for (const message of layer.notes) note(asset, message);

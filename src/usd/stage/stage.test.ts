@@ -31,7 +31,7 @@ describe('opening', () => {
     const log = [];
     const root = 'def "A" (references = @a.usda@</P>) {}|def "B" (references = @gone.usda@</P>) {}';
     const stage = await Stage.open('root.usda', { resolver: slowResolver({ 'root.usda': root, 'a.usda': PART }, log) });
-    expect(log.slice(2, 4)).toEqual(['start /a.usda', 'start /gone.usda']);
+    expect(log.slice(2, 4).sort()).toEqual(['start /a.usda', 'start /gone.usda']);
     expect(pathsOf(stage.traverse())).toEqual(['/A', '/A/Part', '/B']);
     expect(stage.getCompositionErrors()).toMatchObject([{ code: 'unresolved-asset', path: '/B', asset: '/gone.usda' }]);
   });

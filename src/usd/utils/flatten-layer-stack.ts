@@ -7,6 +7,7 @@ import {
   type FieldValue,
   Layer,
   type LayerOffset,
+  LIST_OP_KINDS,
   ListOp,
   mergeDictionaries,
   Payload,
@@ -44,12 +45,12 @@ export function flattenLayerStack(stage: Stage): Layer {
 /** List edits tell arcs apart by the offsets that they were authored with, before those of their layers apply. */
 class MovedArc {
   constructor(
-    private readonly identity: Payload,
+    readonly authored: Payload,
     readonly arc: Payload,
   ) {}
 
   equals(other: MovedArc): boolean {
-    return this.identity.equals(other.identity);
+    return this.authored.equals(other.authored);
   }
 }
 
@@ -106,10 +107,9 @@ class LayerStackFlattener {
       const merged = declared
         .map((source) => this.#read(source, field))
         .reduce((stronger, weaker) => mergeField(field, stronger, weaker));
-      const unwrap = (item: unknown) => (item instanceof MovedArc ? item.arc : item);
       target.setField(
         field,
-        merged instanceof ListOp ? ((merged as ListOp<unknown>).map(unwrap) as FieldValue) : merged,
+        merged instanceof ListOp ? (withArcsInPlace(merged as ListOp<unknown>) as FieldValue) : merged,
       );
     }
   }
@@ -174,6 +174,14 @@ function namesIn(
 /** `add` and `reorder` cannot be combined with other edits: the first becomes `append`, and the second is dropped. */
 function withoutOldEdits<T>(edit: ListOp<T>): ListOp<T> {
   return new ListOp({ ...edit, appended: uniqueItems([...edit.appended, ...edit.added]), added: [], ordered: [] });
+}
+
+/** Arcs that their layers' offsets have made equal count once. */
+function withArcsInPlace(edit: ListOp<unknown>): ListOp<unknown> {
+  const moved = edit.map((item, kind) =>
+    item instanceof MovedArc ? (kind === 'deleted' ? item.authored : item.arc) : item,
+  );
+  return new ListOp(Object.fromEntries(LIST_OP_KINDS.map((kind) => [kind, moved[kind] && uniqueItems(moved[kind])])));
 }
 
 function mergeField(field: string, stronger: FieldValue, weaker: FieldValue): FieldValue {
