@@ -38,7 +38,7 @@ describe('notices', () => {
 
   it('reports an edit of a referenced layer at each use, and once for all instances', () => {
     const edit = (stage) => stage.getUsedLayers().at(-1).getPropertyAtPath('/A/a.x').setField('default', 3);
-    expect(noticesOf(edit)).toEqual([['', '/__Prototype_1/a.x,/C/a.x']]);
+    expect(noticesOf(edit)).toEqual([['', '/C/a.x,/__Prototype_1/a.x']]);
   });
 
   it('resyncs only the prim whose variant changes, and gives one notice for a batch', () => {

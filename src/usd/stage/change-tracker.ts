@@ -109,7 +109,8 @@ export class ChangeTracker {
   }
 
   #propertyChanged({ layer, path }: Spec): void {
-    for (const place of this.#dependents(layer, path.parent)) this.#properties.add(place.path.appendProperty(path.name));
+    for (const place of this.#dependents(layer, path.parent))
+      this.#properties.add(place.path.appendProperty(path.name));
   }
 
   #fieldChanged({ layer, path }: PrimSpec, field: string): void {
@@ -125,7 +126,8 @@ export class ChangeTracker {
     const places = this.#locate(this.core.composer.invalidate(layer, path));
     // Authoring below a prim makes an empty over for each ancestor, which must not recompose them all.
     const isEmptyOver = came && kind === 'prim' && specifier === 'over' && typeName === '';
-    for (const { parent } of places) if (parent) this.core.refresh(parent.isPrototype ? (parent.prototype?.source ?? parent) : parent);
+    for (const { parent } of places)
+      if (parent) this.core.refresh(parent.isPrototype ? (parent.prototype?.source ?? parent) : parent);
     for (const place of places) if (!(isEmptyOver && this.#refreshInPlace(place))) this.#resyncPlace(place);
   }
 
@@ -171,7 +173,8 @@ export class ChangeTracker {
 
   #notify(): void {
     if (this.#resynced.size + this.#properties.size + this.#metadata.size === 0) return;
-    const outside = (paths: Set<Path>) => [...paths].filter((path) => !findPrefix(this.#resynced, path));
+    const outside = (paths: Set<Path>) =>
+      [...paths].filter((path) => !findPrefix(this.#resynced, path)).sort(Path.compare);
     const change = this.listeners.size > 0 && {
       resynced: topmostPaths(this.#resynced),
       changedProperties: outside(this.#properties),

@@ -141,10 +141,14 @@ export class PrimNode {
   /** Children that come back after an edit are the nodes that they were. */
   private list(names: readonly string[]): void {
     const { knownChildren } = this;
-    if (names.length === knownChildren.length && knownChildren.every(({ name }, at) => name === names[at])) return;
+    const isUnmoved = knownChildren.every(({ name }, at) => name === names[at]);
+    if (isUnmoved && names.length === knownChildren.length) return;
+    // Defining one child after another only appends.
+    const kept = isUnmoved ? knownChildren : NONE;
     const former = knownChildren.length > 0 ? this.indexChildren() : this.byName;
-    for (const child of knownChildren) child.isListed = false;
-    this.knownChildren = names.map((name) => {
+    if (!isUnmoved) for (const child of knownChildren) child.isListed = false;
+    this.knownChildren = names.map((name, at) => {
+      if (at < kept.length) return kept[at];
       const child = former?.get(name) ?? new PrimNode(this.core, this, name);
       child.isListed = true;
       former?.set(name, child);

@@ -118,7 +118,10 @@ export class Stage {
   }
 
   get hasAuthoredTimeCodeRange(): boolean {
-    return this.#findNumber('startTimeCode', 'startFrame') !== undefined && this.#findNumber('endTimeCode', 'endFrame') !== undefined;
+    return (
+      this.#findNumber('startTimeCode', 'startFrame') !== undefined &&
+      this.#findNumber('endTimeCode', 'endFrame') !== undefined
+    );
   }
 
   get timeCodesPerSecond(): number {
@@ -170,7 +173,9 @@ export class Stage {
   /** Fetches the value clips that reading at `time` needs, or without a time all of them. Until then they have no values. */
   async prefetch(time?: number, signal?: AbortSignal): Promise<void> {
     const { clipOwners, layers } = this.#core;
-    const clips = [...clipOwners.values()].flat().flatMap((set) => (time === undefined ? set.clips : set.clipsNeededAt(time)));
+    const clips = [...clipOwners.values()]
+      .flat()
+      .flatMap((set) => (time === undefined ? set.clips : set.clipsNeededAt(time)));
     await Promise.all(clips.map(({ identifier }) => layers.fetch(identifier)));
     signal?.throwIfAborted();
   }
@@ -243,10 +248,12 @@ export class Stage {
    */
   async reload(identifiers?: Iterable<string>): Promise<void> {
     const { layers } = this.#core;
-    const wanted = identifiers ?? [...layers.entries.keys()].filter((identifier) => identifier !== this.sessionLayer.identifier);
+    const wanted =
+      identifiers ?? [...layers.entries.keys()].filter((identifier) => identifier !== this.sessionLayer.identifier);
     const known = [...wanted].filter((identifier) => layers.entries.has(identifier) && !identifier.startsWith('anon:'));
     const fresh = await Promise.all(known.map((identifier) => layers.read(identifier)));
     this.batch(() => {
+      // Forgetting first spares each copied spec a recomposition of its own.
       this.#core.recomposeAll();
       for (const [at, identifier] of known.entries()) layers.replace(identifier, fresh[at]);
       this.#core.recomposeAll();
@@ -328,7 +335,9 @@ export class Stage {
   #requirePrim(path: Path): Prim {
     const prim = this.getPrimAtPath(path);
     if (prim) return prim;
-    throw new Error(`<${path}> was authored, but is not on the stage: an ancestor is inactive, or the mask leaves it out.`);
+    throw new Error(
+      `<${path}> was authored, but is not on the stage: an ancestor is inactive, or the mask leaves it out.`,
+    );
   }
 
   /** Each layer is asked for all of `fields` before the next layer is. */
