@@ -151,6 +151,16 @@ describe('SceneDelegate', () => {
     expect((await scene.update(1, { refineLevel: 1 })).codes).toEqual([]);
   });
 
+  it('reports a prim whose values cannot be read, and draws the rest', async () => {
+    const scene = new DrawnScene(openScene(`def Mesh "Bad" { ${QUAD} }\ndef Cube "Good" {}`));
+    vi.spyOn(scene.stage.getPrimAtPath('/Bad'), 'getAttribute').mockImplementation(() => {
+      throw new Error('scene.usdc: cut off');
+    });
+    await scene.update();
+    expect(scene.diagnostics).toMatchObject([{ path: '/Bad', message: 'Cannot be drawn: scene.usdc: cut off' }]);
+    expect(scene.paths).toEqual(['/Good']);
+  });
+
   it('stops following the stage once it is disposed', async () => {
     const scene = await drawScene('def Cube "C" {}');
     scene.delegate.dispose();

@@ -11,11 +11,14 @@ const PROFILES = [undefined, 'flat', 'round', 'tube'] as const;
 export const drawBasisCurves: Adapter = (context) => {
   const { reader } = context;
   const basis = reader.token('type', 'cubic') === 'linear' ? 'linear' : reader.token('basis', 'bezier');
-  return drawCurves(context, basis, reader.token('wrap', 'nonperiodic'));
+  return drawCurves(context, basis, reader.token('wrap', 'nonperiodic'), context.refineLevel);
 };
 
-/** As in Storm, NurbsCurves and HermiteCurves are straight lines through their points. */
-export const drawControlPolygon: Adapter = (context) => drawCurves(context, 'linear', 'nonperiodic');
+/** As in Storm, these are straight from point to point. */
+export const drawNurbsCurves: Adapter = (context) => drawCurves(context, 'linear', 'nonperiodic', context.refineLevel);
+
+/** Storm also ignores their widths. */
+export const drawHermiteCurves: Adapter = (context) => drawCurves(context, 'linear', 'nonperiodic', 0);
 
 /** A lone value serves the whole prim. Otherwise Storm shows (1, 0, 0), so that wrong colours turn red. */
 const fillIn: Misfit = (primvar) => {
@@ -24,8 +27,8 @@ const fillIn: Misfit = (primvar) => {
   return { size, interpolation: 'constant', values: Float32Array.of(1, 0, 0, 1).subarray(0, size) };
 };
 
-function drawCurves(context: AdapterContext, basis: string, wrap: string): Drawable[] {
-  const { reader, cache, refineLevel } = context;
+function drawCurves(context: AdapterContext, basis: string, wrap: string, refineLevel: number): Drawable[] {
+  const { reader, cache } = context;
   const curves: Curves = { counts: reader.ints('curveVertexCounts'), basis, wrap };
   const points = readCurvePoints(context, curves.counts);
   if (!points) return [];

@@ -16,11 +16,11 @@ export const drawPoints: Adapter = (context) => {
     const isSingle = sizes[primvar.interpolation] === 1;
     return flattenPrimvar(isSingle ? repeatOnPoints(primvar, count) : primvar).subarray(0, count * primvar.size);
   };
-  const normals = primvars.readBuiltIn('normals', 3);
+
   const geometry: Geometry = {
     primitive: 'points',
     positions: points.subarray(0, count * 3),
-    normals: normals && onPoints(normals),
+
     widths: onPoints(primvars.readWidths()),
     primvars: mapChannels(varying, onPoints),
   };

@@ -2,7 +2,7 @@ import type { Prim } from '../../usd/stage/index.ts';
 import type { LightType } from '../batch/scene-light.ts';
 import type { Adapter } from './adapter.ts';
 import { drawCards } from './cards.ts';
-import { drawBasisCurves, drawControlPolygon } from './curves.ts';
+import { drawBasisCurves, drawHermiteCurves, drawNurbsCurves } from './curves.ts';
 import { IMPLICIT_ADAPTERS } from './implicit.ts';
 import { findLightType } from './light.ts';
 import { drawMesh } from './mesh.ts';
@@ -30,8 +30,8 @@ const ADAPTERS: [string, Adapter][] = [
   ['Mesh', drawMesh],
   ...IMPLICIT_ADAPTERS,
   ['BasisCurves', drawBasisCurves],
-  ['NurbsCurves', drawControlPolygon],
-  ['HermiteCurves', drawControlPolygon],
+  ['NurbsCurves', drawNurbsCurves],
+  ['HermiteCurves', drawHermiteCurves],
   ['NurbsPatch', drawNurbsPatch],
   ['TetMesh', drawTetMesh],
   ['Points', drawPoints],

@@ -45,6 +45,7 @@ export interface ImagingDiagnostic {
     | 'invalid-skinning'
     | 'invalid-material'
     | 'unresolved-asset'
+    | 'unreadable-prim'
     | 'unsupported-prim'
     | 'old-light-inputs'
     | 'limit';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { DrawnScene, drawScene, material, openScene, QUAD } from '../testing/drawn-scene.ts';
+import { DrawnScene, drawScene, material, openScene, QUAD, rounded } from '../testing/drawn-scene.ts';
 
 const bound = (name, path, more = '') => `def Mesh "${name}" { ${QUAD} rel material:binding = <${path}>\n${more} }\n`;
 const textured = (file) =>
@@ -90,6 +90,48 @@ describe('materials', () => {
     const usda = bound('M', '/A', 'color3f[] primvars:displayColor = [(0, 0, 1)]');
     const scene = await drawScene(`${usda}def Material "A" { color3f displayColor = (1, 0, 0) }`);
     expect(scene.draws[0].primvars.displayColor).toEqual([[1, 0, 0]]);
+  });
+
+  it.each([
+    ['srgb_texture', 0.214],
+    ['g22_rec709', 0.218],
+    ['gamma18', 0.287],
+    ['lin_rec709', 0.5],
+  ])('makes a colour in %s linear', async (space, red) => {
+    const input = `color3f inputs:diffuseColor = (0.5, 0, 1) (colorSpace = "${space}")`;
+    const scene = await drawScene(material('/A', input) + bound('M', '/A'));
+    expect(rounded(findNode(scene, 'UsdPreviewSurface').values.get('diffuseColor'))).toEqual([red, 0, 1]);
+  });
+
+  it('writes out a custom MaterialX node once for each use', async () => {
+    const use = (name, input) => `def Shader "${name}" {
+      uniform token info:implementationSource = "sourceAsset"
+      uniform asset info:mtlx:sourceAsset = @./twice.mtlx@
+      uniform token info:mtlx:sourceAsset:subIdentifier = "twice"
+      ${input}
+      float outputs:out
+    }\n`;
+    const uses = use('Outer', 'float inputs:x.connect = </A/Inner.outputs:out>') + use('Inner', 'float inputs:x = 3');
+    const scene =
+      await drawScene(`${bound('M', '/A')}${material('/A', 'float inputs:ior.connect = </A/Outer.outputs:out>', uses)}
+      def "MaterialX" { def "NodeGraphs" { def NodeGraph "twice" {
+        float inputs:x = 1
+        float outputs:out.connect = </MaterialX/NodeGraphs/twice/Times.outputs:out>
+        def Shader "Times" {
+          uniform token info:id = "ND_multiply_float"
+          float inputs:in1.connect = </MaterialX/NodeGraphs/twice.inputs:x>
+          float outputs:out
+        }
+      } } }`);
+    const { nodes } = scene.draws[0].networks.universal;
+    const outer = nodes.get(findNode(scene, 'UsdPreviewSurface').connections.get('ior').node);
+    const inner = nodes.get(outer.connections.get('in1').node);
+    expect([outer.id, inner.id, inner.values.get('in1'), scene.codes]).toEqual([
+      'ND_multiply_float',
+      'ND_multiply_float',
+      3,
+      [],
+    ]);
   });
 
   it('cuts a cycle, and falls back where there is no material', async () => {

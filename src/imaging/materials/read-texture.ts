@@ -11,13 +11,18 @@ export function identifyBeside(attribute: Attribute, time: number, assetPath: st
   return attribute.prim.stage.resolver.identify(assetPath, anchor);
 }
 
+export function readColorSpace(attribute: Attribute): string | undefined {
+  const colorSpace = attribute.getMetadata('colorSpace');
+  return typeof colorSpace === 'string' && colorSpace !== '' ? colorSpace : undefined;
+}
+
 /** The image that an asset attribute names, which need not exist. The tiles of a UDIM set are left to the caller. */
 export function readTexture(reader: PrimReader, attribute: Attribute | undefined): TextureAsset | undefined {
   const value = reader.sample(attribute);
   if (!attribute || !(value instanceof AssetPath) || value.path === '') return undefined;
   const texture: TextureAsset = { assetPath: value.path };
-  const colorSpace = attribute.getMetadata('colorSpace');
-  if (typeof colorSpace === 'string' && colorSpace !== '') texture.colorSpace = colorSpace;
+  const colorSpace = readColorSpace(attribute);
+  if (colorSpace) texture.colorSpace = colorSpace;
   if (value.path.includes(UDIM)) texture.tiles = new Map();
   else texture.identifier = value.resolvedPath;
   return texture;

@@ -3,7 +3,7 @@ import type { StageChange } from '../../usd/stage/index.ts';
 import type { SceneGraph } from './scene-graph.ts';
 import { CHILDREN, CONTENT, namesBelow, type SceneNode, TRANSFORM, VISIBILITY } from './scene-node.ts';
 
-/** Finding each path costs a search among siblings, so past this many it is quicker to start again. */
+/** Each path is looked for in every scope and material, so past this many it is quicker to start again. */
 const MOST_PATHS = 2000;
 
 /** Properties that descendants inherit, or that decide what kind of node a prim gets. */

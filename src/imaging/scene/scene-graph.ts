@@ -85,7 +85,7 @@ export class SceneGraph {
     if (!this.world.root) this.plant(this.world, this.stage.pseudoRoot, undefined, NO_PRIMVARS);
     for (let done = 1, node = this.#queue.pop(); node; done++, node = this.#queue.pop()) {
       node.isQueued = false;
-      if (!node.isRemoved) this.#sync(node);
+      if (!node.isRemoved) this.#syncOrReport(node);
       if (done % 16 === 0 && performance.now() > deadline) break;
     }
     return this.#queue.length === 0;
@@ -127,6 +127,19 @@ export class SceneGraph {
       node.skeletonKey += `${prim.getRelationship('skel:animationSource')?.getForwardedTargets()}`;
     }
     return node;
+  }
+
+  /** Binary values are decoded on first use, so a damaged file can fail here. The other prims are still drawn. */
+  #syncOrReport(node: SceneNode): void {
+    try {
+      this.#sync(node);
+    } catch (error) {
+      this.contents.clear(node);
+      const message = `Cannot be drawn: ${error instanceof Error ? error.message : error}`;
+      this.diagnostics.set(node, [
+        { code: 'unreadable-prim', severity: 'warning', path: `${node.prim.path}`, message },
+      ]);
+    }
   }
 
   #sync(node: SceneNode): void {

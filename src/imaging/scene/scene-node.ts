@@ -49,6 +49,8 @@ export class SceneNode {
   sources: readonly InstanceSource[] = NOTHING;
   materialPaths: readonly Path[] = NOTHING;
 
+  #index?: { children: readonly SceneNode[]; byName: Map<string, SceneNode> };
+
   constructor(
     readonly prim: Prim,
     readonly kind: PrimKind,
@@ -69,7 +71,10 @@ export class SceneNode {
 
   /** The node for the path that goes on from this one by `names`, or the nearest above it, and the names left over. */
   descend(names: readonly string[]): { node: SceneNode; rest: readonly string[] } {
-    const child = names.length > 0 ? this.children.find(({ prim }) => prim.name === names[0]) : undefined;
+    if (names.length > 0 && this.#index?.children !== this.children) {
+      this.#index = { children: this.children, byName: new Map(this.children.map((each) => [each.prim.name, each])) };
+    }
+    const child = this.#index?.byName.get(names[0]);
     return child ? child.descend(names.slice(1)) : { node: this, rest: names };
   }
 
