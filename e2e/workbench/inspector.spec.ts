@@ -12,7 +12,7 @@ test('U28 to U37: properties, their sources and their values', async ({ bench, p
     'counts',
     'doubleSided',
   ]);
-  await expect(bench.property('World Bounding Box')).toContainText('[(1233.5, -1, -1)...(1235.5, 1, 1)]');
+  await expect(bench.property('World Bounding Box')).toContainText('[(1234, -0.5, -0.5)...(1235, 0.5, 0.5)]');
   await expect(bench.property('counts')).toContainText('int[10]: [0, 1, 2, ..., 7, 8, 9]');
   await expect(bench.property('note')).toContainText('<b>plain</b>');
   await expect(bench.property('primvars:tint')).toContainText('primvars:tint (i)');

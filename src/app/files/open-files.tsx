@@ -1,8 +1,9 @@
 import { FileBox } from 'lucide-react';
-import { findRootLayers, isLayerName } from '../../usd/ar/index.ts';
+import { isLayerName } from '../../usd/ar/index.ts';
 import { addFiles, missingFilesOf, openStage, openUrl, useSession } from '../session/index.ts';
 import { Button, closeDialog, Dialog, openDialog } from '../ui/index.ts';
 import { PromptDialog } from '../ui/prompt-dialog.tsx';
+import { likelyRoots, lowerFileName } from './likely-roots.ts';
 import type { FileSet } from './read-files.ts';
 import { afterConfirming } from './unsaved.tsx';
 
@@ -28,21 +29,20 @@ function RootLayerDialog({ files, likely }: { files: FileSet; likely: readonly s
   );
 }
 
-const fileName = (path: string) => path.slice(path.lastIndexOf('/') + 1).toLowerCase();
-
 /** Whether the files include one that the open stage, itself made of dropped files, lacks. */
 function completesStage(files: FileSet): boolean {
   const { source, problems } = useSession.getState();
-  const missing = new Set(missingFilesOf(problems).map((path) => fileName(path.replace('<UDIM>', '1001'))));
-  return source !== undefined && 'files' in source && [...files.keys()].some((path) => missing.has(fileName(path)));
+  const missing = new Set(missingFilesOf(problems).map((path) => lowerFileName(path.replace('<UDIM>', '1001'))));
+  return (
+    source !== undefined && 'files' in source && [...files.keys()].some((path) => missing.has(lowerFileName(path)))
+  );
 }
 
 /** Opens picked or dropped files, or adds them to the open stage if it was missing them. */
-export function openFiles(files: FileSet) {
+export async function openFiles(files: FileSet) {
   if (files.size === 0) return;
-  if (completesStage(files)) return void addFiles(files);
-  // A lone file is tried whatever its name, and the reader then says what it is.
-  const roots = files.size === 1 ? [...files.keys()] : findRootLayers(files.keys());
+  if (completesStage(files)) return addFiles(files);
+  const roots = await likelyRoots(files);
   if (roots.length === 0) {
     return openDialog(
       <Dialog title="Nothing to open">

@@ -12,24 +12,23 @@ export function useTreeCursor(rowCount: number, scrollToRow: (index: number) => 
   /** A row to scroll to, as soon as the tree is known to be that long. */
   const [pending, setPending] = useState<number>();
   const anchor = useRef(0);
+  /** Counts moves and reveals, so that a late answer never takes the cursor back. */
+  const moves = useRef(0);
   /** What the tree last selected itself, which is in view already. */
   const own = useRef({ paths: [] as readonly string[], search });
 
   useEffect(() => {
     if (own.current.paths === paths && own.current.search === search) return;
     const path = paths[paths.length - 1];
-    let isLatest = true;
+    const move = ++moves.current;
     const reveal = (index: number) => {
-      if (!isLatest) return;
+      if (move !== moves.current) return;
       anchor.current = Math.max(0, index);
       setCursor(anchor.current);
       setPending(anchor.current);
     };
     expandAncestors(path);
     query((queries) => queries.treeIndexOf(treeView(), path)).then(reveal, () => reveal(0));
-    return () => {
-      isLatest = false;
-    };
   }, [paths, search]);
 
   useEffect(() => {
@@ -40,6 +39,7 @@ export function useTreeCursor(rowCount: number, scrollToRow: (index: number) => 
 
   /** Moves the cursor and selects its row. `add` selects the run of rows from the last one that was picked. */
   const moveTo = (index: number, mode: SelectMode | 'none') => {
+    moves.current++;
     setCursor(index);
     scrollToRow(index);
     if (mode === 'none') return;
