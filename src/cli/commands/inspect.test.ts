@@ -12,6 +12,7 @@ def Cube "Box" {
   float endless = -inf
   asset[] maps = [@scene.usda@, @gone.png@]
   flaot typo = 1
+  int[] primvars:displayColor = [1, 2, 3]
   string __proto__ = "a name"
 }
 def "Broken" (references = @gone.usda@) {}
@@ -33,6 +34,7 @@ test('--json gives values, sources and computed facts at a time', () => {
       size: { type: 'double', source: 'timeSamples', value: 3 },
       purpose: { source: 'fallback', value: 'default' },
       flags: { value: [true, false] },
+      'primvars:displayColor': { type: 'color3f[]', length: 3, value: [1, 2, 3] },
       typo: { type: '', source: 'default', value: null },
       endless: { value: '-inf' },
       maps: {

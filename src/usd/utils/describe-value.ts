@@ -40,11 +40,10 @@ function plainElement(components: ArrayLike<unknown>, at: number, type: ValueTyp
   return Array.from({ length: order }, (_, row) => run(row * order, order));
 }
 
-/** The number of elements in an array value: points, not their coordinates. `undefined` for any other value. */
+/** The number of elements in an array (points, not their coordinates), or of components in a lone tuple. */
 export function arrayLength(value: Value | undefined, type: ValueType | undefined): number | undefined {
-  if (value instanceof TypedValue)
-    return type?.isArray ? arrayLength(value.value as Value, findValueType(value.type)) : undefined;
-  return type?.isArray && isList(value) ? value.length / type.size : undefined;
+  if (value instanceof TypedValue) return arrayLength(value.value as Value, findValueType(value.type));
+  return type && isList(value) ? value.length / (type.isArray ? type.size : 1) : undefined;
 }
 
 /** Vectors and matrix rows become lists, quaternions `[w, x, y, z]`, and infinities and NaN strings. */

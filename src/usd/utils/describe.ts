@@ -42,14 +42,17 @@ export interface PrimDescription extends ComputedDescription {
 export function describeAttribute(attribute: Attribute, time?: number, maxItems?: number): AttributeDescription {
   const value = attribute.get(time);
   const { source, opinion } = attribute.getResolveInfo(time ?? TimeCode.default);
-  const hasUnknownType = source === 'default' && opinion?.spec.kind === 'attribute' && !opinion.spec.type;
-  const length = arrayLength(value, attribute.type);
+  // A layer may declare another type than the schema does, and its value is of that type.
+  const spec = source !== 'fallback' && opinion?.spec.kind === 'attribute' ? opinion.spec : undefined;
+  const hasUnknownType = source === 'default' && spec && !spec.type;
+  const type = spec?.type ?? attribute.type;
+  const length = attribute.type?.isArray ? arrayLength(value, type) : undefined;
   const connections = attribute.getConnections().map(String);
   return {
     type: attribute.type ? attribute.typeName : '',
     source: value === undefined && !hasUnknownType ? 'none' : source,
     ...(length !== undefined && { length }),
-    value: plainValue(value, attribute.type, { maxItems, resolver: attribute.prim.stage.resolver }),
+    value: plainValue(value, type, { maxItems, resolver: attribute.prim.stage.resolver }),
     ...(connections.length > 0 && { connections }),
   };
 }
