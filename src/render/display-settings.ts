@@ -1,6 +1,9 @@
 import type { Rgb, Rgba } from './types.ts';
 
-export type RendererName = 'Storm';
+/** Storm draws as usdview does. Studio adds area lights, shadows and the effects of a real lens. */
+export const RENDERER_NAMES = ['Storm', 'Studio'] as const;
+
+export type RendererName = (typeof RENDERER_NAMES)[number];
 
 export type ShadingMode =
   | 'smooth'

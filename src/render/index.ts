@@ -3,6 +3,7 @@ export {
   DEFAULT_DISPLAY_SETTINGS,
   type DebugView,
   type DisplaySettings,
+  RENDERER_NAMES,
   type RendererName,
   type ShadingMode,
   type ViewTransform,

@@ -36,6 +36,7 @@ export class RenderDelegate {
   private readonly lighting: SceneLighting;
   private shown?: { view: View; settings: DisplaySettings; overlays: readonly OverlayLines[] };
   private cost = { drawCalls: 0, triangles: 0 };
+  private version = 0;
   private mustDrawAll = false;
   private reported = '[]';
   private isDisposed = false;
@@ -151,11 +152,19 @@ export class RenderDelegate {
         group,
         material: settings.sceneMaterials ? this.materials.get(group.data.style.material) : undefined,
       }));
-    return { ...shown, drawables, bounds: this.bounds, lighting: this.lighting.prepare(settings), mayBuildShader };
+    return {
+      ...shown,
+      drawables,
+      bounds: this.bounds,
+      version: this.version,
+      lighting: this.lighting.prepare(settings),
+      mayBuildShader,
+    };
   }
 
   private announceChange(): void {
     if (this.isDisposed) return;
+    this.version++;
     this.reportDiagnostics();
     this.options.onRedrawNeeded?.();
   }

@@ -8,6 +8,7 @@ const PURPOSES: Purpose[] = ['default', 'proxy', 'render', 'guide'];
 const VIEW_TRANSFORMS = { disabled: 'disabled', sRGB: 'sRGB', openColorIO: 'aces' } as const;
 const RENDERERS = new Map<string, RecordJob['display']['renderer']>([
   ['Storm', 'Storm'],
+  ['Studio', 'Studio'],
   ['GL', 'Storm'],
 ]);
 
@@ -23,7 +24,7 @@ export interface RecordOptions {
   defaultTime?: boolean;
   frames?: string;
   complexity: (typeof COMPLEXITIES)[number];
-  colorCorrectionMode: keyof typeof VIEW_TRANSFORMS;
+  colorCorrectionMode?: keyof typeof VIEW_TRANSFORMS;
   renderer: string;
   imageWidth?: number;
   enableDomeLightVisibility?: boolean;
@@ -86,9 +87,8 @@ export function defineOptions(command: Command): void {
     .addOption(
       choice(
         '--colorCorrectionMode <mode>',
-        'the view transform, also as -color',
+        'the view transform, also as -color (default: sRGB, tone-mapped in Studio)',
         Object.keys(VIEW_TRANSFORMS),
-        'sRGB',
       ),
     )
     .option('-r, --renderer <name>', `one of ${[...RENDERERS.keys()].join(', ')}`, parseRenderer, 'Storm')
@@ -128,6 +128,8 @@ export function noteSubstitutes({ resolverContext, colorCorrectionMode }: Record
 
 /** `urlOf` tells where the page finds a file. */
 export function jobFor(file: string, options: RecordOptions, urlOf: (file: string) => string): RecordJob {
+  // Studio's highlights go far past white, so by default they are rolled off.
+  const defaultTransform = options.renderer === 'Studio' ? 'neutral' : 'sRGB';
   return {
     source: { url: urlOf(file), local: true },
     open: {
@@ -142,7 +144,7 @@ export function jobFor(file: string, options: RecordOptions, urlOf: (file: strin
     },
     display: {
       renderer: RENDERERS.get(options.renderer),
-      viewTransform: VIEW_TRANSFORMS[options.colorCorrectionMode],
+      viewTransform: options.colorCorrectionMode ? VIEW_TRANSFORMS[options.colorCorrectionMode] : defaultTransform,
       cameraLight: !options.disableCameraLight,
       domeVisible: options.enableDomeLightVisibility === true,
     },

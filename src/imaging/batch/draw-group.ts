@@ -18,8 +18,6 @@ export interface DrawStyle {
   doubleSided?: boolean;
   /** Back faces are culled whatever the settings say, as on draw-mode cards. */
   cullBackFaces?: boolean;
-  /** `displayColor` is shown as it is, as on the lines that stand in for a model. */
-  unlit?: boolean;
   /** How ribbons are shaded: flat, as if round, or raised into a half tube towards the eye. */
   profile?: 'flat' | 'round' | 'tube';
 }

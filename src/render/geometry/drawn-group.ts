@@ -4,6 +4,7 @@ import type { ByteMeter } from '../gpu/byte-meter.ts';
 import type { Draw, DrawObject } from '../gpu/per-draw.ts';
 import { type Form, GroupGeometry } from './group-geometry.ts';
 import { type GroupLayout, layoutOf, packTable, rowCountOf } from './group-layout.ts';
+import { LINKS_PRIMVAR, linksAsPrimvar } from './light-links.ts';
 import { MOST_TABLE_TEXELS, Table } from './table.ts';
 
 export type GroupObject = DrawObject & (Mesh | LineSegments);
@@ -24,6 +25,7 @@ export class DrawnGroup {
     readonly data: DrawGroup,
     meter: ByteMeter,
   ) {
+    if (data.partLightLinks) data.primvars.set(LINKS_PRIMVAR, linksAsPrimvar(data.partLightLinks));
     this.layout = layoutOf(data);
     this.geometry = new GroupGeometry(data, this.layout, meter);
     this.tables = { part: new Table(Float32Array, meter), instance: new Table(Float32Array, meter) };
@@ -40,6 +42,7 @@ export class DrawnGroup {
     const { primvars, ...fields } = update;
     Object.assign(this.data, Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)));
     for (const [name, primvar] of primvars ?? []) this.data.primvars.set(name, primvar);
+    if (update.partLightLinks) this.data.primvars.set(LINKS_PRIMVAR, linksAsPrimvar(update.partLightLinks));
     this.geometry.update();
     this.refresh(update);
   }
@@ -83,7 +86,8 @@ export class DrawnGroup {
     const { data } = this;
     this.bounds.setFromArray(data.bounds);
     const rates = new Set([...(changed.primvars?.values() ?? [])].map(({ rate }) => rate));
-    if (changed.partTransforms || changed.partVisibility || rates.has('part')) this.pack('part');
+    if (changed.partTransforms || changed.partVisibility || changed.partLightLinks || rates.has('part'))
+      this.pack('part');
     if ((changed.instanceTransforms || rates.has('instance')) && !this.isTooLarge) this.pack('instance');
     const opacity = changed.primvars?.get('displayOpacity');
     if (opacity) this.isSheer = opacity.values.some((value) => value < 1);

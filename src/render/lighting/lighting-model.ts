@@ -1,10 +1,13 @@
-import type { Camera } from 'three/webgpu';
+import type { Camera, RenderTarget, Texture, WebGPURenderer } from 'three/webgpu';
 import type { SceneLight } from '../../imaging/index.ts';
 import type { DisplaySettings } from '../display-settings.ts';
-import type { Vec3 } from '../gpu/nodes.ts';
+import type { Vec3, Vec4 } from '../gpu/nodes.ts';
 import type { Placeholders } from '../gpu/placeholders.ts';
 import type { ShadingPoint, Surface } from '../materials/surface.ts';
+import type { Frame } from '../passes/scene-painter.ts';
+import type { ViewCamera } from '../passes/view-camera.ts';
 import type { TextureStore } from '../textures/texture-store.ts';
+import type { Size } from '../types.ts';
 
 /** The lights of one scene, as a lighting model has chosen and prepared them. */
 export interface LightRig {
@@ -12,6 +15,33 @@ export interface LightRig {
   readonly warnings: { path: string; message: string }[];
   /** Lets go of its textures. */
   dispose(): void;
+}
+
+export function warnOfLeftOut(lights: SceneLight[], limit: string): LightRig['warnings'] {
+  const message = `At most ${limit} are drawn. This one and ${lights.length - 1} more are left out.`;
+  return lights.slice(0, 1).map(({ path }) => ({ path, message }));
+}
+
+/** A light's view of the scene. Without `clears`, the rest of the target keeps what it has. */
+export interface ShadowPass {
+  camera: ViewCamera;
+  linkBit?: number;
+  clears: boolean;
+}
+
+/** Draws the depths of what is solid, as the frame's camera or a light sees it. False if a shader had to wait. */
+export type DepthPainter = (target: RenderTarget, shadow?: ShadowPass) => boolean;
+
+/** The passes that a lighting model has besides the one that shades. */
+export interface FrameEffects<Rig> {
+  /** Before `bind`, and before anything is drawn. */
+  prepare(rig: Rig, frame: Frame, camera: ViewCamera, size: Size, paint: DepthPainter): void;
+  /** Once the solid surfaces are in the picture, if translucent ones follow. */
+  keepBackdrop(size: Size): void;
+  /** The colour and opacity that a surface's `transmission` adds. */
+  transmit(surface: Surface, point: ShadingPoint): Vec4;
+  /** Gives the finished picture, still in linear light. */
+  finish(size: Size): Texture;
 }
 
 export type LightSwitches = Pick<DisplaySettings, 'sceneLights' | 'cameraLight' | 'defaultDome' | 'upAxis'>;
@@ -35,6 +65,14 @@ export interface LightingModel<Rig extends LightRig = LightRig> {
   shadeDefault(displayColor: Vec3, point: ShadingPoint): Vec3;
   /** The background in an eye-space direction. */
   sky(direction: Vec3): Vec3;
+  readonly effects?: FrameEffects<Rig>;
 }
 
-export type LightingModelClass = new (placeholders: Placeholders) => LightingModel;
+export interface LightingResources {
+  renderer: WebGPURenderer;
+  placeholders: Placeholders;
+  /** What the scene is drawn into. */
+  picture: Texture;
+}
+
+export type LightingModelClass = new (resources: LightingResources) => LightingModel;

@@ -5,7 +5,10 @@ import type { TextureStore } from '../textures/texture-store.ts';
 import type { LightingModel, LightingModelClass, LightRig } from './lighting-model.ts';
 import { StormLighting } from './storm-lighting.ts';
 
-const LIGHTING_MODELS: Record<RendererName, Loader<LightingModelClass>> = { Storm: () => StormLighting };
+const LIGHTING_MODELS: Record<RendererName, Loader<LightingModelClass>> = {
+  Storm: () => StormLighting,
+  Studio: () => import('../studio/studio-lighting.ts').then((module) => module.StudioLighting),
+};
 
 export interface Lighting {
   model: LightingModel;

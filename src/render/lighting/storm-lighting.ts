@@ -3,11 +3,10 @@ import { type Camera, Vector3 } from 'three/webgpu';
 import type { SceneLight } from '../../imaging/index.ts';
 import type { DisplaySettings } from '../display-settings.ts';
 import { type Float, unit, type Vec3 } from '../gpu/nodes.ts';
-import type { Placeholders } from '../gpu/placeholders.ts';
 import type { ShadingPoint, Surface } from '../materials/surface.ts';
 import type { TextureStore } from '../textures/texture-store.ts';
 import { Domes } from './domes.ts';
-import type { LightingModel, LightSwitches } from './lighting-model.ts';
+import type { LightingModel, LightingResources, LightSwitches } from './lighting-model.ts';
 import { SimpleLightList } from './simple-light-list.ts';
 import { StormRig } from './storm-rig.ts';
 
@@ -37,7 +36,7 @@ export class StormLighting implements LightingModel<StormRig> {
   /** Of the domes that have no texture to show, which light only the default material. */
   private readonly plainDomeColor = uniform(new Vector3()).setGroup(renderGroup);
 
-  constructor(placeholders: Placeholders) {
+  constructor({ placeholders }: LightingResources) {
     this.domes = new Domes(placeholders.image);
   }
 

@@ -3,13 +3,8 @@ import type { TextureStore } from '../textures/texture-store.ts';
 import type { Rgb } from '../types.ts';
 import { acquireDefaultDome, acquireDome, type DomeSource, MOST_DOMES } from './domes.ts';
 import { lightColor } from './light-color.ts';
-import type { LightRig, LightSwitches } from './lighting-model.ts';
+import { type LightRig, type LightSwitches, warnOfLeftOut } from './lighting-model.ts';
 import { CAMERA_LIGHT, MOST_LIGHTS, type SimpleLight, simpleLightsOf, toSimpleLight } from './storm-lights.ts';
-
-function warnOfLeftOut(lights: SceneLight[], limit: string): LightRig['warnings'] {
-  const message = `At most ${limit} are drawn. This one and ${lights.length - 1} more are left out.`;
-  return lights.slice(0, 1).map(({ path }) => ({ path, message }));
-}
 
 /** The lights that Storm would draw of a scene. */
 export class StormRig implements LightRig {

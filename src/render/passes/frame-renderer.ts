@@ -21,6 +21,8 @@ export type WholeFrame = Omit<Frame, 'window'>;
 
 /** A larger capture is drawn in tiles, since multisampled half floats take 50 bytes a pixel. */
 const LARGEST_TILE = 2048;
+/** Tiles overlap, so that effects that read nearby pixels leave no seams. */
+const TILE_MARGIN = 128;
 const MOST_CAPTURE_PIXELS = 2 ** 28;
 /** A pick finds the hit nearest to the middle of a square this wide, so that thin lines can be clicked. */
 const PICK_PIXELS = 7;
@@ -53,7 +55,7 @@ export class FrameRenderer {
 
   private constructor(private readonly renderer: WebGPURenderer) {
     this.painter = new ScenePainter(renderer, this.placeholders);
-    this.output = new OutputPass(renderer, this.linear.texture);
+    this.output = new OutputPass(renderer, this.placeholders.image);
   }
 
   /** A renderer has one, so that its scenes share targets and shaders. Disposing of the renderer frees them. */
@@ -64,7 +66,9 @@ export class FrameRenderer {
   }
 
   lightingModel(Model: LightingModelClass): LightingModel {
-    const model = this.lightingModels.get(Model) ?? new Model(this.placeholders);
+    const model =
+      this.lightingModels.get(Model) ??
+      new Model({ renderer: this.renderer, placeholders: this.placeholders, picture: this.linear.texture });
     this.lightingModels.set(Model, model);
     return model;
   }
@@ -88,11 +92,13 @@ export class FrameRenderer {
     const pixels = new Uint8ClampedArray(width * height * 4);
     const evenShare = (side: number) => Math.ceil(side / Math.ceil(side / LARGEST_TILE));
     const tile = { width: evenShare(width), height: evenShare(height) };
-    this.encoded.setSize(tile.width, tile.height);
+    const [marginX, marginY] = [tile.width < width ? TILE_MARGIN : 0, tile.height < height ? TILE_MARGIN : 0];
+    const drawn = { width: tile.width + 2 * marginX, height: tile.height + 2 * marginY };
+    this.encoded.setSize(drawn.width, drawn.height);
     const place = (data: Uint8Array, left: number, top: number) => {
       const rowBytes = Math.min(tile.width, width - left) * 4;
       for (let row = 0; row < Math.min(tile.height, height - top); row++) {
-        const first = row * tile.width * 4;
+        const first = ((row + marginY) * drawn.width + marginX) * 4;
         pixels.set(data.subarray(first, first + rowBytes), ((top + row) * width + left) * 4);
       }
     };
@@ -100,8 +106,13 @@ export class FrameRenderer {
     const reads: Promise<void>[] = [];
     for (let top = 0; top < height; top += tile.height) {
       for (let left = 0; left < width; left += tile.width) {
-        const window = { x: left / width, y: top / height, width: tile.width / width, height: tile.height / height };
-        this.render({ ...frame, window }, tile, this.encoded);
+        const window = {
+          x: (left - marginX) / width,
+          y: (top - marginY) / height,
+          width: drawn.width / width,
+          height: drawn.height / height,
+        };
+        this.render({ ...frame, window }, drawn, this.encoded);
         reads.push(readTarget<Uint8Array>(this.renderer, this.encoded).then((data) => place(data, left, top)));
       }
     }
@@ -137,9 +148,9 @@ export class FrameRenderer {
     this.configure();
     this.linear.setSize(width, height);
     info.reset();
-    this.painter.paint(frame, this.linear);
+    const picture = this.painter.paint(frame, this.linear);
     const { drawCalls, triangles } = info.render;
-    this.output.render(frame, target);
+    this.output.render(frame, picture, target);
     return { drawCalls, triangles };
   }
 
@@ -149,7 +160,6 @@ export class FrameRenderer {
       outputColorSpace: LinearSRGBColorSpace,
       toneMapping: NoToneMapping,
       sortObjects: false,
-      autoClear: true,
     });
     this.renderer.info.autoReset = false;
   }

@@ -6,6 +6,8 @@ export class FrameUniforms {
   readonly highlight = uniform(new Vector4()).setGroup(renderGroup);
   /** What the depth view shows as white and as black. */
   readonly depthRange = uniform(new Vector2()).setGroup(renderGroup);
+  /** Of the light whose shadows are drawn, or -1. */
+  readonly linkBit = uniform(-1).setGroup(renderGroup);
   private readonly planes: (typeof this.highlight)[] = [];
 
   clippingPlane(index: number): typeof this.highlight {

@@ -1,7 +1,8 @@
 import { Discard, dot, Fn, float, hash, ivec2, mix, screenCoordinate, varying, vec3, vec4 } from 'three/tsl';
-import { EqualDepth, type Node, type NodeMaterial } from 'three/webgpu';
+import { EqualDepth, LessDepth, type Node, type NodeMaterial } from 'three/webgpu';
 import type { Form } from '../geometry/group-geometry.ts';
 import type { GroupLayout } from '../geometry/group-layout.ts';
+import { isLinked, LINKS_PRIMVAR } from '../geometry/light-links.ts';
 import { type PlacedVertex, placeVertex } from '../geometry/place-vertex.ts';
 import { project, shapePrimitive } from '../geometry/shape-primitive.ts';
 import { type Bool, convertTo, type Float, type Vec3, type Vec4 } from '../gpu/nodes.ts';
@@ -21,11 +22,22 @@ import { blendOver, plainMaterial } from './plain-material.ts';
  * - `occluder`: only depth.
  * - `coverage`: only depth, on as many samples as `displayOpacity` asks for. `covered` then colours just those.
  * - `peel`: the depth of a translucent layer.
+ * - `solidDepth`: the depth of what is mostly opaque, for shadows and screen effects.
  * - `pick`: group, part, instance and depth.
  * - `depth`, `primId`, `normal`: the debug views.
  */
 export type Output =
-  'color' | 'outline' | 'occluder' | 'coverage' | 'covered' | 'peel' | 'pick' | 'depth' | 'primId' | 'normal';
+  | 'color'
+  | 'outline'
+  | 'occluder'
+  | 'coverage'
+  | 'covered'
+  | 'peel'
+  | 'solidDepth'
+  | 'pick'
+  | 'depth'
+  | 'primId'
+  | 'normal';
 
 /** All that the code of a group's shader depends on. */
 export interface ShaderSpec {
@@ -125,6 +137,10 @@ export function buildGroupShader(spec: ShaderSpec, context: ShaderContext): Node
     network?.transparency === 'masked' ? surface?.opacity.lessThanEqual(0) : undefined,
     isBlended ? isOutsideLayer(depth, context) : undefined,
     output === 'peel' ? surface?.opacity.lessThan(FAINTEST_LAYER) : undefined,
+    output === 'solidDepth' ? surface?.opacity.lessThan(0.5) : undefined,
+    output === 'solidDepth' && layout.primvars.has(LINKS_PRIMVAR)
+      ? isLinked(point.primvar, 'shadow', uniforms.linkBit).not()
+      : undefined,
     output === 'coverage' ? sheer.lessThan(FAINTEST_SHEER) : undefined,
   ];
 
@@ -132,7 +148,10 @@ export function buildGroupShader(spec: ShaderSpec, context: ShaderContext): Node
     // Half floats would turn a brighter highlight into infinity.
     const color = litColor(spec, point, surface, context.lighting).mul(brightness).clamp(0, 6e4);
     const highlight = uniforms.highlight.a.mul(varying(vertex.highlighted));
-    return mix(vec4(color, isBlended && surface ? surface.opacity : 1), vec4(uniforms.highlight.rgb, 1), highlight);
+    const own = vec4(color, isBlended && surface ? surface.opacity : 1);
+    const behind =
+      isBlended && surface && !spec.isUnlit ? context.lighting.effects?.transmit(surface, point) : undefined;
+    return mix(behind ? own.add(behind) : own, vec4(uniforms.highlight.rgb, 1), highlight);
   };
   const values: Record<Output, () => Vec4> = {
     color: shaded(1),
@@ -142,6 +161,7 @@ export function buildGroupShader(spec: ShaderSpec, context: ShaderContext): Node
     // Rounding up here gives the same number of samples on every GPU.
     coverage: () => vec4(sheer.mul(SAMPLES).sub(1e-3).ceil().div(SAMPLES)),
     peel: () => vec4(depth),
+    solidDepth: () => vec4(depth),
     pick: () => vec4(id, depth),
     depth: () => vec4(vec3(depth.remapClamp(uniforms.depthRange.x, uniforms.depthRange.y).oneMinus()), 1),
     primId: () => vec4(idColor(id), 1),
@@ -158,7 +178,8 @@ export function buildGroupShader(spec: ShaderSpec, context: ShaderContext): Node
   const material = plainMaterial(project(shape.position), fragment());
   material.colorWrite = output !== 'occluder' && output !== 'coverage';
   material.alphaToCoverage = output === 'coverage';
-  if (output === 'covered') material.depthFunc = EqualDepth;
+  // As in Storm, the first of two coincident surfaces wins.
+  material.depthFunc = output === 'covered' ? EqualDepth : LessDepth;
   return isBlended && output === 'color' ? blendOver(material) : material;
 }
 

@@ -8,7 +8,6 @@ import {
   screenCoordinate,
   screenUV,
   sRGBTransferOETF,
-  textureLoad,
   uniform,
   vec4,
 } from 'three/tsl';
@@ -23,6 +22,7 @@ import {
 } from 'three/webgpu';
 import type { ViewTransform } from '../display-settings.ts';
 import { convertTo, type Vec3 } from '../gpu/nodes.ts';
+import { textureSlot } from '../gpu/texture-slot.ts';
 import { plainMaterial } from './plain-material.ts';
 import type { Frame } from './scene-painter.ts';
 import { WHOLE_IMAGE } from './view-camera.ts';
@@ -43,16 +43,18 @@ export class OutputPass {
   private readonly background = uniform(new Vector4());
   /** Left, top, right and bottom, in fractions of the target. */
   private readonly dataWindow = uniform(new Vector4());
+  private picture?: Texture;
   private readonly gain = uniform(1);
   private readonly premultiplies = uniform(0);
 
   constructor(
     private readonly renderer: WebGPURenderer,
-    private readonly source: Texture,
+    private readonly placeholder: Texture,
   ) {}
 
   /** The canvas takes premultiplied alpha, and a target gets straight alpha. */
-  render({ settings, view, window }: Frame, target: RenderTarget | null): void {
+  render({ settings, view, window }: Frame, picture: Texture, target: RenderTarget | null): void {
+    this.picture = picture;
     const isDebug = settings.debugView !== 'color';
     const { x, y, width, height } = view.dataWindow ?? WHOLE_IMAGE;
     const [left, top] = [(x - window.x) / window.width, (y - window.y) / window.height];
@@ -72,7 +74,9 @@ export class OutputPass {
 
   private buildShader(transform: ViewTransform): NodeMaterial {
     const inside = screenUV.step(this.dataWindow.xy).mul(this.dataWindow.zw.step(screenUV));
-    const scene = textureLoad(this.source, ivec2(screenCoordinate.xy)).mul(inside.x.mul(inside.y));
+    const scene = textureSlot(this.placeholder, () => this.picture, { isRenderTarget: true })
+      .load(ivec2(screenCoordinate.xy))
+      .mul(inside.x.mul(inside.y));
     const { rgb, a: coverage } = vec4(scene.rgb.mul(this.gain), scene.a).add(this.background.mul(scene.a.oneMinus()));
     // A highlight on clear glass gives light and hides nothing. Straight alpha can only hold that light by some opacity.
     const a = coverage.max(rgb.r).max(rgb.g).max(rgb.b).min(1);

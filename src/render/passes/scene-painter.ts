@@ -1,21 +1,21 @@
 import {
   type Box3,
   Color,
-  FloatType,
-  NearestFilter,
   type Object3D,
-  RedFormat,
-  RenderTarget,
+  type RenderTarget,
   Scene,
+  type Texture,
   type WebGPURenderer,
 } from 'three/webgpu';
 import type { DisplaySettings } from '../display-settings.ts';
 import type { DrawnGroup } from '../geometry/drawn-group.ts';
 import type { Draw } from '../gpu/per-draw.ts';
 import type { Placeholders } from '../gpu/placeholders.ts';
+import type { ShadowPass } from '../lighting/lighting-model.ts';
 import type { Lighting } from '../lighting/scene-lighting.ts';
 import type { Material } from '../materials/material.ts';
 import type { ImageWindow, OverlayLines, View } from '../types.ts';
+import { createDepthTarget, NO_DEPTH } from './depth-target.ts';
 import { FrameUniforms } from './frame-uniforms.ts';
 import { Overlays } from './overlays.ts';
 import { type PlannedDraw, planDraws } from './plan-draws.ts';
@@ -33,6 +33,8 @@ export interface Drawable {
 export interface Frame {
   drawables: readonly Drawable[];
   bounds: Box3;
+  /** Changes whenever the scene does. */
+  version: number;
   lighting: Lighting;
   view: View;
   /** The part of the view's image that fills the target. */
@@ -45,8 +47,18 @@ export interface Frame {
 
 /** The nearest translucent layers of a pixel are sorted. Whatever lies behind them is blended first, in any order. */
 const SORTED_LAYERS = 3;
-const NO_LAYER = new Color(1e30, 1e30, 1e30);
+const NOTHING_DRAWN = new Color(NO_DEPTH, NO_DEPTH, NO_DEPTH);
 const CLEAR = new Color(0, 0, 0);
+
+function visibleTo(camera: ViewCamera, drawables: readonly Drawable[]): Drawable[] {
+  return drawables.filter(({ group, material }) => {
+    // Displacement and widths can reach beyond the bounds.
+    const { primitive } = group.layout;
+    return (
+      material?.network.isDisplaced || primitive === 'points' || primitive === 'ribbons' || camera.sees(group.bounds)
+    );
+  });
+}
 
 /** Draws the scene into a target, in linear light with premultiplied alpha. */
 export class ScenePainter {
@@ -56,16 +68,7 @@ export class ScenePainter {
   private readonly scene = Object.assign(new Scene(), { matrixWorldAutoUpdate: false });
   private readonly overlays = new Overlays();
   private readonly sky = new Sky();
-  private readonly layerDepths = Array.from(
-    { length: SORTED_LAYERS },
-    () =>
-      new RenderTarget(1, 1, {
-        type: FloatType,
-        format: RedFormat,
-        minFilter: NearestFilter,
-        magFilter: NearestFilter,
-      }),
-  );
+  private readonly layerDepths = Array.from({ length: SORTED_LAYERS }, createDepthTarget);
 
   constructor(
     private readonly renderer: WebGPURenderer,
@@ -74,32 +77,39 @@ export class ScenePainter {
     this.camera = new ViewCamera(renderer);
   }
 
-  paint(frame: Frame, target: RenderTarget): void {
+  /** Gives the texture that holds the picture, which is the target's unless an effect follows. */
+  paint(frame: Frame, target: RenderTarget): Texture {
     const { settings, lighting } = frame;
+    const effects = settings.debugView === 'color' ? lighting.model.effects : undefined;
+    this.setView(frame);
+    effects?.prepare(lighting.rig, frame, this.camera, target, (depths, shadow) =>
+      this.paintDepths(frame, depths, shadow),
+    );
+    lighting.model.bind(lighting.rig, this.camera, settings);
     const solid: (Object3D | undefined)[] = [];
     const translucent: [Drawable, PlannedDraw][] = [];
+    if (settings.domeVisible && lighting.model.hasSky && settings.debugView === 'color')
+      solid.push(this.sky.objectFor(lighting.model, this.camera));
     for (const [drawable, draw] of this.plan(frame)) {
       const isBlended = draw.output === 'color' && drawable.material?.network.transparency === 'translucent';
       if (isBlended) translucent.push([drawable, draw]);
       else solid.push(this.objectFor(frame, drawable, draw));
     }
-    const showsSky = settings.domeVisible && lighting.model.hasSky && settings.debugView === 'color';
     const lines = this.overlays.objectsFor(frame.overlays, 'color');
-    const layers = this.sortIntoLayers(frame, translucent, target);
-    this.render(
-      [
-        showsSky ? this.sky.objectFor(lighting.model, this.camera) : undefined,
-        ...solid,
-        ...lines.inScene,
-        ...layers,
-        ...lines.onTop,
-      ],
-      target,
-    );
+    const rest = [...lines.inScene, ...this.sortIntoLayers(frame, translucent, target), ...lines.onTop];
+    if (effects && translucent.length > 0) {
+      this.render(solid, target);
+      effects.keepBackdrop(target);
+      this.render(rest, target, { clear: null });
+    } else {
+      this.render([...solid, ...rest], target);
+    }
+    return effects?.finish(target) ?? target.texture;
   }
 
   /** Writes, for each pixel, the group's id plus 1, part, instance and depth. Overlay n has the id -1 - n. */
   paintIds(frame: Frame, target: RenderTarget): void {
+    this.setView(frame);
     const objects = this.plan(frame)
       .filter(([, { output }]) => output !== 'outline' && output !== 'coverage')
       .map(([drawable, { form }]) => this.objectFor(frame, drawable, { output: 'pick', form }));
@@ -114,24 +124,39 @@ export class ScenePainter {
     for (const target of this.layerDepths) target.setSize(1, 1);
   }
 
-  /** Sets the frame's uniforms, and lists the draws of what the camera may see. */
-  private plan({ drawables, bounds, lighting, view, window, settings }: Frame): [Drawable, PlannedDraw][] {
+  private setView({ bounds, view, window, settings }: Frame): void {
     const { camera, uniforms } = this;
     camera.setView(view, window);
-    lighting.model.bind(lighting.rig, camera, settings);
     uniforms.highlight.value.fromArray(settings.highlight ?? [0, 0, 0, 0]);
     if (settings.debugView === 'depth') uniforms.depthRange.value.fromArray(camera.depthRangeOf(bounds));
-    for (const [index, plane] of view.clippingPlanes?.entries() ?? [])
+    for (const [index, plane] of view.clippingPlanes?.entries() ?? []) {
       uniforms.clippingPlane(index).value.fromArray(plane);
-    return drawables.flatMap((drawable) => {
+    }
+  }
+
+  /** The draws of what the camera may see. */
+  private plan({ drawables, settings }: Frame): [Drawable, PlannedDraw][] {
+    return visibleTo(this.camera, drawables).flatMap((drawable) => {
       const { group, material } = drawable;
-      const { primitive } = group.layout;
-      // Displacement and widths can reach beyond the bounds.
-      const mayOverflow = material?.network.isDisplaced || primitive === 'points' || primitive === 'ribbons';
-      if (!mayOverflow && !camera.sees(group.bounds)) return [];
       const transparency = material?.network.transparency ?? (group.isSheer ? 'sheer' : 'opaque');
-      return planDraws({ primitive, transparency }, settings).map((draw): [Drawable, PlannedDraw] => [drawable, draw]);
+      return planDraws({ primitive: group.layout.primitive, transparency }, settings).map(
+        (draw): [Drawable, PlannedDraw] => [drawable, draw],
+      );
     });
+  }
+
+  private paintDepths(frame: Frame, target: RenderTarget, shadow?: ShadowPass): boolean {
+    const { camera = this.camera, linkBit = -1, clears = true } = shadow ?? {};
+    // What the camera clips or culls still casts shadows.
+    const seen = shadow
+      ? { ...frame, view: { ...frame.view, clippingPlanes: [] }, settings: { ...frame.settings, cullBackfaces: false } }
+      : frame;
+    const objects = visibleTo(camera, frame.drawables)
+      .filter(({ group }) => group.layout.primitive !== 'lines')
+      .map((drawable) => this.objectFor(seen, drawable, { output: 'solidDepth', form: 'whole' }));
+    this.uniforms.linkBit.value = linkBit;
+    this.render(objects, target, { clear: clears ? NOTHING_DRAWN : null, camera });
+    return !objects.includes(undefined);
   }
 
   /**
@@ -146,7 +171,7 @@ export class ScenePainter {
       const peels = draws.map(([drawable, { form }]) =>
         this.objectFor(frame, drawable, { output: 'peel', form }, layer, [depths[layer - 1], undefined]),
       );
-      this.render(peels, target, NO_LAYER);
+      this.render(peels, target, { clear: NOTHING_DRAWN });
     }
     return Array.from({ length: SORTED_LAYERS + 1 }, (_, index) => SORTED_LAYERS - index).flatMap((layer) =>
       draws.map(([drawable, draw]) => this.objectFor(frame, drawable, draw, layer, [depths[layer - 1], depths[layer]])),
@@ -168,7 +193,7 @@ export class ScenePainter {
       layout: group.layout,
       network: material?.network,
       isFlat: settings.shading === 'flat' || settings.shading === 'geomFlat',
-      isUnlit: style.unlit === true || settings.shading === 'geomOnly',
+      isUnlit: settings.shading === 'geomOnly',
       cullsBackFaces: style.cullBackFaces === true || (settings.cullBackfaces && !style.doubleSided),
       clippingPlaneCount: view.clippingPlanes?.length ?? 0,
     };
@@ -180,14 +205,21 @@ export class ScenePainter {
     return shader && group.objectFor(`${output} ${form} ${layer}`, form, shader, { material, depthLayer });
   }
 
-  private render(objects: (Object3D | undefined)[], target: RenderTarget, clearColor = CLEAR): void {
+  private render(
+    objects: (Object3D | undefined)[],
+    target: RenderTarget,
+    { clear = CLEAR, camera = this.camera }: { clear?: Color | null; camera?: ViewCamera } = {},
+  ): void {
+    const { renderer, scene } = this;
+    renderer.setRenderTarget(target);
+    renderer.setClearColor(clear ?? CLEAR, clear === NOTHING_DRAWN ? 1 : 0);
+    renderer.autoClear = clear !== null;
     const drawn = objects.filter((object) => object !== undefined);
-    this.renderer.setRenderTarget(target);
-    this.renderer.setClearColor(clearColor, clearColor === CLEAR ? 0 : 1);
     this.shaders.withAnchors(drawn, (all) => {
-      this.scene.children = all;
-      this.renderer.render(this.scene, this.camera);
+      scene.children = all;
+      renderer.render(scene, camera);
     });
-    this.scene.children = [];
+    scene.children = [];
+    renderer.autoClear = true;
   }
 }

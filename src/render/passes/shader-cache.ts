@@ -9,7 +9,8 @@ const SURFACE_OUTPUTS = new Set<Output>([...LIT_OUTPUTS, 'peel', 'normal']);
 function simplify(spec: ShaderSpec): ShaderSpec {
   const { output, network } = spec;
   const changesShape = network?.transparency === 'masked' || network?.isDisplaced;
-  return SURFACE_OUTPUTS.has(output) || changesShape ? spec : { ...spec, network: undefined };
+  const mayBeClear = output === 'solidDepth' && network?.transparency === 'translucent';
+  return SURFACE_OUTPUTS.has(output) || changesShape || mayBeClear ? spec : { ...spec, network: undefined };
 }
 
 /** More than this are not kept for the next scene. */

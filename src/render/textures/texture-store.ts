@@ -19,7 +19,7 @@ import {
 /** Bounds the memory that decoded images take on their way to the GPU. */
 const LOADS_AT_ONCE = 6;
 
-const cannotRead = (name: string, reason: string) => `Cannot read the texture ${name}: ${reason}`;
+const cannotRead = (name: string, reason: string) => `Cannot read the ${name}: ${reason}`;
 
 /** The textures of a scene: read through the host, decoded in a worker, and shared by those who ask for the same. */
 export class TextureStore {
@@ -47,16 +47,20 @@ export class TextureStore {
     );
     const key = JSON.stringify([identifier, tiles, wrap, decoding]);
     if (tiles.length > 0) {
-      return this.acquire(asset.assetPath, { key, path, identifiers: tiles.map(([, file]) => file) }, async (files) => {
-        const { texture, errors } = await this.decoder.run((worker) => worker.tiles(files, options));
-        if (!texture) throw new Error(errors.get(0));
-        const decoded = tiles.filter((_, index) => !errors.has(index)).map(([tile]) => tile);
-        const warnings = [...errors].map(([index, reason]) => cannotRead(files[index].name, reason));
-        return { ...uploadImage(this.renderer, texture, wrap, decoded), warnings };
-      });
+      return this.acquire(
+        `texture ${asset.assetPath}`,
+        { key, path, identifiers: tiles.map(([, file]) => file) },
+        async (files) => {
+          const { texture, errors } = await this.decoder.run((worker) => worker.tiles(files, options));
+          if (!texture) throw new Error(errors.get(0));
+          const decoded = tiles.filter((_, index) => !errors.has(index)).map(([tile]) => tile);
+          const warnings = [...errors].map(([index, reason]) => cannotRead(`texture ${files[index].name}`, reason));
+          return { ...uploadImage(this.renderer, texture, wrap, decoded), warnings };
+        },
+      );
     }
     if (identifier === undefined) return undefined;
-    return this.acquire(asset.assetPath, { key, path, identifiers: [identifier] }, async ([file]) =>
+    return this.acquire(`texture ${asset.assetPath}`, { key, path, identifiers: [identifier] }, async ([file]) =>
       uploadImage(this.renderer, await this.decoder.run((worker) => worker.texture(file, options)), wrap),
     );
   }
@@ -66,11 +70,21 @@ export class TextureStore {
     const key = JSON.stringify(['dome', file?.identifier, file?.format]);
     const request = { key, path: file?.path, identifiers: file ? [file.identifier] : [] };
     const sizeLimit = textureSizeLimit(this.renderer);
-    return this.acquire(file?.assetPath ?? 'of the default dome', request, async ([image]) =>
+    return this.acquire(file ? `texture ${file.assetPath}` : 'default dome', request, async ([image]) =>
       createDomeTexture(
         await this.decoder.run((worker) => (file ? worker.dome(image, file.format, sizeLimit) : worker.builtInDome())),
       ),
     );
+  }
+
+  /** A file that is no image, such as an IES profile. `kind` names it in messages. */
+  file<Value extends LoadedAsset>(
+    kind: string,
+    { identifier, assetPath, path }: { identifier: string; assetPath: string; path: string },
+    parse: (bytes: Uint8Array) => Value,
+  ): AssetHandle<Value> {
+    const request = { key: JSON.stringify([kind, identifier]), path, identifiers: [identifier] };
+    return this.acquire(`${kind} ${assetPath}`, request, async ([{ bytes }]) => parse(bytes));
   }
 
   /** Call it once every handle is released. */

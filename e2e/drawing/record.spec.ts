@@ -1,0 +1,141 @@
+import { execFile } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
+import { test as base, isGreen, isRed, Picture, usda } from '../support/index.ts';
+import { color, expect, quad, scene } from './easel.ts';
+
+const CLI = fileURLToPath(new URL('../../bin/usdlens.js', import.meta.url));
+
+const MOVING = scene(
+  `def Xform "slider" {
+    double3 xformOp:translate.timeSamples = { 1: (-1, 0, 0), 3: (1, 0, 0) }
+    uniform token[] xformOpOrder = ["xformOp:translate"]
+    ${quad('tile', [0, 1], color([1, 0, 0]))}
+  }
+  ${quad('hint', [-1, -1], `uniform token purpose = "guide"\n${color([0, 1, 0])}`)}
+  ${quad('other', [1, -1], color([0, 1, 0]))}
+  def RenderSettings "settings" {
+    rel camera = </main_cam>
+    rel products = </settings/left>
+    uniform int2 resolution = (80, 40)
+    def RenderProduct "left" {
+      uniform float4 dataWindowNDC = (0, 0, 0.5, 1)
+    }
+  }
+  def RenderPass "pass" {
+    rel renderSource = </settings>
+  }`,
+  'startTimeCode = 1\nendTimeCode = 3\ntimeCodesPerSecond = 10\nframesPerSecond = 10',
+);
+
+/** A folder with `scene.usda`, in which `record` is run. */
+const test = base.extend({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+  folder: async ({}, use, { outputDir, project }) => {
+    mkdirSync(outputDir, { recursive: true });
+    const write = (name, content) => writeFileSync(join(outputDir, name), content);
+    const read = (name) => readFileSync(join(outputDir, name));
+    const record = (line, env) =>
+      new Promise((resolve) => {
+        const options = { cwd: outputDir, env: { ...process.env, USDLENS_BACKEND: project.name, ...env } };
+        execFile(process.execPath, [CLI, 'record', ...line.split(' ')], options, (error, stdout, stderr) =>
+          resolve({ status: error?.code ?? 0, stdout, stderr }),
+        );
+      });
+    write('scene.usda', MOVING);
+    await use({
+      write,
+      read,
+      record,
+      picture: (name) => new Picture(read(name)),
+      list: () => readdirSync(outputDir).sort(),
+    });
+  },
+});
+
+test('a shard of a range gives the same files as the whole run @gpu', async ({ folder }, { project }) => {
+  const whole = await folder.record('scene.usda whole.##.#.png --frames 1:3 -w 64');
+  expect(whole).toMatchObject({ status: 0, stderr: '' });
+  expect(whole.stdout).toContain(
+    `Camera: /main_cam\nRenderer plugin: Storm on ${project.name}\nRecording time code: 1.000000 (1/3)\n`,
+  );
+  await folder.record('scene.usda shard.##.#.png --frames 3,2 -w 64');
+  for (const frame of ['02.0', '03.0'])
+    expect(folder.read(`shard.${frame}.png`)).toEqual(folder.read(`whole.${frame}.png`));
+  expect(['01.0', '03.0'].map((frame) => isRed(folder.picture(`whole.${frame}.png`).at(0.75, 0.25)))).toEqual([
+    false,
+    true,
+  ]);
+});
+
+test('the mask, purposes, session layer and time flags choose what is drawn', async ({ folder }) => {
+  folder.write(
+    'session.usda',
+    usda(`over "slider" {\ndouble3 xformOp:translate = (1, 0, 0)\n}\nover "hint" {\n${color([0, 0.5, 0])}\n}`),
+  );
+  const flags =
+    '--mask /slider,/hint,/main_cam --purposes guide --sessionLayer session.usda -d -cam main_cam -color disabled';
+  const { stdout } = await folder.record(
+    `scene.usda out.png -w 64 ${flags} --disableGpu --memstats --traceToFile trace.json`,
+  );
+  const picture = folder.picture('out.png');
+  expect([isRed(picture.at(0.75, 0.25)), picture.at(0.25, 0.75)[1], picture.at(0.75, 0.75)[3]]).toEqual([true, 154, 0]);
+  expect(stdout).toMatch(/time code: DEFAULT\nGPU memory in bytes: geometry [1-9]/);
+  expect(JSON.parse(folder.read('trace.json')).traceEvents.map(({ name }) => name)).toContain('Open the stage');
+});
+
+test('a render pass leads to the resolution and data window of its product', async ({ folder }) => {
+  await folder.record('scene.usda out.png -rp /pass');
+  const picture = folder.picture('out.png');
+  expect([picture.width, picture.height, isRed(picture.at(0.375, 0.25)), picture.share(isGreen)]).toEqual([
+    80,
+    40,
+    true,
+    0,
+  ]);
+});
+
+test('a stage without a camera is framed, and its problems are told once', async ({ folder }) => {
+  folder.write('bare.usda', usda('def Sphere "ball" {}\ndef "gone" (references = @missing.usda@) {}'));
+  const { status, stderr } = await folder.record('bare.usda out.#.jpg -f 1:2 -w 96 -c high --resolverContext root');
+  expect([status, stderr.match(/^Warning: .*missing\.usda/gm).length, stderr.includes('127.0.0.1')]).toEqual([
+    0,
+    1,
+    false,
+  ]);
+  expect(stderr).toContain('Note: --resolverContext has no effect');
+  expect([...folder.read('out.2.jpg').subarray(0, 2)]).toEqual([0xff, 0xd8]);
+});
+
+for (const format of ['mp4', 'webm']) {
+  test(`a video in ${format} has the stage's frames at its rate`, async ({ folder }) => {
+    expect(await folder.record(`scene.usda out.${format} -w 63`)).toMatchObject({ status: 0 });
+    const track = await new Input({
+      source: new BufferSource(folder.read(`out.${format}`)),
+      formats: ALL_FORMATS,
+    }).getPrimaryVideoTrack();
+    expect(await track.computePacketStats()).toMatchObject({ packetCount: 3, averagePacketRate: expect.closeTo(10) });
+    expect(track.displayWidth).toBe(64);
+  });
+}
+
+test('bad input gets one line that names the cause, and no file', async ({ folder }) => {
+  folder.write('broken.usda', '#usda 1.0\ndef {');
+  for (const [line, message, env] of [
+    ['missing.usda out.png', /Cannot open missing\.usda: no such file/],
+    ['scene.usda nowhere/out.png', /Cannot write nowhere\/out\.png/],
+    ['scene.usda out.#.png -f 1:x', /1:x/],
+    ['scene.usda out.png -r Embree', /The renderers are Storm, Studio/],
+    ['scene.usda out.png -w 0', /whole number/],
+    ['scene.usda out.png', /USDLENS_BROWSER names/, { USDLENS_BROWSER: 'no-such-browser' }],
+    ['broken.usda out.png', /broken\.usda.*2/],
+    ['scene.usda out.png --camera side', /no camera side\. It has \/main_cam/],
+    ['scene.usda out.png -rs /other', /no RenderSettings or RenderProduct prim at \/other/],
+  ]) {
+    const { status, stderr } = await folder.record(line, env);
+    expect([status, stderr.trim().split('\n')], line).toEqual([1, [expect.stringMatching(message)]]);
+  }
+  expect(folder.list()).toEqual(['broken.usda', 'scene.usda']);
+});
