@@ -16,6 +16,9 @@ import { currentSelection, refreshGuides } from './selection-display.ts';
 import { displaySettingsOf, purposesOf, useViewportSettings } from './settings.ts';
 import { useViewport } from './store.ts';
 
+/** While a scene arrives, drawing it takes at most a quarter of the time. */
+const REST_PER_FRAME_TIME = 3;
+
 export function currentDisplaySettings(): DisplaySettings {
   const settings = displaySettingsOf(useViewportSettings.getState(), useTime.getState().playing);
   return { ...settings, debugView: useViewport.getState().debugView, upAxis: currentUpAxis() };
@@ -36,6 +39,8 @@ export class StageView {
   private readonly stops: (() => void)[];
   private isWhole = false;
   private isDisposed = false;
+  private isResting = false;
+  private isRedrawDue = false;
   /** Whether the delegate's highlight was made for the groups that it has now. */
   private isHighlightStale = true;
 
@@ -48,7 +53,7 @@ export class StageView {
   ) {
     this.delegate = new RenderDelegate(renderer, {
       readAsset: (identifier) => client.readAsset(identifier),
-      onRedrawNeeded: invalidate,
+      onRedrawNeeded: () => this.redraw(),
       onDiagnostics: reportRenderProblems,
     });
     this.feed = new SceneFeed(client, (batch) => this.apply(batch), this.fail);
@@ -82,6 +87,7 @@ export class StageView {
       this.fail(error);
     }
     recordFrame(performance.now() - start, this.delegate.statistics);
+    if (useViewport.getState().isArriving) this.restAfterFrame(start);
   }
 
   /** Resolves once the geometry is that of the current time and settings. */
@@ -118,6 +124,27 @@ export class StageView {
     this.invalidate();
   }, this.fail);
 
+  /** Each texture that arrives asks for a frame. On a slow GPU those frames would take far longer than the loading. */
+  private redraw(): void {
+    if (this.isResting) this.isRedrawDue = true;
+    else this.invalidate();
+  }
+
+  /** The browser holds back the animation frames that follow until the GPU has caught up, which times this one. */
+  private async restAfterFrame(start: number): Promise<void> {
+    if (this.isResting) return;
+    this.isResting = true;
+    for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+    await new Promise((resolve) => setTimeout(resolve, REST_PER_FRAME_TIME * (performance.now() - start)));
+    this.stopResting();
+  }
+
+  private stopResting(): void {
+    this.isResting = false;
+    if (this.isRedrawDue) this.invalidate();
+    this.isRedrawDue = false;
+  }
+
   private request(): void {
     this.feed.request({
       time: useTime.getState().time,
@@ -152,6 +179,7 @@ export class StageView {
   private arrived(): void {
     if (this.isDisposed) return;
     this.holdsPicture = false;
+    this.stopResting();
     useViewport.setState({ isArriving: false });
   }
 }
