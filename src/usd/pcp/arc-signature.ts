@@ -34,6 +34,10 @@ function spellListOp<T>(tag: string, listOp: ListOp<T> | undefined, spell: (item
   return text;
 }
 
+export function layerPosition({ layer, layerStack }: Opinion): number {
+  return layerStack.entries.findIndex((entry) => entry.layer === layer);
+}
+
 const hasCustomData = (item: Payload) => item instanceof Reference && item.customData !== undefined;
 
 /**
@@ -43,7 +47,7 @@ const hasCustomData = (item: Payload) => item instanceof Reference && item.custo
 export function arcSignature(opinions: readonly Opinion[]): string | undefined {
   let signature = '';
   for (let i = 0; i < opinions.length; i++) {
-    const { spec, layer, layerStack } = opinions[i];
+    const { spec, nodeIndex } = opinions[i];
     if (!spec.hasOptionalFields) continue;
     if (spec.hasField('variantSetNames')) return undefined;
     const references = spec.getField('references');
@@ -58,7 +62,7 @@ export function arcSignature(opinions: readonly Opinion[]): string | undefined {
     if (selections) for (const [set, variant] of selections) text += `v${quote(set)}${quote(variant)}`;
     const instanceable = spec.getField('instanceable');
     if (instanceable !== undefined) text += instanceable ? '+' : '-';
-    if (text) signature += `#${layerStack.entries.findIndex((entry) => entry.layer === layer)}${text}`;
+    if (text) signature += `#${nodeIndex}.${layerPosition(opinions[i])}${text}`;
   }
   return signature;
 }

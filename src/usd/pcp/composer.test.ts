@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { type Layer, Path } from '../sdf/index.ts';
-import { Composer, CompositionLimitError, MissingLayers, type PrimIndex } from './index.ts';
+import { Composer, CompositionLimitError, composeTargets, MissingLayers, type PrimIndex } from './index.ts';
 import { compose, describeStack, layerFrom } from './testing/compose.ts';
 
 const range = (count: number) => Array.from({ length: count }, (_, i) => i);
@@ -85,6 +85,35 @@ describe('prims with the same arcs', () => {
       m: asset,
     });
     expect([stack('/A'), stack('/C')]).toEqual(['root/A root/C m/M m/M m/C', 'root/C m/M m/C']);
+  });
+});
+
+describe('instances inside a referenced layer', () => {
+  const instance = (name: string, body = '') => `def "${name}" (instanceable = true; references = @m@</M>) {${body}}\n`;
+  const { composer, index } = compose({
+    root: 'def "Shot" (references = @set@</Set>) {\n over "C" {}\n}',
+    set: `def "Set" {\n${instance('A')}${instance('B', '\n append rel r = </Set/A>\n')}${instance('C')}}`,
+    m: 'def "M" {\n rel r = </M/K>\n def "K" {}\n}',
+  });
+  const shot = index('/Shot');
+
+  test.each([
+    ['/Shot/B', 'set/Set/B m/M', '/Shot/B/K /Shot/A'],
+    ['/Shot/C', 'root/Shot/C set/Set/C m/M', '/Shot/C/K'],
+  ])('%s has its own specs and paths after another was composed', (path, specs, paths) => {
+    composer.composeChild(shot, 'A');
+    const instance = composer.composeChild(shot, Path.parse(path).name) as PrimIndex;
+    expect([describeStack(instance), composeTargets(instance, 'r', 'targetPaths').paths.join(' ')]).toEqual([
+      specs,
+      paths,
+    ]);
+    expect(instance.nodes[1].path.name).toBe(instance.path.name);
+    expect(describeStack(composer.composeChild(instance, 'K') as PrimIndex)).toBe('m/M/K');
+  });
+
+  test('share one graph', () => {
+    const [a, b] = ['A', 'B'].map((name) => composer.composeChild(shot, name) as PrimIndex);
+    expect(a.graph).toBe(b.graph);
   });
 });
 

@@ -1,21 +1,22 @@
 import { type Layer, Path } from '../sdf/index.ts';
-import { arcSignature, hasArcs } from './arc-signature.ts';
+import { hasArcs } from './arc-signature.ts';
 import { buildLayerStack } from './build-layer-stack.ts';
 import { Dependencies } from './dependencies.ts';
 import { Descent } from './descent.ts';
 import { CompositionLimitError } from './errors.ts';
 import { Graph } from './graph.ts';
 import { GrowthGuard } from './growth-guard.ts';
+import { composeGraph } from './indexing/compose-graph.ts';
 import { type IndexInputs, IndexJob } from './indexing/index-job.ts';
-import { Indexer } from './indexing/indexer.ts';
 import { type LayerProvider, MissingLayers } from './layer-provider.ts';
 import { hasLayer, type LayerStack, opinionsAt } from './layer-stack.ts';
 import { LayerStackCache } from './layer-stack-cache.ts';
 import { COMPOSITION_LIMITS } from './limits.ts';
-import { IndexNode, type Site } from './node.ts';
-import { childOpinions, NO_OPINIONS, type Opinion } from './opinion.ts';
+import { BorrowedInstance, InstanceCandidate, NestedInstances } from './nested-instances.ts';
+import { IndexNode } from './node.ts';
+import { childOpinions, type Opinion } from './opinion.ts';
 import { PrimIndex } from './prim-index.ts';
-import { SharedGraphs } from './shared-graphs.ts';
+import { findSlot, SharedGraphs } from './shared-graphs.ts';
 
 export interface ComposerOptions {
   rootLayer: Layer;
@@ -35,7 +36,8 @@ export interface ComposerOptions {
  */
 export class Composer {
   private readonly inputs: IndexInputs;
-  private readonly shared: SharedGraphs;
+  private readonly shared = new SharedGraphs();
+  private readonly nestedInstances = new NestedInstances((index) => this.expand(index));
   private readonly growth: GrowthGuard;
   private readonly dependencies = new Dependencies();
   private rootStack: LayerStack | undefined;
@@ -49,7 +51,6 @@ export class Composer {
     };
     this.inputs = { layerStacks, variantFallbacks: options.variantFallbacks ?? new Map(), includePayload };
     this.growth = new GrowthGuard(layerStacks);
-    this.shared = new SharedGraphs(this.inputs);
   }
 
   /** The stage's own layers. They are known once `composePseudoRoot` has given an index. */
@@ -72,14 +73,8 @@ export class Composer {
     if (stack instanceof MissingLayers) return stack;
     this.rootStack = stack;
     const specs = opinionsAt(stack, Path.root);
-    return new PrimIndex(
-      undefined,
-      Path.root,
-      new Graph(new IndexNode(stack, Path.root, specs, 0)),
-      specs,
-      undefined,
-      undefined,
-    );
+    const graph = new Graph(new IndexNode(stack, Path.root, specs, 0));
+    return new PrimIndex(undefined, Path.root, graph, specs, undefined, undefined);
   }
 
   /** `name` is normally one of the parent's `childNames`. Prims with equal arcs lack the same `MissingLayers` object. */
@@ -92,14 +87,14 @@ export class Composer {
       throw new CompositionLimitError(layerStack.rootLayer.identifier, reason);
     }
     const specs = childOpinions(parent.localSpecs, name);
-    if (graph.isPlain) {
-      return hasArcs(specs)
-        ? this.composeShared(parent, path, specs, path)
-        : this.finish(parent, path, graph, specs, undefined);
-    }
+    if (graph.isPlain && !hasArcs(specs))
+      return this.record(new PrimIndex(parent, path, graph, specs, undefined, undefined));
+    if (graph.isPlain) return this.composeWithGraph(parent, path, specs, false);
     // Only what arcs bring in can outgrow the files.
     return (
-      this.growth.admitPrim(layerStack) ?? this.descend(parent, path, specs) ?? this.composeGraph(parent, path, specs)
+      this.growth.admitPrim(layerStack) ??
+      this.descend(parent, path, specs) ??
+      this.composeWithGraph(parent, path, specs, true)
     );
   }
 
@@ -123,6 +118,7 @@ export class Composer {
   invalidate(layer: Layer, path: Path): Path[] {
     const dependents = this.findDependents(layer, path, true);
     this.shared.clear();
+    this.nestedInstances.clear();
     this.dependencies.expectChanges();
     if (path.isRoot) {
       this.inputs.layerStacks.forget(layer);
@@ -142,71 +138,43 @@ export class Composer {
     return new PrimIndex(parent, path, graph, specs, anchor, descent);
   }
 
-  /** Gives the prim a graph, and first those of its ancestors that have done without. */
-  private composeGraph(parent: PrimIndex, path: Path, specs: readonly Opinion[]): PrimIndex | MissingLayers {
-    if (parent.descent && parent.parent) {
-      const expanded = parent.expanded ?? this.composeGraph(parent.parent, parent.path, parent.localSpecs);
-      if (expanded instanceof MissingLayers) return expanded;
-      parent.expanded = expanded;
-      return this.composeGraph(expanded, path, specs);
-    }
-    return this.composeShared(parent, path, specs, parent.graph.isPlain ? path : parent.anchor);
+  /** The same prim, with a graph that was composed for it or for a prim with the same ancestral arcs. */
+  private expand(index: PrimIndex): PrimIndex | MissingLayers {
+    const { parent, path, localSpecs } = index;
+    if (!parent || !(index.descent || index instanceof BorrowedInstance)) return index;
+    const expanded = index.expanded ?? this.composeWithGraph(parent, path, localSpecs, false);
+    if (!(expanded instanceof MissingLayers)) index.expanded = expanded;
+    return expanded;
   }
 
-  private composeShared(
+  /** Takes the graph of a prim that composes alike, or else composes one. */
+  private composeWithGraph(
     parent: PrimIndex,
     path: Path,
     specs: readonly Opinion[],
-    anchor: Path | undefined,
+    mayBorrow: boolean,
   ): PrimIndex | MissingLayers {
-    const { graph } = parent;
-    const signature = anchor && arcSignature(graph.isInstanceable || graph.root.isInert ? NO_OPINIONS : specs);
-    if (!anchor || signature === undefined)
-      return this.finish(parent, path, this.compose(this.startJob(parent, path), parent), specs, undefined);
+    const base = this.expand(parent);
+    if (base instanceof MissingLayers) return base;
+    const indexFor = (graph: Graph | MissingLayers, anchor?: Path) =>
+      graph instanceof MissingLayers ? graph : this.record(new PrimIndex(base, path, graph, specs, anchor, undefined));
 
-    const scope = anchor === path ? path.depth : graph;
-    const key = anchor === path ? signature : signature ? `${path.name} ${signature}` : path.name;
-    const known = this.shared.find(scope, key, anchor);
-    if (known) return this.finish(parent, path, known, specs, anchor);
-    const job = this.startJob(parent, path);
-    const result = this.compose(job, parent);
-    return this.finish(
-      parent,
-      path,
-      result,
-      specs,
-      this.shared.offer(scope, key, anchor, job, result) ? anchor : undefined,
-    );
+    const slot = findSlot(base, path, specs);
+    const known = slot && this.shared.find(slot);
+    if (known) return indexFor(known, slot.anchor);
+    const candidate = mayBorrow ? InstanceCandidate.create(parent, base.graph, path, specs) : undefined;
+    const borrowed = candidate && this.nestedInstances.find(candidate);
+    if (borrowed) return borrowed instanceof MissingLayers ? borrowed : this.record(borrowed);
+
+    const job = new IndexJob(this.inputs, base.graph.root.layerStack, base, path, base.graph.nodes.length);
+    const graph = composeGraph(job, base.copyNodes());
+    const index = indexFor(graph, slot && this.shared.offer(slot, job, graph) ? slot.anchor : undefined);
+    if (candidate) this.nestedInstances.offer(candidate, job, index);
+    return index;
   }
 
-  private startJob(parent: PrimIndex, path: Path): IndexJob {
-    const { root, nodes } = parent.graph;
-    return new IndexJob(this.inputs, root.layerStack, parent, path, nodes.length);
-  }
-
-  private compose(job: IndexJob, parent: PrimIndex): Graph | MissingLayers {
-    const indexer = new Indexer(job, parent.copyNodes());
-    indexer.descend(job.path.name, parent.isInstanceable);
-    if (job.missing.length > 0) return new MissingLayers([...new Set(job.missing)]);
-    const newSites: Site[] = job.otherSites;
-    for (let i = parent.graph.nodes.length; i < indexer.nodes.length; i++) {
-      const node = indexer.nodes[i];
-      // A variant's site is its parent's, once the selections are stripped.
-      if (node.arcType !== 'variant')
-        newSites.push({ layerStack: node.layerStack, path: node.path.stripVariantSelections() });
-    }
-    return new Graph(indexer.root, indexer.hasPayload, job.errors, newSites);
-  }
-
-  private finish(
-    parent: PrimIndex,
-    path: Path,
-    result: Graph | MissingLayers,
-    specs: readonly Opinion[],
-    anchor: Path | undefined,
-  ): PrimIndex | MissingLayers {
-    if (result instanceof MissingLayers) return result;
-    this.dependencies.record(path, result.newSites);
-    return new PrimIndex(parent, path, result, specs, anchor, undefined);
+  private record(index: PrimIndex): PrimIndex {
+    this.dependencies.record(index.path, index.graph.newSites);
+    return index;
   }
 }

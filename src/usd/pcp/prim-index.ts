@@ -6,17 +6,20 @@ import { type Graph, prune } from './graph.ts';
 import { composeVariantSelections } from './instancing.ts';
 import type { MapFunction } from './map-function.ts';
 import { copyNodes, type IndexNode, type PrimIndexNode } from './node.ts';
-import type { Opinion } from './opinion.ts';
+import { NO_OPINIONS, type Opinion } from './opinion.ts';
 
 const NO_ERRORS: readonly CompositionError[] = [];
 
+function joinOpinions(stronger: readonly Opinion[], weaker: readonly Opinion[]): readonly Opinion[] {
+  if (stronger.length === 0) return weaker;
+  return weaker.length === 0 ? stronger : stronger.concat(weaker);
+}
+
 /** All the places that a prim takes opinions from. It is a snapshot: after an edit, compose it again. */
 export class PrimIndex {
-  /** The prim stack, strongest first. Prims that share their arcs and have no spec of their own share this array. */
-  readonly opinions: readonly Opinion[];
-  /** @internal For a prim with a `descent`: the same prim with a graph of its own, once a child has needed that. */
+  /** @internal For a prim that does without a graph of its own: the same prim with one, once that was needed. */
   expanded: PrimIndex | undefined = undefined;
-  private ownNodes: readonly IndexNode[] | undefined = undefined;
+  protected ownNodes: readonly IndexNode[] | undefined = undefined;
 
   constructor(
     readonly parent: PrimIndex | undefined,
@@ -29,11 +32,9 @@ export class PrimIndex {
     readonly anchor: Path | undefined,
     /** @internal */
     readonly descent: Descent | undefined,
-  ) {
-    const { opinions } = descent ?? graph;
-    if (localSpecs.length === 0 || graph.root.isInert) this.opinions = opinions;
-    else this.opinions = opinions.length === 0 ? localSpecs : localSpecs.concat(opinions);
-  }
+    /** The prim stack, strongest first. Prims that share their arcs and have no spec of their own share this array. */
+    readonly opinions = joinOpinions(graph.root.isInert ? NO_OPINIONS : localSpecs, (descent ?? graph).opinions),
+  ) {}
 
   /** Whether the prim itself has a payload, loaded or not. */
   get hasPayload(): boolean {
@@ -63,8 +64,10 @@ export class PrimIndex {
     return allowedNames(addChildNames(relocateChildNames(childNames, root.layerStack, this.path), this.localSpecs));
   }
 
-  /** Strongest first, with some that have nothing to give and that the tree below `rootNode` leaves out.
-   * They are made on first use, so prefer `opinions` in bulk work. */
+  /**
+   * Strongest first, with some that have nothing to give and that the tree below `rootNode` leaves out.
+   * They are made on first use, so prefer `opinions` in bulk work.
+   */
   get nodes(): readonly PrimIndexNode[] {
     return this.indexNodes;
   }
@@ -112,7 +115,7 @@ export class PrimIndex {
     return nodes;
   }
 
-  private get indexNodes(): readonly IndexNode[] {
+  protected get indexNodes(): readonly IndexNode[] {
     const { root, nodes } = this.graph;
     if (this.descent) this.ownNodes ??= this.descendNodes();
     this.ownNodes ??= root.specs === this.localSpecs && root.path === this.path ? nodes : this.copyNodes();

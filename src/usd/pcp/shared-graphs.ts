@@ -1,22 +1,29 @@
 import type { Path } from '../sdf/index.ts';
+import { arcSignature } from './arc-signature.ts';
 import { Descent } from './descent.ts';
 import type { Graph } from './graph.ts';
-import type { IndexInputs, IndexJob } from './indexing/index-job.ts';
+import type { IndexJob } from './indexing/index-job.ts';
 import { innerMap } from './inner-map.ts';
-import { MissingLayers } from './layer-provider.ts';
-import { areRelated } from './node.ts';
+import type { MissingLayers } from './layer-provider.ts';
+import type { Opinion } from './opinion.ts';
+import { addPrecedent, Precedent } from './precedent.ts';
+import type { PrimIndex } from './prim-index.ts';
 
-/** What composing one prim gave, and the conditions under which another gets the same. */
-interface Precedent {
-  readonly result: Graph | MissingLayers;
+/** Where the graphs of the prims that compose alike are kept. */
+interface Slot {
+  /** The parent's graph, or for an anchor its depth. */
+  readonly scope: Graph | number;
+  readonly key: string;
   readonly anchor: Path;
-  readonly sensitivePaths: readonly Path[];
-  readonly payloadAnswers: IndexJob['payloadAnswers'];
 }
 
-function isIndependent(anchor: Path, sensitivePaths: readonly Path[]): boolean {
-  for (let i = 0; i < sensitivePaths.length; i++) if (areRelated(sensitivePaths[i], anchor)) return false;
-  return true;
+/** `parent` must have a graph of its own. */
+export function findSlot({ graph, anchor }: PrimIndex, path: Path, specs: readonly Opinion[]): Slot | undefined {
+  if (!graph.isPlain && !anchor) return undefined;
+  const signature = graph.isInstanceable || graph.root.isInert ? '' : arcSignature(specs);
+  if (signature === undefined) return undefined;
+  if (graph.isPlain || !anchor) return { scope: path.depth, key: signature, anchor: path };
+  return { scope: graph, key: signature ? `${path.name} ${signature}` : path.name, anchor };
 }
 
 /**
@@ -25,28 +32,22 @@ function isIndependent(anchor: Path, sensitivePaths: readonly Path[]): boolean {
  * that no arc leads back to either anchor and that their payloads are loaded alike.
  */
 export class SharedGraphs {
-  /** By the parent's graph, or for an anchor by its depth; then by name and arcs. */
-  private readonly precedents = new Map<Graph | number, Map<string, Precedent[]>>();
+  private readonly precedents = new Map<Graph | number, Map<string, Precedent<Graph>[]>>();
   private readonly descents = new Map<Graph | Descent, Map<string, Descent | undefined>>();
 
-  constructor(private readonly inputs: IndexInputs) {}
-
-  find(scope: Graph | number, key: string, anchor: Path): Graph | MissingLayers | undefined {
+  find({ scope, key, anchor }: Slot): Graph | MissingLayers | undefined {
     const candidates = this.precedents.get(scope)?.get(key);
     if (!candidates) return undefined;
-    for (let i = candidates.length - 1; i >= 0; i--)
-      if (this.applies(candidates[i], anchor)) return candidates[i].result;
+    for (let i = 0; i < candidates.length; i++) if (candidates[i].appliesTo(anchor)) return candidates[i].result;
     return undefined;
   }
 
   /** Keeps the result of `job` if other prims can use it, and says whether they can. */
-  offer(scope: Graph | number, key: string, anchor: Path, job: IndexJob, result: Graph | MissingLayers): boolean {
-    const { sensitivePaths, payloadAnswers } = job;
+  offer({ scope, key, anchor }: Slot, job: IndexJob, result: Graph | MissingLayers): boolean {
+    const precedent = new Precedent(result, anchor, job.sensitivePaths([job.layerStack]), job);
     // Errors name their prim.
-    if (job.errors.length > 0 || !isIndependent(anchor, sensitivePaths)) return false;
-    const byKey = innerMap(this.precedents, scope);
-    const others = byKey.get(key)?.filter((precedent) => this.isCurrent(precedent.result)) ?? [];
-    byKey.set(key, [...others, { result, anchor, sensitivePaths, payloadAnswers }]);
+    if (job.errors.length > 0 || !precedent.isIndependentOf(anchor)) return false;
+    addPrecedent(innerMap(this.precedents, scope), key, precedent);
     return true;
   }
 
@@ -64,17 +65,5 @@ export class SharedGraphs {
   clear(): void {
     this.descents.clear();
     this.precedents.clear();
-  }
-
-  private applies({ result, anchor: original, sensitivePaths, payloadAnswers }: Precedent, anchor: Path): boolean {
-    for (let i = 0; i < payloadAnswers.length; i++) {
-      const answer = payloadAnswers[i];
-      if (this.inputs.includePayload(answer[0].replacePrefix(original, anchor)) !== answer[1]) return false;
-    }
-    return isIndependent(anchor, sensitivePaths) && this.isCurrent(result);
-  }
-
-  private isCurrent(result: Graph | MissingLayers): boolean {
-    return !(result instanceof MissingLayers) || this.inputs.layerStacks.lacksAll(result);
   }
 }

@@ -3,7 +3,8 @@ import { type CompositionError, CompositionLimitError, type ReportError } from '
 import type { LayerStack } from '../layer-stack.ts';
 import type { LayerStackCache } from '../layer-stack-cache.ts';
 import { COMPOSITION_LIMITS } from '../limits.ts';
-import type { Site } from '../node.ts';
+import { isClassArc, type Site } from '../node.ts';
+import type { Arc } from './arc.ts';
 
 /** What stays the same for all the prims of a stage. */
 export interface IndexInputs {
@@ -26,8 +27,8 @@ export class IndexJob {
   readonly missing: string[] = [];
   /** Sites that the result depends on, though no node stands for them. */
   readonly otherSites: Site[] = [];
-  /** The paths that would compose differently if the prim lay above or below one of them. */
-  readonly sensitivePaths: Path[] = [];
+  /** Every arc that was asked for, whether or not it gave a node. */
+  readonly arcs: Arc[] = [];
   readonly payloadAnswers: (readonly [path: Path, included: boolean])[] = [];
   readonly report: ReportError = (error) => this.errors.push({ ...error, path: this.path });
 
@@ -43,6 +44,12 @@ export class IndexJob {
     const included = this.inputs.includePayload(path);
     this.payloadAnswers.push([path, included]);
     return included;
+  }
+
+  /** The paths that may collide with the prim's own in `layerStacks`: arcs into those, and classes, which are implied. */
+  sensitivePaths(layerStacks: readonly LayerStack[]): Path[] {
+    const sensitive = this.arcs.filter((arc) => isClassArc(arc.arcType) || layerStacks.includes(arc.layerStack));
+    return [...new Set(sensitive.map((arc) => arc.path))];
   }
 
   /** Counts a new node, and gives its serial number. */

@@ -2,7 +2,7 @@ import { Path } from '../../sdf/index.ts';
 import { hideOpinionsBelowInstance, isInstanceable } from '../instancing.ts';
 import { opinionsAt } from '../layer-stack.ts';
 import { COMPOSITION_LIMITS } from '../limits.ts';
-import { IndexNode, isClassArc, isSameSite, type Site } from '../node.ts';
+import { IndexNode, isSameSite, type Site } from '../node.ts';
 import { anyHasField } from '../opinion.ts';
 import type { Arc } from './arc.ts';
 import { addClassArcs, addImpliedClasses, propagateSpecializes, queueImpliedClasses } from './classes.ts';
@@ -71,8 +71,7 @@ export class Indexer {
 
   /** Like `addArc`, but nothing follows from the node. */
   addNode(arc: Arc): IndexNode | undefined {
-    const { job } = this;
-    if (arc.layerStack === job.layerStack || isClassArc(arc.arcType)) job.sensitivePaths.push(arc.path);
+    this.job.arcs.push(arc);
     if (reportCycle(this, arc)) return undefined;
     arc.skipsDuplicates ||= this.frame?.arc.skipsDuplicates === true;
     if (arc.skipsDuplicates && this.hasSite(arc)) return undefined;
