@@ -77,7 +77,8 @@ const EDITS = {
   bind: (prim, n) => prim.createRelationship('material:binding').setTargets([LOOKS[n % 3]]),
   activate: (prim, n) => prim.setActive(n % 2 === 0),
   instance: (prim, n) => prim.setMetadata('instanceable', n % 2 === 0),
-  addChild: (prim, n) => prim.isInstance || prim.stage.definePrim(`${prim.path}/New`, n % 2 ? 'Cube' : 'Plane'),
+  addChild: (prim, n) =>
+    prim.isActive && !prim.isInstance && prim.stage.definePrim(`${prim.path}/New`, n % 2 ? 'Cube' : 'Plane'),
   remove: (prim) => prim.path.depth > 1 && prim.stage.removePrim(prim.path),
   simplify: (prim, n) => set(prim, 'model:drawMode', 'token', ['default', 'bounds', 'cards'][n % 3]),
   switchVariant: ({ stage }, n) =>
