@@ -112,6 +112,10 @@ describe('instancing', () => {
     expect(stage.getPrimAtPath('/B/Seat').primInPrototype).toBe(prototype.getChild('Seat'));
   });
 
+  it('composes the prototype below the last instance, whichever is asked for first', () => {
+    expect(`${stageFrom(text).getPrimAtPath('/A/Seat').primIndex.path}`).toBe('/B/Seat');
+  });
+
   it('shows proxies only on request', () => {
     const stage = stageFrom(text);
     expect(pathsOf(stage.traverse())).toEqual(['/A', '/B']);
