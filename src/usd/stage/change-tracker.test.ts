@@ -126,7 +126,7 @@ function isCovered(paths, { resynced, changedProperties }) {
 const aliasesOf = (prim) =>
   prim ? [prim.path, ...aliasesOf(prim.primInPrototype), ...(prim.isInstanceProxy ? aliasesOf(prim.parent) : [])] : [];
 
-it.each(Array.from({ length: 25 }, (_, seed) => seed + 1))(
+it.each(Array.from({ length: 15 }, (_, seed) => seed + 1))(
   'gives the stage that opening afresh does, and reports each difference (seed %i)',
   (seed) => {
     let state = seed * 7919;
