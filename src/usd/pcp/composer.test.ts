@@ -65,7 +65,7 @@ describe('prims with the same arcs', () => {
     expect(index('/A/K').opinions).toBe(index('/B/K').opinions);
     expect([targets('/A/K'), targets('/B/K')]).toEqual(['/A/L', '/B/L']);
     expect(index('/B/K').rootNode.path).toBe(Path.parse('/B/K'));
-    expect(index('/B/K').nodes[1].mapToParent.pairs.join()).toBe('/M,/B');
+    expect(index('/B/K').rootNode.children[0].mapToParent.pairs.join()).toBe('/M,/B');
   });
 
   test('keep their own overrides', () => {
@@ -90,19 +90,24 @@ describe('prims with the same arcs', () => {
 
 describe('instances inside a referenced layer', () => {
   const instance = (name: string, body = '') => `def "${name}" (instanceable = true; references = @m@</M>) {${body}}\n`;
-  const { composer, index } = compose({
+  const files = {
     root: 'def "Shot" (references = @set@</Set>) {\n over "C" {}\n}',
     set: `def "Set" {\n${instance('A')}${instance('B', '\n append rel r = </Set/A>\n')}${instance('C')}}`,
     m: 'def "M" {\n rel r = </M/K>\n def "K" {}\n}',
-  });
-  const shot = index('/Shot');
+  };
+
+  function childAfterA(name: string) {
+    const { composer, index } = compose(files);
+    const shot = index('/Shot');
+    const [first, instance] = ['A', name].map((each) => composer.composeChild(shot, each) as PrimIndex);
+    return { composer, first, instance };
+  }
 
   test.each([
     ['/Shot/B', 'set/Set/B m/M', '/Shot/B/K /Shot/A'],
     ['/Shot/C', 'root/Shot/C set/Set/C m/M', '/Shot/C/K'],
   ])('%s has its own specs and paths after another was composed', (path, specs, paths) => {
-    composer.composeChild(shot, 'A');
-    const instance = composer.composeChild(shot, Path.parse(path).name) as PrimIndex;
+    const { composer, instance } = childAfterA(Path.parse(path).name);
     expect([describeStack(instance), composeTargets(instance, 'r', 'targetPaths').paths.join(' ')]).toEqual([
       specs,
       paths,
@@ -112,8 +117,8 @@ describe('instances inside a referenced layer', () => {
   });
 
   test('share one graph', () => {
-    const [a, b] = ['A', 'B'].map((name) => composer.composeChild(shot, name) as PrimIndex);
-    expect(a.graph).toBe(b.graph);
+    const { first, instance } = childAfterA('B');
+    expect(instance.graph).toBe(first.graph);
   });
 });
 
