@@ -108,7 +108,8 @@ test('every panel can be reached at 390 pixels', async ({ bench, viewer, page })
   await bench.button('Inspector').click();
   await page.getByRole('combobox', { name: 'finish variant' }).selectOption({ index: 2 });
   await bench.property('purpose').click();
-  await expect(bench.details).toContainText('fallback');
+  await bench.tab('Value');
+  await expect(bench.details).toContainText('token · fallback');
   await bench.button('Menu').click();
   await bench.pick('Window', 'Layer Text');
   await expect(page.getByRole('textbox', { name: 'Layer text' })).toContainText('#usda 1.0');

@@ -1,9 +1,11 @@
 import { Tabs } from 'radix-ui';
+import { type ReactNode, useEffect, useState } from 'react';
 import { Group, Panel } from 'react-resizable-panels';
 import type { VariantChoice } from '../../worker/queries/index.ts';
 import { edit } from '../prim-menu/prim-actions.ts';
 import { useSelection } from '../selection/store.ts';
 import { useSession } from '../session/index.ts';
+import { useIsPhone } from '../shell/layout-store.ts';
 import { SidePanel, Splitter } from '../shell/side-panel.tsx';
 import { useQuery } from '../shell/use-query.ts';
 import { PrimIcon, statesOf } from '../tree/prim-look.tsx';
@@ -72,27 +74,31 @@ function Metadata({ path, property }: { path: string; property?: string }) {
   return <FactList facts={useQuery((queries) => queries.metadata(path, property), [path, property]) ?? []} />;
 }
 
-function Details({ path }: { path: string }) {
+/** `properties` is given on a phone, where there is no room for the list above the tabs, and it becomes the first. */
+function Details({ path, properties }: { path: string; properties?: ReactNode }) {
   const { tab } = useInspectorSettings();
+  const [isListing, setListing] = useState(true);
   const property = useSelection((selection) => selection.property);
   const View = { value: ValueView, metadata: Metadata, layerStack: LayerStack, composition: Composition }[tab];
+  const shown = properties && isListing ? 'list' : tab;
+  const choose = (next: string) => {
+    setListing(next === 'list');
+    if (next !== 'list') useInspectorSettings.setState({ tab: next as DetailTab });
+  };
+  useEffect(() => useInspectorSettings.subscribe(() => setListing(false)), []);
   return (
-    <Tabs.Root
-      className="panel"
-      value={tab}
-      onValueChange={(next) => useInspectorSettings.setState({ tab: next as DetailTab })}
-    >
+    <Tabs.Root className="panel" value={shown} onValueChange={choose}>
       <div className="tab-bar">
         <Tabs.List className="tabs" aria-label="Details">
-          {DETAIL_TABS.map(([value, title]) => (
+          {[...(properties ? [['list', 'Prim']] : []), ...DETAIL_TABS].map(([value, title]) => (
             <Tabs.Trigger key={value} className="tab" value={value}>
               {title}
             </Tabs.Trigger>
           ))}
         </Tabs.List>
       </div>
-      <Tabs.Content key={tab} className="tab-panel" value={tab}>
-        <View path={path} property={property} />
+      <Tabs.Content key={shown} className="tab-panel" value={shown}>
+        {shown === 'list' ? properties : <View path={path} property={property} />}
       </Tabs.Content>
     </Tabs.Root>
   );
@@ -101,21 +107,31 @@ function Details({ path }: { path: string }) {
 /** The selected prim's variants and properties, over the details of the selected property or else of the prim. */
 export function Inspector() {
   const paths = useSelection((selection) => selection.paths);
+  const isPhone = useIsPhone();
   const path = paths[paths.length - 1];
   const isOne = paths.length === 1;
+  const properties = (
+    <>
+      <Heading path={path} count={paths.length} />
+      {isOne && <Variants path={path} />}
+      <PropertyList path={isOne ? path : undefined} />
+    </>
+  );
   return (
-    <section className="panel inspector" aria-label="Inspector">
-      <Group orientation="vertical">
-        <Panel id="properties" className="panel" minSize={120}>
-          <Heading path={path} count={paths.length} />
-          {isOne && <Variants path={path} />}
-          <PropertyList path={isOne ? path : undefined} />
-        </Panel>
-        <Splitter label="Resize details" />
-        <SidePanel size="detailsHeight" defaultSize="40%" minSize={36}>
-          <Details path={path} />
-        </SidePanel>
-      </Group>
+    <section className="panel" aria-label="Inspector">
+      {isPhone ? (
+        <Details path={path} properties={properties} />
+      ) : (
+        <Group orientation="vertical">
+          <Panel id="properties" className="panel" minSize={120}>
+            {properties}
+          </Panel>
+          <Splitter label="Resize details" />
+          <SidePanel size="detailsHeight" defaultSize="40%" minSize={36}>
+            <Details path={path} />
+          </SidePanel>
+        </Group>
+      )}
     </section>
   );
 }

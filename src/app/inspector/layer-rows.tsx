@@ -5,8 +5,8 @@ import { openAsStage } from '../files/open-files.tsx';
 import { openLayerText, SESSION_LAYER } from '../layer-editor/store.ts';
 import { edit } from '../prim-menu/prim-actions.ts';
 import { useSession } from '../session/index.ts';
+import { usePanelTime } from '../shell/panel-time.ts';
 import { useQuery } from '../shell/use-query.ts';
-import { useTime } from '../timeline/store.ts';
 import { copyText, MenuItem, MenuSeparator, openContextMenu } from '../ui/index.ts';
 
 interface Place {
@@ -131,7 +131,7 @@ function Opinions({ property, rows }: { property?: string; rows: readonly Opinio
 }
 
 export function LayerStack({ path, property }: { path: string; property?: string }) {
-  const time = useTime((state) => state.settledTime);
+  const time = usePanelTime();
   const isRoot = path === '/';
   const layers = useQuery((queries) => (isRoot ? queries.layerStack() : undefined), [isRoot]);
   const opinions = useQuery(

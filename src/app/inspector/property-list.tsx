@@ -14,6 +14,7 @@ import {
   Popover,
   SearchField,
   showError,
+  Tail,
 } from '../ui/index.ts';
 import { rowAfterKey } from '../ui/use-row-window.ts';
 import { linearToHex } from './color.ts';
@@ -76,13 +77,25 @@ function PropertyMenuItems({
   );
 }
 
+function Summary({ summary, typeName, targets }: PropertyRow) {
+  if (typeName === 'asset' || (!typeName && targets.length > 0)) return <Tail>{summary}</Tail>;
+  // An array's summary starts with its type, which the column before it has just said.
+  const repeated = typeName.endsWith('[]') && summary.startsWith(typeName.slice(0, -1)) ? typeName.length - 2 : 0;
+  return (
+    <span className="ellipsis">
+      <span className="visually-hidden">{summary.slice(0, repeated)}</span>
+      {summary.slice(repeated)}
+    </span>
+  );
+}
+
 function PropertyCells({ row, target }: Line) {
   const columns = usePropertyColumns();
   if (target) {
     return (
       <td className="property-target" colSpan={4} title={`${target}\nDouble-click to select it`}>
         <PropertyIcon row={row} isTarget />
-        <span className="ellipsis">{target}</span>
+        <Tail>{target}</Tail>
       </td>
     );
   }
@@ -91,7 +104,7 @@ function PropertyCells({ row, target }: Line) {
       {columns.name && (
         <td className="property-name" title={row.name}>
           <PropertyIcon row={row} />
-          <span className="ellipsis">{row.isInherited ? `${row.name} (i)` : row.name}</span>
+          <Tail>{row.isInherited ? `${row.name} (i)` : row.name}</Tail>
         </td>
       )}
       {columns.type && (
@@ -102,7 +115,7 @@ function PropertyCells({ row, target }: Line) {
       {columns.value && (
         <td className="property-value" title={row.summary}>
           {row.color && <span className="swatch" style={{ background: linearToHex(row.color) }} />}
-          <span className="ellipsis">{row.summary}</span>
+          <Summary {...row} />
         </td>
       )}
       <td className="property-source" title={`Source: ${SOURCE_NAMES[row.source]}`}>

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import type { ViewContext } from '../../worker/queries/index.ts';
 import { createSettings } from '../settings/create-settings.ts';
-import { useTime } from '../timeline/store.ts';
+import { usePanelTime } from '../shell/panel-time.ts';
 import { useBoundsOptions } from '../viewport/index.ts';
 
 export const DETAIL_TABS = [
@@ -22,7 +22,7 @@ export const useInspectorSettings = createSettings(
 export const usePropertyColumns = createSettings('propertyColumns', { name: true, type: true, value: true });
 
 export function useViewContext(): ViewContext {
-  const time = useTime((state) => state.settledTime);
+  const time = usePanelTime();
   const { purposes, useExtentsHint } = useBoundsOptions();
   return useMemo(() => ({ time, purposes, useExtentsHint }), [time, purposes, useExtentsHint]);
 }

@@ -41,7 +41,7 @@ function createChart(plot: Plot, parent: HTMLElement): uPlot {
   const axis = { stroke: ink, font: `11px ${fontFamily}`, grid: GRID, ticks: { show: false }, gap: 2 };
   const series = plot.curves.map(({ label }, index) => {
     const stroke = colorOf(plot, index);
-    return { label, stroke, width: 1.5, points: { show: true, size: 5, fill: stroke, filter: plot.keys } };
+    return { label, stroke, width: 1.5, pxAlign: 0, points: { show: true, size: 5, fill: stroke, filter: plot.keys } };
   });
   const chart = new uPlot(
     {

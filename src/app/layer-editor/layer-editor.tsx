@@ -85,6 +85,7 @@ function LayerText({ layer }: { layer: string }) {
   return (
     <>
       <div ref={parent} className="layer-text" />
+      {!written && <p className="layer-note soft">Writing the layer as text…</p>}
       {written?.isAbridged && (
         <p className="layer-note soft">This layer is too large to edit as text. Long lines are cut short.</p>
       )}

@@ -5,7 +5,7 @@ import { runCommand } from '../commands/index.ts';
 import { pickFiles } from '../files/file-picker.tsx';
 import { selectPaths } from '../prim-menu/prim-actions.ts';
 import { addFiles, allowOrigin, missingFilesOf, useSession } from '../session/index.ts';
-import { Button, showError } from '../ui/index.ts';
+import { Button, showError, Tail } from '../ui/index.ts';
 import { useChecker, useProblems } from './checker.ts';
 import './problems.css';
 
@@ -55,13 +55,15 @@ function Problem({ severity, message, path, code }: Diagnostic) {
       <Icon data-severity={severity} role="img" aria-label={severity} aria-hidden={false} />
       <div>
         <p>{message}</p>
-        {path !== '/' && (
-          <button type="button" className="link" onClick={() => selectPaths([path]).catch(showError)}>
-            {path}
-          </button>
-        )}
+        <footer>
+          <span className="badge">{code}</span>
+          {path !== '/' && (
+            <button type="button" className="link" onClick={() => selectPaths([path]).catch(showError)}>
+              <Tail>{path}</Tail>
+            </button>
+          )}
+        </footer>
       </div>
-      <span className="badge">{code}</span>
     </li>
   );
 }

@@ -34,7 +34,7 @@ function Centre({ isPhone, viewerOnly }: { isPhone: boolean; viewerOnly: boolean
       {showsDrawer && (
         <>
           <Splitter label="Resize panel" />
-          <SidePanel size="drawerHeight" defaultSize={isPhone ? '55%' : '34%'} minSize={90}>
+          <SidePanel key={String(isPhone)} size="drawerHeight" defaultSize={isPhone ? '55%' : '34%'} minSize={90}>
             <Drawer tab={tab} />
           </SidePanel>
         </>

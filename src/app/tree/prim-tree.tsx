@@ -3,8 +3,8 @@ import { type KeyboardEvent, type MouseEvent, useMemo, useState } from 'react';
 import { CommandItems, CommandSubmenu, runCommand } from '../commands/index.ts';
 import { PrimMenuItems } from '../prim-menu/prim-menu-items.tsx';
 import { selectModeOf, selectPrims, useSelection } from '../selection/store.ts';
+import { usePanelTime } from '../shell/panel-time.ts';
 import { query, useQuery } from '../shell/use-query.ts';
-import { useTime } from '../timeline/store.ts';
 import {
   IconButton,
   Menu,
@@ -78,7 +78,7 @@ function TreeHeader() {
 
 export function PrimTree() {
   const view = useTreeView();
-  const time = useTime((state) => state.settledTime);
+  const time = usePanelTime();
   const paths = useSelection((selection) => selection.paths);
   const selected = useMemo(() => new Set(paths), [paths]);
   const [rowCount, setRowCount] = useState(0);

@@ -10,3 +10,4 @@ export { Popover } from './popover.tsx';
 export { UiProvider } from './provider.tsx';
 export { SearchField } from './search-field.tsx';
 export { messageOf, showError, showStatus, useStatus } from './status.ts';
+export { Tail } from './tail.tsx';

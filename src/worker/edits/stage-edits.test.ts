@@ -68,7 +68,8 @@ test('undo takes back each kind of edit exactly', async () => {
 });
 
 test('a text edit changes only what differs', async () => {
-  const { stage, edits } = open();
+  const stage = stageFrom(SCENE.replace(/double lift.*/, 'double lift = 1'));
+  const edits = new StageEdits(stage);
   const changes = [];
   stage.onChange(({ resynced, changedProperties }) => changes.push(...resynced, ...changedProperties));
   const text = writeUsda(stage.rootLayer).replace('10: 3', '10: 4');

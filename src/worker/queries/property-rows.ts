@@ -4,6 +4,8 @@ import { describeAttribute } from '../../usd/utils/describe.ts';
 import { COMPUTED_PROPERTIES, type ViewContext } from './computed-properties.ts';
 import { elideMiddle, isList, summarizeValue } from './value-text.ts';
 
+const MAX_PRIMS_BOUNDED_UNASKED = 2000;
+
 export type PropertySource = ValueSource | 'relationship' | 'computed';
 
 export interface PropertyRow {
@@ -60,12 +62,21 @@ function rowOf(property: Attribute | Relationship, prim: Prim, time: number): Pr
   };
 }
 
+/** The bound of a large branch takes seconds. The root counts as large, since every stage opens with it selected. */
+function isCostlyToBound(prim: Prim): boolean {
+  if (prim.isPseudoRoot) return true;
+  const prims = prim.traverse();
+  for (let count = 0; count < MAX_PRIMS_BOUNDED_UNASKED; count++) if (prims.next().done) return false;
+  return true;
+}
+
 function computedRows(prim: Prim, context: ViewContext): PropertyRow[] {
   if (prim.typeName && !prim.isA('Imageable')) return [];
   return [...COMPUTED_PROPERTIES].map(([name, compute]) => {
-    // The bound of a large stage takes seconds, and the root is selected whenever nothing else is.
     const { summary, targets = [] } =
-      prim.isPseudoRoot && name === 'World Bounding Box' ? { summary: 'Select to compute' } : compute(prim, context);
+      name === 'World Bounding Box' && isCostlyToBound(prim)
+        ? { summary: 'Select to compute' }
+        : compute(prim, context);
     return { name, typeName: '', source: 'computed', summary, targets };
   });
 }
