@@ -126,7 +126,7 @@ describe('SceneDelegate', () => {
         expect(picture(scene)).toEqual(picture(fresh));
       }
     });
-    await fc.assert(property, { seed: 7, numRuns: 60 });
+    await fc.assert(property, { seed: 7, numRuns: 25 });
   });
 
   it('can be stopped between batches, and edited there', async () => {

@@ -50,7 +50,8 @@ export const drawCards: Adapter = (context) => {
 
 function placeByImage(context: AdapterContext, texture: TextureAsset): Drawable[] {
   const image = texture.identifier === undefined ? undefined : context.readAsset(texture.identifier);
-  const worldToScreen = image && readCardMatrix(image);
+  if (!image) return [];
+  const worldToScreen = readCardMatrix(image);
   if (!worldToScreen) {
     context.reader.warn(
       'invalid-material',

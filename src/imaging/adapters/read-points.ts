@@ -5,8 +5,9 @@ const NO_POINTS = new Float32Array(0);
 
 /** How a prim is skinned, if it is. */
 export function findSkinning(context: AdapterContext): SkinningQuery | undefined {
-  const { reader } = context;
-  const skinning = context.inheritsSkeleton && context.skeletons.getSkinningQuery(reader.prim);
+  const { reader, cache, skeletons } = context;
+  const skinning =
+    context.inheritsSkeleton && cache.share(reader.prim, [skeletons], () => skeletons.getSkinningQuery(reader.prim));
   if (!skinning) return undefined;
   context.dependOnStage();
   if (skinning.mightBeTimeVarying) reader.varies = true;

@@ -12,7 +12,7 @@ const EMPTY_ROWS_TO_GIVE_UP = 3;
  */
 export class AssetLookups {
   readonly #tiles = new Map<string, Map<number, string>>();
-  readonly #bytes = new Map<string, Uint8Array | undefined>();
+  readonly #bytes = new Map<string, Uint8Array>();
   readonly #pending = new Map<string, { answered: Promise<unknown>; retries: (() => void)[] }>();
 
   constructor(private readonly resolver: Resolver) {}
@@ -54,11 +54,13 @@ export class AssetLookups {
     return this.#tiles.get(key);
   }
 
-  /** Also nothing if it cannot be read: the renderer reports that when it tries the same image. */
+  /** Empty if it cannot be read. */
   read(identifier: string, retry: () => void): Uint8Array | undefined {
     if (!this.#bytes.has(identifier)) {
-      const keep = (bytes?: Uint8Array) => this.#bytes.set(identifier, bytes);
-      this.#wait(`bytes ${identifier}`, retry, () => this.resolver.read(identifier).then(keep, () => keep()));
+      const keep = (bytes: Uint8Array) => this.#bytes.set(identifier, bytes);
+      this.#wait(`bytes ${identifier}`, retry, () =>
+        this.resolver.read(identifier).then(keep, () => keep(new Uint8Array(0))),
+      );
     }
     return this.#bytes.get(identifier);
   }
