@@ -45,7 +45,7 @@ const viewer: ViteUserConfig = {
   test: { include: ['src/**/*.test.{ts,tsx}'], testTimeout: 30_000, isolate: false },
 };
 
-/** Bundled with its dependencies, since loading many small files would dominate a short command. */
+/** Bundled with its dependencies, and as CommonJS, since many files or Node's module loader would dominate a short command. */
 const cli: ViteUserConfig = {
   publicDir: false,
   logLevel: 'warn',
@@ -54,7 +54,8 @@ const cli: ViteUserConfig = {
     ssr: 'src/cli/main.ts',
     outDir: 'dist/cli',
     target: 'node20',
-    rolldownOptions: { output: { chunkFileNames: '[name]-[hash].js' } },
+    minify: true,
+    rolldownOptions: { output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } },
   },
 };
 

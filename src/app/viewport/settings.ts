@@ -2,6 +2,7 @@ import type { Purpose } from '../../imaging/index.ts';
 import {
   DEFAULT_DISPLAY_SETTINGS,
   type DisplaySettings,
+  RENDERER_NAMES,
   type RendererName,
   type Rgb,
   type ShadingMode,
@@ -11,7 +12,7 @@ import { createSettings } from '../settings/create-settings.ts';
 
 type Choices<T> = readonly (readonly [value: T, title: string, shortcut?: string])[];
 
-export const RENDERERS: Choices<RendererName> = [['Storm', 'Storm']];
+export const RENDERERS: Choices<RendererName> = RENDERER_NAMES.map((name) => [name, name]);
 
 export const SHADING_MODES: Choices<ShadingMode> = [
   ['smooth', 'Smooth Shaded', 'Mod+2'],
@@ -141,6 +142,9 @@ export function displaySettingsOf(settings: ViewportSettings, playing: boolean):
   return {
     ...DEFAULT_DISPLAY_SETTINGS,
     ...settings,
+    // Studio's lights have real intensities, which plain sRGB would clip.
+    viewTransform:
+      settings.renderer === 'Studio' && settings.viewTransform === 'sRGB' ? 'neutral' : settings.viewTransform,
     background: [grey, grey, grey],
     highlight: highlights ? [...HIGHLIGHT_RGB[settings.highlightColor], 0.5] : null,
   };

@@ -11,7 +11,8 @@ import {
 } from '../../sdf/index.ts';
 import type { Element } from './element.ts';
 
-const USD_TYPES = new Map(
+/** USD's value types by MaterialX's names. */
+export const USD_TYPES = new Map(
   Object.entries({
     boolean: 'bool',
     integer: 'int',

@@ -1,23 +1,7 @@
 import type { XmlElement } from '@rgrove/parse-xml';
+import { USD_TYPES } from '../../formats/mtlx/ports.ts';
 import { type Option, parseValue, type ShaderNode, type ShaderProperty } from './shader-node.ts';
 import { childElements, readXmlRoot } from './xml.ts';
-
-const TYPES = new Map(
-  Object.entries({
-    boolean: 'bool',
-    integer: 'int',
-    float: 'float',
-    string: 'string',
-    filename: 'asset',
-    color3: 'color3f',
-    color4: 'color4f',
-    vector2: 'float2',
-    vector3: 'float3',
-    vector4: 'float4',
-    matrix33: 'matrix3d',
-    matrix44: 'matrix4d',
-  }),
-);
 
 const SDR_NAMES = new Map(
   Object.entries({
@@ -38,7 +22,7 @@ function readMetadata({ attributes }: XmlElement): Map<string, string> {
 
 function readProperty(element: XmlElement): ShaderProperty {
   const { name = '', type = '', value, uniform, enum: labels, enumvalues } = element.attributes;
-  const elementType = TYPES.get(type.replace(/array$/, ''));
+  const elementType = USD_TYPES.get(type.replace(/array$/, ''));
   const typeName = elementType ? elementType + (type.endsWith('array') ? '[]' : '') : 'token';
   const metadata = readMetadata(element);
   if (uniform === 'true') metadata.set('connectable', '0');
