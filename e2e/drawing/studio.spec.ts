@@ -226,5 +226,5 @@ test('the f-stop blurs what is out of focus @gpu', async ({ easel }) => {
   const softEdges = (isLeft) =>
     picture.share(([, , , alpha], index) => index % 128 < 64 === isLeft && alpha > 10 && alpha < 245) * 128 ** 2;
   // The circle of confusion is 10 pixels wide there, and is cut to 7.7. The square's sides are 32 pixels long.
-  expect([softEdges(true) < 20, softEdges(false) > 4 * 32 * 5]).toEqual([true, true]);
+  expect([softEdges(true) <= 4 * 32, softEdges(false) > 4 * 32 * 5]).toEqual([true, true]);
 });

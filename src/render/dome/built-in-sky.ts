@@ -1,10 +1,10 @@
 import type { FloatRaster } from '../images/raster.ts';
 import { paintLatLong } from './lat-long.ts';
 
-const ZENITH = 0.55;
-const HORIZON = 0.8;
-const GROUND = 0.25;
-const SUN = 14;
+const ZENITH = 0.75;
+const HORIZON = 1;
+const GROUND = 0.35;
+const SUN = 24;
 const TOWARD_SUN = [-0.48, 0.64, 0.6];
 
 /** A grey day with a soft sun, above and to the left of a viewer on +Z. */

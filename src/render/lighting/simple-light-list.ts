@@ -37,7 +37,7 @@ export class SimpleLightList {
   }
 
   /** Builds a loop over the lights. */
-  forEach(point: Vec3, receive: (light: ArrivingLight) => void): void {
+  loop(point: Vec3, receive: (light: ArrivingLight) => void): void {
     Loop(this.count, ({ i }) => {
       const [position, diffuse, specular, axis] = [0, 1, 2, 3].map((at) =>
         this.table.element(i.mul(VECTORS_A_LIGHT).add(at)).toVar(),

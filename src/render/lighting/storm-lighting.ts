@@ -84,7 +84,7 @@ export class StormLighting implements LightingModel<StormRig> {
     const nDotV = cosineOf(normal, toEye).toVar();
     const sum = vec3(0).toVar();
 
-    this.list.forEach(position, (light) => {
+    this.list.loop(position, (light) => {
       const half = unit(toEye.add(light.direction));
       const [nDotL, nDotH] = [cosineOf(normal, light.direction), cosineOf(normal, half)];
       const grazing = cosineOf(toEye, half).oneMinus().max(1e-6).pow(5);
@@ -114,7 +114,7 @@ export class StormLighting implements LightingModel<StormRig> {
     const [position, normal] = [point.position.toVar(), point.normal.toVar()];
     const diffuse = vec3(this.plainDomeColor).toVar();
     const specular = vec3(0).toVar();
-    this.list.forEach(position, (light) => {
+    this.list.loop(position, (light) => {
       const half = unit(light.direction.add(vec3(0, 0, 1)));
       diffuse.addAssign(light.diffuse.mul(cosineOf(normal, light.direction).div(Math.PI)));
       specular.addAssign(light.specular.mul(cosineOf(normal, half).max(1e-3).pow(DEFAULT_SHININESS).div(Math.PI)));

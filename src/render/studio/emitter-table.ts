@@ -117,7 +117,7 @@ export class EmitterTable {
   }
 
   /** Builds a loop over the emitters. */
-  forEach(receive: (emitter: EmitterNodes) => void): void {
+  loop(receive: (emitter: EmitterNodes) => void): void {
     Loop(this.count, ({ i }) => {
       const columns = COLUMNS.map((name, column) => [
         name,

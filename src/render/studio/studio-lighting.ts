@@ -156,7 +156,7 @@ export class StudioLighting implements LightingModel<StudioRig> {
     const seen = see(surface, point);
     const open = this.screen.occlusionAt(seen.point.position, this.resources.placeholders.image).oneMinus();
     const sum = this.fromDomes(seen).mul(open).mul(surface.occlusion).add(surface.emission).toVar();
-    if (this.hasEmitters) this.table.forEach((emitter) => this.addEmitter(sum, emitter, seen));
+    if (this.hasEmitters) this.table.loop((emitter) => this.addEmitter(sum, emitter, seen));
     return sum;
   }
 
