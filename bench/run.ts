@@ -5,7 +5,7 @@ import { startHarness } from './harness.ts';
 import { firstWholeFrame } from './probe.ts';
 import { traced } from './trace.ts';
 
-const RUNS = 3;
+const RUNS = Number(process.env.BENCH_RUNS ?? 3);
 const SCRUBBED_FRAMES = 60;
 /** three's loader reads no other file than the one it is given, and takes minutes over `parts`. */
 const PEER_STAGES = ['scan.usda', 'scan.usdc'];

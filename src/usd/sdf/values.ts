@@ -1,3 +1,4 @@
+import { Spline } from '../ts/spline.ts';
 import type { ArrayEdit } from './array-edit.ts';
 import type { FieldValue } from './fields.ts';
 import type { PathExpression } from './path-expression.ts';
@@ -75,6 +76,15 @@ function isList(value: object): value is ArrayLike<unknown> {
   return Array.isArray(value) || ArrayBuffer.isView(value);
 }
 
+const SPLINE_PARTS = [
+  'valueType',
+  'curveType',
+  'knots',
+  'preExtrapolation',
+  'postExtrapolation',
+  'innerLoops',
+] as const;
+
 /** Whether two values, or two fields of any kind, have the same content. */
 export function valuesEqual(a: unknown, b: unknown): boolean {
   if (a === b || Object.is(a, b)) return true;
@@ -86,6 +96,11 @@ export function valuesEqual(a: unknown, b: unknown): boolean {
   }
   if (a instanceof Map && b instanceof Map) {
     return a.size === b.size && [...a].every(([key, value]) => valuesEqual(value, b.get(key)));
+  }
+  if (a instanceof Spline && b instanceof Spline) return SPLINE_PARTS.every((part) => valuesEqual(a[part], b[part]));
+  if (a.constructor === Object) {
+    const keys = new Set([...Object.keys(a), ...Object.keys(b)]);
+    return [...keys].every((key) => valuesEqual(Reflect.get(a, key), Reflect.get(b, key)));
   }
   return 'equals' in a && typeof a.equals === 'function' && a.equals(b);
 }
