@@ -131,7 +131,7 @@ test('animated attributes are plotted, and textures have a thumbnail', async ({ 
   await expect(bench.details).toContainText('2.000000');
 
   await bench.select('/World/Chair/Looks/Paint/Map.inputs:file');
-  await expect(bench.details).toContainText('2 × 1');
+  await expect(bench.details).toContainText('1 kB');
   const thumbnail = page.getByRole('img', { name: 'Texture thumbnail' });
   expect(await thumbnail.evaluate((canvas) => [...canvas.getContext('2d').getImageData(0, 0, 1, 1).data])).toEqual([
     255, 0, 0, 255,

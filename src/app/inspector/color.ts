@@ -1,9 +1,15 @@
 // USD colours are linear, and the page's are sRGB.
 
+export function linearToByte(value: number): number {
+  const linear = Math.min(1, Math.max(0, value || 0));
+  return Math.round(255 * (linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055));
+}
+
 export function linearToHex(color: readonly number[]): string {
-  const encode = (linear: number) => (linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055);
-  const bytes = color.slice(0, 3).map((linear) => Math.round(255 * encode(Math.min(1, Math.max(0, linear || 0)))));
-  return `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
+  return `#${color
+    .slice(0, 3)
+    .map((linear) => linearToByte(linear).toString(16).padStart(2, '0'))
+    .join('')}`;
 }
 
 export function hexToLinear(hex: string): number[] {

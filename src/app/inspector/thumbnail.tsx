@@ -1,11 +1,25 @@
 import { useEffect, useRef, useState } from 'react';
+import { ImageDecoder } from '../../render/images/image-decoder.ts';
+import type { PreparedTexture } from '../../render/images/prepare-texture.ts';
+import { halfToFloat } from '../../usd/gf/index.ts';
 import { useSession } from '../session/index.ts';
 import { messageOf } from '../ui/index.ts';
+import { linearToByte } from './color.ts';
 
-const IMAGE_NAME = /\.(png|jpe?g|webp|avif|gif|bmp)\]*$/i;
-const SIZE = 320;
+const IMAGE_NAME = /\.(png|jpe?g|webp|avif|bmp|exr|hdr|tga|tiff?|tx)\]*$/i;
+const OPTIONS = { colorSpace: 'auto', premultiplied: false, sizeLimit: 320 } as const;
 
-/** A picture of a texture asset. A UDIM set shows its first tile. */
+function paint(canvas: HTMLCanvasElement, { width, height, pixels }: PreparedTexture) {
+  const context = Object.assign(canvas, { width, height }).getContext('2d');
+  if (pixels instanceof ImageBitmap) return context?.drawImage(pixels, 0, 0);
+  const halfToByte = (half: number, at: number) =>
+    at % 4 === 3 ? 255 * halfToFloat(half) : linearToByte(halfToFloat(half));
+  const bytes =
+    pixels instanceof Uint16Array ? Uint8ClampedArray.from(pixels, halfToByte) : Uint8ClampedArray.from(pixels);
+  context?.putImageData(new ImageData(bytes, width, height), 0, 0);
+}
+
+/** A picture of a texture asset, read as the renderer reads it. A UDIM set shows its first tile. */
 export function Thumbnail({ asset }: { asset: string }) {
   const client = useSession((session) => session.client);
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -14,32 +28,29 @@ export function Thumbnail({ asset }: { asset: string }) {
 
   useEffect(() => {
     if (!client || !isImage) return;
+    const decoder = new ImageDecoder();
     let isWanted = true;
     const draw = async () => {
-      const image = await createImageBitmap(
-        new Blob([await client.readAsset(asset.replace(/<UDIM>|%3CUDIM%3E/, '1001'))]),
-      );
-      const { width, height } = image;
-      const scale = Math.min(1, SIZE / Math.max(width, height));
-      if (isWanted && canvas.current) {
-        Object.assign(canvas.current, { width: Math.ceil(width * scale), height: Math.ceil(height * scale) });
-        canvas.current.getContext('2d')?.drawImage(image, 0, 0, width * scale, height * scale);
-      }
-      image.close();
-      return `${width} × ${height}`;
+      const bytes = await client.readAsset(asset.replace(/<UDIM>|%3CUDIM%3E/, '1001'));
+      const size = `${Math.ceil(bytes.length / 1000).toLocaleString('en-US')} kB`;
+      const texture = isWanted && (await decoder.run((worker) => worker.texture({ name: asset, bytes }, OPTIONS)));
+      if (texture && canvas.current) paint(canvas.current, texture);
+      return size;
     };
     void draw()
-      .catch(messageOf)
-      .then((text) => isWanted && setCaption(text));
+      .catch((error) => `No picture: ${messageOf(error)}`)
+      .then((text) => isWanted && setCaption(text))
+      .finally(() => decoder.stop());
     return () => {
       isWanted = false;
+      decoder.stop();
     };
   }, [client, asset, isImage]);
 
   return (
     isImage && (
       <figure className="thumbnail">
-        <canvas ref={canvas} role="img" aria-label="Texture thumbnail" width={0} height={0} />
+        <canvas key={asset} ref={canvas} role="img" aria-label="Texture thumbnail" width={0} height={0} />
         <figcaption className="soft">{caption}</figcaption>
       </figure>
     )

@@ -16,7 +16,8 @@ export interface TreeWindow {
   rows: TreeRow[];
 }
 
-const keyOf = ({ filter, depth, toggled, search }: TreeView) => JSON.stringify([filter, depth, [...toggled], search]);
+const keyOf = ({ filter, depth, search }: TreeView, toggled?: TreeView['toggled']) =>
+  JSON.stringify([filter, depth, search, [...(toggled ?? [])]]);
 
 /** The index of each of a prim's ancestors among its siblings, and then its own. Prototypes come last. */
 function placeOf(prim: Prim): number[] {
@@ -44,10 +45,14 @@ function countLeading<T>(items: readonly T[], passes: (item: T) => boolean): num
 /** Answers for the prim tree. Only the rows on screen ever leave the worker. */
 export class PrimTree {
   private latest?: { key: string; layout: TreeLayout; built: Promise<void>; isStale: boolean };
+  /** The last layout that was finished, for as long as the stage stays as it was. */
+  private finished?: TreeLayout;
 
   constructor(private readonly stage: Stage) {
     stage.onChange(({ resynced, changedMetadata }) => {
-      if (this.latest && resynced.length + changedMetadata.length > 0) this.latest.isStale = true;
+      if (!this.latest || resynced.length + changedMetadata.length === 0) return;
+      this.latest.isStale = true;
+      this.finished = undefined;
     });
   }
 
@@ -95,14 +100,17 @@ export class PrimTree {
 
   /** A newer view ends the work on an older one, whose callers get the newer answer. */
   private async layoutOf(view: TreeView): Promise<TreeLayout> {
-    const key = keyOf(view);
+    const key = keyOf(view, view.toggled);
     if (this.latest?.key !== key || this.latest.isStale) {
       const layout = new TreeLayout(this.stage, view);
-      const built = Promise.resolve().then(() => layout.build(() => this.latest?.layout === layout));
+      const similar = this.finished && keyOf(this.finished.view) === keyOf(view) ? this.finished : undefined;
+      const built = Promise.resolve().then(() => layout.build(() => this.latest?.layout === layout, similar));
       this.latest = { key, layout, built, isStale: false };
     }
     const awaited = this.latest;
     await awaited.built;
-    return this.latest === awaited && !awaited.isStale ? awaited.layout : this.layoutOf(this.latest.layout.view);
+    if (this.latest !== awaited || awaited.isStale) return this.layoutOf(this.latest.layout.view);
+    this.finished = awaited.layout;
+    return awaited.layout;
   }
 }

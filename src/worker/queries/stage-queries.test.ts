@@ -34,6 +34,18 @@ test('rows follow edits, and a superseded question gets the newer answer', async
   expect(await paths('bod')).toEqual(['/', '/body', '/body2']);
 });
 
+test('folding reuses the rows before it, and gives what a fresh tree would', async () => {
+  const stage = stageFrom(TREE);
+  const queries = new StageQueries(stage);
+  const folds = [{}, { '/wheel_a': false }, { '/': false }, { '/wheel_a': false, '/body': false }, {}];
+  for (const toggled of folds) {
+    const folded = { ...view(), toggled: new Map(Object.entries(toggled)) };
+    expect(await queries.treeWindow(folded, 0, 9, 0)).toEqual(
+      await new StageQueries(stage).treeWindow(folded, 0, 9, 0),
+    );
+  }
+});
+
 test('long values are summarised, and quaternions read as usda writes them', () => {
   const queries = new StageQueries(
     stageFrom(`def Scope "A" {\n string long = "${'x'.repeat(900)}"\n quatf turn = (1, 0, 0, 0)\n}`),

@@ -1,5 +1,5 @@
 const SLICE_MS = 12;
-const STEPS_BETWEEN_CLOCK_READS = 16;
+const STEPS_BETWEEN_CLOCK_READS = 32;
 
 function nextTask(): Promise<void> {
   // Unlike a timer, a message is not delayed, and queues behind those already waiting.

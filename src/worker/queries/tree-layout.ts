@@ -37,28 +37,29 @@ export function displayNameOf(prim: Prim): string {
 /** The rows of the tree in order, for one view of one state of the stage. */
 export class TreeLayout {
   readonly entries: TreeEntry[] = [];
-  readonly matches = new Set<Prim>();
+  matches = new Set<Prim>();
   /** With a search, the matches and their ancestors. */
   private kept?: Set<Prim>;
+  private readonly toggled: Map<Prim | undefined, boolean>;
 
   constructor(
     private readonly stage: Stage,
     readonly view: TreeView,
-  ) {}
+  ) {
+    this.toggled = new Map([...view.toggled].map(([path, isExpanded]) => [stage.getPrimAtPath(path), isExpanded]));
+  }
 
-  async build(isWanted: () => boolean) {
-    if (this.view.search) await this.search(isWanted);
+  /** `similar` is a finished layout that differs only in what is toggled. Its rows are reused. */
+  async build(isWanted: () => boolean, similar?: TreeLayout) {
+    if (similar) [this.matches, this.kept] = [similar.matches, similar.kept];
+    else if (this.view.search) await this.search(isWanted);
     if (!isWanted()) return;
-    await visitInSlices(
-      this.walk((entry) => this.isExpanded(entry)),
-      (entry) => this.entries.push(entry),
-      isWanted,
-    );
+    const entries = similar ? this.revise(similar) : this.walk((entry) => this.isExpanded(entry));
+    await visitInSlices(entries, (entry) => this.entries.push(entry), isWanted);
   }
 
   isExpanded({ prim, depth }: TreeEntry): boolean {
-    const { toggled } = this.view;
-    return (toggled.size > 0 ? toggled.get(String(prim.path)) : undefined) ?? depth < this.view.depth;
+    return this.toggled.get(prim) ?? depth < this.view.depth;
   }
 
   childrenOf(prim: Prim): Prim[] {
@@ -78,8 +79,19 @@ export class TreeLayout {
     return (this.view.filter.displayNames && displayNameOf(prim)) || prim.name;
   }
 
-  private *walk(descends: (entry: TreeEntry) => boolean): Generator<TreeEntry> {
-    const pending: TreeEntry[] = [{ prim: this.stage.pseudoRoot, depth: 0, position: 1, siblings: 1 }];
+  private *revise(similar: TreeLayout): Generator<TreeEntry> {
+    let replacedDepth = Infinity;
+    for (const entry of similar.entries) {
+      if (entry.depth > replacedDepth) continue;
+      const isSame = this.isExpanded(entry) === similar.isExpanded(entry);
+      replacedDepth = isSame ? Infinity : entry.depth;
+      if (isSame) yield entry;
+      else yield* this.walk((each) => this.isExpanded(each), entry);
+    }
+  }
+
+  private *walk(descends: (entry: TreeEntry) => boolean, top?: TreeEntry): Generator<TreeEntry> {
+    const pending = [top ?? { prim: this.stage.pseudoRoot, depth: 0, position: 1, siblings: 1 }];
     for (let entry = pending.pop(); entry; entry = pending.pop()) {
       // An edit may remove a prim between two slices.
       if (!entry.prim.isValid) continue;
