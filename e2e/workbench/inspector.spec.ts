@@ -31,7 +31,7 @@ test('U28 to U37: properties, their sources and their values', async ({ bench, p
   await bench.property('xformOp:translate').click();
   await expect(bench.details).toContainText('(1,234.500000, 0.000000, 0.000000)');
   await bench.property('World Bounding Box').click();
-  await expect(bench.details).toContainText(/Object-space corners.*Object to world.*World-space range/);
+  await expect(bench.details).toContainText(/Object-space corners.*Object to world.*World-space range/s);
 
   await bench.property('counts').click();
   await page.getByRole('textbox', { name: 'Slice' }).fill('-1:2:-3');

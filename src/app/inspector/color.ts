@@ -1,3 +1,5 @@
+import { decodeSrgb } from '../../render/images/raster.ts';
+
 // USD colours are linear, and the page's are sRGB.
 
 export function linearToByte(value: number): number {
@@ -13,6 +15,5 @@ export function linearToHex(color: readonly number[]): string {
 }
 
 export function hexToLinear(hex: string): number[] {
-  const decode = (srgb: number) => (srgb <= 0.04045 ? srgb / 12.92 : ((srgb + 0.055) / 1.055) ** 2.4);
-  return [1, 3, 5].map((at) => Number(decode(Number.parseInt(hex.slice(at, at + 2), 16) / 255).toPrecision(4)));
+  return [1, 3, 5].map((at) => Number(decodeSrgb(Number.parseInt(hex.slice(at, at + 2), 16) / 255).toPrecision(4)));
 }

@@ -64,7 +64,7 @@ function Workspace() {
         {showsSides && (
           <>
             <Splitter label="Resize inspector" />
-            <SidePanel size="inspectorWidth" defaultSize="28%" minSize={240}>
+            <SidePanel size="inspectorWidth" defaultSize="28%" minSize={310}>
               <Inspector />
             </SidePanel>
           </>

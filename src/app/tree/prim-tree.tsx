@@ -100,9 +100,11 @@ export function PrimTree() {
     return rows.find((row) => row.path === path);
   };
 
-  const handleClick = (event: MouseEvent) => {
+  const handleClick = (event: MouseEvent<HTMLElement>) => {
     const row = rowAt(event);
     if (!row) return;
+    // A row's button would otherwise keep the focus, and lose it when the row scrolls away.
+    event.currentTarget.focus();
     const isOnButton = (event.target as Element).closest('button') !== null;
     if (event.detail !== 2 || isOnButton) moveTo(row.index, isOnButton ? 'none' : selectModeOf(event));
     else void runCommand('camera.frame');
@@ -148,7 +150,8 @@ export function PrimTree() {
         <div style={contentStyle}>
           {rows.map((row) => (
             <TreeItem
-              key={row.path}
+              // Keyed by slot, so that a jump fills the rows that are there instead of building new ones.
+              key={row.index % rows.length}
               row={row}
               top={rowTop(row.index)}
               isSelected={selected.has(row.path)}

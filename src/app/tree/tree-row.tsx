@@ -84,7 +84,7 @@ interface TreeItemProps {
 
 export const treeItemId = (index: number) => `prim-row-${index}`;
 
-export const TreeItem = memo(function TreeItem({ row, top, isSelected, holdsSelection, hasCursor }: TreeItemProps) {
+function Row({ row, top, isSelected, holdsSelection, hasCursor }: TreeItemProps) {
   const columns = useTreeColumns();
   return (
     // biome-ignore lint/a11y/useFocusableInteractive: the tree keeps the focus, and points here with aria-activedescendant.
@@ -114,4 +114,7 @@ export const TreeItem = memo(function TreeItem({ row, top, isSelected, holdsSele
       {columns.visibility && <Visibility {...row} />}
     </div>
   );
-});
+}
+
+/** Each answer from the worker is made of new objects, though few rows differ. */
+export const TreeItem = memo(Row, (before, after) => JSON.stringify(before) === JSON.stringify(after));

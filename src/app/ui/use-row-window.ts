@@ -3,7 +3,7 @@ import { type CSSProperties, type KeyboardEvent, useCallback, useLayoutEffect, u
 /** Browsers cap an element's height, Firefox at about 17 million pixels. Longer lists scroll faster instead. */
 const MAX_HEIGHT = 8_000_000;
 /** The window moves in steps of this many rows, so that most scrolling fetches nothing. */
-const PAGE = 16;
+const PAGE = 8;
 
 /** A window onto a list of rows of one height, `--row` in the style sheet, however many there are. */
 export function useRowWindow(rowCount: number) {
