@@ -39,6 +39,7 @@ export class StageView {
   private readonly stops: (() => void)[];
   private isWhole = false;
   private isDisposed = false;
+  private isApplying = false;
   private isResting = false;
   private isRedrawDue = false;
   /** Whether the delegate's highlight was made for the groups that it has now. */
@@ -64,7 +65,7 @@ export class StageView {
       useViewport.subscribe((now, before) => {
         const inputs = ['complexity', 'useExtentsHints', 'bboxStandin'] as const;
         if (inputs.some((key) => now[key] !== before[key])) this.follow();
-        else invalidate();
+        else if (!this.isApplying) invalidate();
       }),
       useSelection.subscribe(() => {
         this.isHighlightStale = true;
@@ -124,7 +125,7 @@ export class StageView {
     this.invalidate();
   }, this.fail);
 
-  /** Each texture that arrives asks for a frame. On a slow GPU those frames would take far longer than the loading. */
+  /** Each batch and texture that arrives asks for a frame. On a slow GPU those frames would take far longer than the loading. */
   private redraw(): void {
     if (this.isResting) this.isRedrawDue = true;
     else this.invalidate();
@@ -164,8 +165,12 @@ export class StageView {
   private apply(batch: SceneBatch): void {
     const { bounds, cameras, lights, diagnostics, complete } = batch;
     this.delegate.apply(batch);
+    // The delegate has asked for a frame, which shows these changes too.
+    this.isApplying = true;
     useViewport.setState({ bounds, ...(cameras && { cameras }), ...(lights && { lights }) });
     chooseStartingView(complete);
+    this.isApplying = false;
+    if (complete) this.stopResting();
     this.isWhole = complete;
     this.isHighlightStale ||=
       batch.addedGroups.length > 0 || batch.updatedGroups.some((each) => 'instanceCount' in each);
