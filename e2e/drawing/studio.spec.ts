@@ -228,3 +228,16 @@ test('the f-stop blurs what is out of focus @gpu', async ({ easel }) => {
   // The circle of confusion is 10 pixels wide there, and is cut to 7.7. The square's sides are 32 pixels long.
   expect([softEdges(true) <= 4 * 32, softEdges(false) > 4 * 32 * 5]).toEqual([true, true]);
 });
+
+test('glass tints what is behind it @gpu', async ({ easel }) => {
+  const glass = material(
+    'pane',
+    'float inputs:transmission = 1\ncolor3f inputs:transmission_color = (1, 0.5, 0)\nfloat inputs:specular = 0',
+  );
+  const picture = await draw(easel, [
+    tile('lamp', [0, 0], 4, `${MATTE}\ncolor3f inputs:emissiveColor = (0.5, 0.5, 0.5)`),
+    quad('pane', [0, 0, 0.2], glass.replace('UsdPreviewSurface', 'ND_standard_surface_surfaceshader')),
+    light('DistantLight', RED, 'float intensity = 0'),
+  ]);
+  expect([picture.spot(0, 0), picture.spot(1, 1)]).toEqual([linear(0.5, 0.25, 0), linear(0.5, 0.5, 0.5)]);
+});

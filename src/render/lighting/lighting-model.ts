@@ -38,8 +38,6 @@ export interface FrameEffects<Rig> {
   prepare(rig: Rig, frame: Frame, camera: ViewCamera, size: Size, paint: DepthPainter): void;
   /** Once the solid surfaces are in the picture, if translucent ones follow. */
   keepBackdrop(size: Size): void;
-  /** The colour and opacity that a surface's `transmission` adds. */
-  transmit(surface: Surface, point: ShadingPoint): Vec4;
   /** Gives the finished picture, still in linear light. */
   finish(size: Size): Texture;
 }
@@ -61,7 +59,9 @@ export interface LightingModel<Rig extends LightRig = LightRig> {
   readonly hasSky: boolean;
   /** The light that leaves a surface toward the eye. */
   shade(surface: Surface, point: ShadingPoint): Vec3;
-  /** The same for geometry that has no material. */
+  /** What a surface's `transmission` adds to its colour and to its opacity. */
+  transmit(surface: Surface, point: ShadingPoint): Vec4;
+  /** The same as `shade` for geometry that has no material. */
   shadeDefault(displayColor: Vec3, point: ShadingPoint): Vec3;
   /** The background in an eye-space direction. */
   sky(direction: Vec3): Vec3;

@@ -1,8 +1,8 @@
-import { dot, float, mix, reflect, renderGroup, uniform, vec3 } from 'three/tsl';
+import { dot, float, mix, reflect, renderGroup, uniform, vec3, vec4 } from 'three/tsl';
 import { type Camera, Vector3 } from 'three/webgpu';
 import type { SceneLight } from '../../imaging/index.ts';
 import type { DisplaySettings } from '../display-settings.ts';
-import { type Float, unit, type Vec3 } from '../gpu/nodes.ts';
+import { type Float, unit, type Vec3, type Vec4 } from '../gpu/nodes.ts';
 import type { ShadingPoint, Surface } from '../materials/surface.ts';
 import type { TextureStore } from '../textures/texture-store.ts';
 import { Domes } from './domes.ts';
@@ -17,6 +17,14 @@ const DEFAULT_SHININESS = 32;
 const EPSILON = 0.001;
 
 const cosineOf = (a: Vec3, b: Vec3) => dot(a, b).max(0);
+
+const greyPartOf = ({ r, g, b }: Vec3) => r.min(g).min(b).saturate();
+
+/** Blending cannot tint what is behind glass. So the grey part of its colour lets light through, and the rest is diffuse. */
+function diffuseColorOf({ diffuseColor, transmission }: Surface): Vec3 {
+  if (!transmission) return diffuseColor;
+  return diffuseColor.add(transmission.color.sub(greyPartOf(transmission.color)).mul(transmission.weight));
+}
 
 /** A GGX lobe without its Fresnel factor. */
 function specularLobe(roughness: Float, nDotL: Float, nDotV: Float, nDotH: Float): Float {
@@ -70,7 +78,7 @@ export class StormLighting implements LightingModel<StormRig> {
     const [position, normal, diffuseColor, f0, f90] = [
       point.position,
       surface.normal,
-      surface.diffuseColor,
+      diffuseColorOf(surface),
       surface.f0,
       surface.f90,
     ].map((value) => value.toVar());
@@ -108,6 +116,10 @@ export class StormLighting implements LightingModel<StormRig> {
       sum.addAssign(diffuseColor.mul(f0.oneMinus()).mul(dome.irradiance(normal)).mul(dome.diffuse));
     for (const lobe of lobes) sum.addAssign(this.domeReflection(mirrored, nDotV, lobe.f0, lobe.roughness));
     return sum.mul(surface.occlusion).add(surface.emission);
+  }
+
+  transmit({ transmission }: Surface): Vec4 {
+    return transmission ? vec4(0, 0, 0, greyPartOf(transmission.color).mul(transmission.weight).negate()) : vec4(0);
   }
 
   shadeDefault(displayColor: Vec3, point: ShadingPoint): Vec3 {

@@ -20,13 +20,17 @@ interface Reading {
 
 const surfaceIdOf = ({ nodes, surface }: ShaderNetwork) => nodes.get(surface?.node ?? '')?.id;
 
+const hasInputs = ({ nodes }: ShaderNetwork) =>
+  [...nodes.values()].some(({ values, connections }) => values.size + connections.size > 0);
+
 /** Best first, in Storm's order. */
 function* readingsOf({ networks: { mtlx, universal, ri, mdl } }: SceneMaterial): Iterable<Reading> {
   for (const network of [mtlx, universal]) {
     if (network) yield { network, load: surfaceIdOf(network)?.startsWith('ND_') ? loadMaterialX : loadPreview };
   }
   for (const network of [ri, mdl]) {
-    const approximation = network && approximateNetwork(network);
+    // A shader with no inputs says less about the look than `displayColor` does.
+    const approximation = network && hasInputs(network) && approximateNetwork(network);
     if (!approximation) continue;
     const caveat = `Only a ${approximation.shader} shader is given, so its colour, metalness, roughness and textures are shown approximately.`;
     yield { network: approximation.network, load: loadPreview, caveat };

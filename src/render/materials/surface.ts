@@ -25,10 +25,7 @@ export interface Surface {
   roughness: Float;
   /** A second specular lobe. Absent, it costs nothing. */
   coat?: { weight: Float; roughness: Float; f0: Float };
-  /**
-   * Light that passes through and is bent, as in glass. `opacity` is already less by `weight`, so that a lighting model
-   * without refraction shows what is behind as it is.
-   */
+  /** Light that passes through and is bent, as in glass. `diffuseColor` is already less by `weight`; `opacity` is not. */
   transmission?: { weight: Float; color: Vec3; ior: Float };
   emission: Vec3;
   occlusion: Float;

@@ -150,7 +150,9 @@ export function buildGroupShader(spec: ShaderSpec, context: ShaderContext): Node
     const highlight = uniforms.highlight.a.mul(varying(vertex.highlighted));
     const own = vec4(color, isBlended && surface ? surface.opacity : 1);
     const behind =
-      isBlended && surface && !spec.isUnlit ? context.lighting.effects?.transmit(surface, point) : undefined;
+      isBlended && surface && !spec.isUnlit
+        ? context.lighting.transmit(surface, point).mul(surface.presence)
+        : undefined;
     return mix(behind ? own.add(behind) : own, vec4(uniforms.highlight.rgb, 1), highlight);
   };
   const values: Record<Output, () => Vec4> = {

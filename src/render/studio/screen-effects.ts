@@ -202,7 +202,8 @@ export class ScreenEffects {
     forDiskSamples(
       BLUR_SAMPLES,
       (offset) => {
-        const other = pixel.add(offset.mul(widest)).toVar();
+        // The middle of a pixel, since filtering would mix a sharp edge into the blur beside it.
+        const other = pixel.add(offset.mul(widest)).floor().add(0.5).toVar();
         const otherDepth = this.depthAt(other).toVar();
         // What lies behind must not spill over a sharp edge.
         const blur = mix(blurOf(otherDepth), blurOf(otherDepth).min(ownBlur), otherDepth.step(depth));

@@ -116,7 +116,6 @@ export class StudioLighting implements LightingModel<StudioRig> {
         this.screen.prepare(frame, camera, size, paint, rig.domes.length + rig.plainDomes.length > 0);
       },
       keepBackdrop: (size) => this.screen.keepBackdrop(size),
-      transmit: (surface, point) => this.transmit(surface, point),
       finish: (size) => this.screen.finish(size),
     };
   }
@@ -158,6 +157,22 @@ export class StudioLighting implements LightingModel<StudioRig> {
     const sum = this.fromDomes(seen).mul(open).mul(surface.occlusion).add(surface.emission).toVar();
     if (this.hasEmitters) this.table.loop((emitter) => this.addEmitter(sum, emitter, seen));
     return sum;
+  }
+
+  transmit({ transmission, normal, roughness, f0, f90 }: Surface, { position }: ShadingPoint): Vec4 {
+    if (!transmission) return vec4(0);
+    const { weight, color, ior } = transmission;
+    const ray = unit(position);
+    const cosine = dot(ray, normal);
+    const bent = refract(ray, normal.mul(cosine.sign().negate()), ior.max(1).reciprocal());
+    const exit = project(position.add(bent.mul(position.length().mul(GLASS_THICKNESS)))).toVar();
+    const behind = this.screen
+      .backdropAt(exit.xy.div(exit.w).mul(vec2(0.5, -0.5)).add(0.5), roughness.pow2().mul(0.2))
+      .toVar();
+    const passed = color.mul(mix(f0, f90, cosine.abs().oneMinus().max(1e-6).pow(5)).oneMinus()).toVar();
+    // Where nothing is behind, the picture stays as clear as the glass is.
+    const clearness = behind.a.oneMinus().mul(dot(passed, vec3(1 / 3)));
+    return vec4(behind.rgb.mul(passed), clearness.negate()).mul(weight);
   }
 
   shadeDefault(diffuseColor: Vec3, point: ShadingPoint): Vec3 {
@@ -211,21 +226,5 @@ export class StudioLighting implements LightingModel<StudioRig> {
       total.mulAssign(this.shaping.toward(emitter, unit(outline.center).negate().toVar()));
       sum.addAssign(total.mul(softShadow(emitter, point, this.atlas)));
     });
-  }
-
-  private transmit({ transmission, normal, roughness, f0, f90 }: Surface, { position }: ShadingPoint): Vec4 {
-    if (!transmission) return vec4(0);
-    const { weight, color, ior } = transmission;
-    const ray = unit(position);
-    const cosine = dot(ray, normal);
-    const bent = refract(ray, normal.mul(cosine.sign().negate()), ior.max(1).reciprocal());
-    const exit = project(position.add(bent.mul(position.length().mul(GLASS_THICKNESS)))).toVar();
-    const behind = this.screen
-      .backdropAt(exit.xy.div(exit.w).mul(vec2(0.5, -0.5)).add(0.5), roughness.pow2().mul(0.2))
-      .toVar();
-    const passed = color.mul(mix(f0, f90, cosine.abs().oneMinus().max(1e-6).pow(5)).oneMinus()).toVar();
-    // Where nothing is behind, the picture stays as clear as the glass is.
-    const clearness = behind.a.oneMinus().mul(dot(passed, vec3(1 / 3)));
-    return vec4(behind.rgb.mul(passed), clearness.oneMinus()).mul(weight);
   }
 }
