@@ -35,6 +35,8 @@ const viewer: ViteUserConfig = {
   // R3F would bring in three's classic renderer, which the viewer never makes.
   resolve: process.env.VITEST ? {} : { alias: [{ find: /^three$/, replacement: threeCore }] },
   worker: { format: 'es' },
+  // The scan does not follow workers, and a dependency that is found late reloads the page.
+  optimizeDeps: { entries: ['index.html', 'src/worker/stage.worker.ts', 'src/render/images/image-worker.ts'] },
   build: {
     outDir: 'dist/viewer',
     target: 'es2023',
