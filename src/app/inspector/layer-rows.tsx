@@ -5,7 +5,6 @@ import { openAsStage } from '../files/open-files.tsx';
 import { openLayerText, SESSION_LAYER } from '../layer-editor/store.ts';
 import { edit } from '../prim-menu/prim-actions.ts';
 import { useSession } from '../session/index.ts';
-import { usePanelTime } from '../shell/panel-time.ts';
 import { useQuery } from '../shell/use-query.ts';
 import { copyText, MenuItem, MenuSeparator, openContextMenu } from '../ui/index.ts';
 
@@ -131,12 +130,12 @@ function Opinions({ property, rows }: { property?: string; rows: readonly Opinio
 }
 
 export function LayerStack({ path, property }: { path: string; property?: string }) {
-  const time = usePanelTime();
   const isRoot = path === '/';
   const layers = useQuery((queries) => (isRoot ? queries.layerStack() : undefined), [isRoot]);
   const opinions = useQuery(
-    (queries) => (isRoot ? undefined : queries.opinions(path, property, time)),
-    [path, property, time],
+    (queries, time) => (isRoot ? undefined : queries.opinions(path, property, time)),
+    [path, property],
+    { timed: true },
   );
   return isRoot ? <LayerTree label="Sublayers" rows={layers} /> : opinions && <Opinions {...opinions} />;
 }

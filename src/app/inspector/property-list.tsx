@@ -1,25 +1,17 @@
 import { CircleHelp } from 'lucide-react';
 import { type KeyboardEvent, type MouseEvent, useEffect, useMemo, useState } from 'react';
-import type { PropertyRow, ViewContext } from '../../worker/queries/index.ts';
+import type { PropertyRow } from '../../worker/queries/index.ts';
 import { CommandItems } from '../commands/index.ts';
 import { selectPaths } from '../prim-menu/prim-actions.ts';
 import { selectProperty, useSelection } from '../selection/store.ts';
-import { query, useQuery } from '../shell/use-query.ts';
-import {
-  copyText,
-  IconButton,
-  MenuItem,
-  MenuSeparator,
-  openContextMenu,
-  Popover,
-  SearchField,
-  showError,
-  Tail,
-} from '../ui/index.ts';
+import { useQuery } from '../shell/use-query.ts';
+import { IconButton, openContextMenu, Popover, SearchField, showError, Tail } from '../ui/index.ts';
 import { rowAfterKey } from '../ui/use-row-window.ts';
+import { useBoundsOptions } from '../viewport/index.ts';
 import { linearToHex } from './color.ts';
 import { PropertyIcon, PropertyLegend, SOURCE_NAMES } from './property-look.tsx';
-import { useInspectorSettings, usePropertyColumns, useViewContext } from './store.ts';
+import { PropertyMenuItems } from './property-menu-items.tsx';
+import { usePropertyColumns } from './store.ts';
 
 export const PROPERTY_SEARCH_ID = 'property-search';
 /** A collection can have thousands of targets. The Value tab has them all. */
@@ -32,50 +24,6 @@ interface Line {
 }
 
 const lineId = (index: number) => `property-row-${index}`;
-
-function PropertyMenuItems({
-  path,
-  line: { row, target },
-  context,
-}: {
-  path: string;
-  line: Line;
-  context: ViewContext;
-}) {
-  const targets = target ? [target] : row.targets;
-  const noun = targets.length > 1 ? 'Target Paths' : 'Target Path';
-  const copyValue = () =>
-    copyText(
-      query((queries) => queries.valueAsText(path, row.name, context)),
-      `the value of ${row.name}`,
-    );
-  return (
-    <>
-      {!target && (
-        <>
-          <MenuItem
-            disabled={row.source === 'computed'}
-            onSelect={() => useInspectorSettings.setState({ tab: 'layerStack' })}
-          >
-            Why This Value?
-          </MenuItem>
-          <MenuItem onSelect={() => copyText(row.name, row.name)}>Copy Property Name</MenuItem>
-          <MenuItem onSelect={copyValue}>Copy Property Value</MenuItem>
-          <MenuSeparator />
-        </>
-      )}
-      <MenuItem
-        disabled={targets.length === 0}
-        onSelect={() => copyText(targets.join(', '), `the ${noun.toLowerCase()}`)}
-      >
-        Copy {noun} As Text
-      </MenuItem>
-      <MenuItem disabled={targets.length === 0} onSelect={() => selectPaths(targets).catch(showError)}>
-        Select {noun}
-      </MenuItem>
-    </>
-  );
-}
 
 function Summary({ summary, typeName, targets }: PropertyRow) {
   if (typeName === 'asset' || (!typeName && targets.length > 0)) return <Tail>{summary}</Tail>;
@@ -149,10 +97,11 @@ export function PropertyList({ path }: { path?: string }) {
   const [search, setSearch] = useState('');
   const [chosenTarget, setChosenTarget] = useState<string>();
   const property = useSelection((selection) => selection.property);
-  const context = useViewContext();
+  const { purposes, useExtentsHint } = useBoundsOptions();
   const rows = useQuery(
-    (queries) => (path ? queries.properties(path, context, search) : undefined),
-    [path, context, search],
+    (queries, time) => (path ? queries.properties(path, { time, purposes, useExtentsHint }, search) : undefined),
+    [path, purposes, useExtentsHint, search],
+    { timed: true },
   );
   const lines = useMemo(
     () =>
@@ -191,7 +140,7 @@ export function PropertyList({ path }: { path?: string }) {
     const line = lineAt(event) ?? lines[cursor];
     if (!line || !path || event.defaultPrevented) return;
     choose(line);
-    openContextMenu(event, <PropertyMenuItems path={path} line={line} context={context} />);
+    openContextMenu(event, <PropertyMenuItems path={path} {...line} />);
   };
   const handleKey = (event: KeyboardEvent) => {
     const next = rowAfterKey(event, cursor, lines.length);

@@ -2,6 +2,7 @@ import { type DependencyList, useEffect, useRef, useState } from 'react';
 import type { StageClient } from '../../worker/client/index.ts';
 import { useSession } from '../session/index.ts';
 import { showError } from '../ui/index.ts';
+import { usePanelTime } from './panel-time.ts';
 
 export type Queries = StageClient['queries'];
 
@@ -12,40 +13,54 @@ export async function query<T>(ask: (queries: Queries) => Promise<T>): Promise<T
   return client.guard(ask(client.queries));
 }
 
-/**
- * The stage's answer to a question, asked again when `deps` or the stage change. The last answer stays until the
- * next arrives. Only the latest question waits behind a slow one, unless `overlap` lets them all through at once.
- */
+interface QueryOptions {
+  /** Asks at once, even while an older question is unanswered. Otherwise only the latest waits its turn. */
+  overlap?: boolean;
+  /** Asks again when the panels' time changes, and renders only if the answer, which must be JSON, differs. */
+  timed?: boolean;
+}
+
+/** The stage's answer to a question, asked again when `deps` or the stage change. It stays until the next arrives. */
 export function useQuery<T>(
-  ask: (queries: Queries) => Promise<T> | undefined,
+  ask: (queries: Queries, time: number) => Promise<T> | undefined,
   deps: DependencyList,
-  { overlap = false } = {},
+  { overlap, timed }: QueryOptions = {},
 ): T | undefined {
   const client = useSession((session) => session.client);
   const revision = useSession((session) => session.revision);
   const generation = useSession((session) => session.generation);
   const [answer, setAnswer] = useState<{ value: T | undefined; generation: number }>();
-  const running = useRef<Promise<unknown>>(undefined);
+  const asking = useRef<{ latest: number; running?: Promise<void>; shown?: string }>({ latest: 0 }).current;
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: `deps` stands for `ask`, and `revision` for the stage.
   useEffect(() => {
     if (!client) return;
-    let isLatest = true;
-    const run = async () => {
-      if (!isLatest) return;
+    const show = (value: T | undefined) => {
+      const json = timed ? JSON.stringify([generation, value]) : undefined;
+      if (!json || json !== asking.shown) setAnswer({ value, generation });
+      asking.shown = json;
+    };
+    const run = async (turn: number) => {
+      if (turn !== asking.latest) return;
       try {
-        const value = await client.guard(Promise.resolve(ask(client.queries)));
+        const value = await client.guard(Promise.resolve(ask(client.queries, usePanelTime.getState())));
         // Showing an answer that is one step behind keeps a panel moving during a scrub.
-        if (isLatest || !overlap) setAnswer({ value, generation });
+        if (turn === asking.latest || !overlap) show(value);
       } catch (error) {
-        if (!isLatest || client.ended.aborted) return;
-        setAnswer(undefined);
+        if (turn !== asking.latest || client.ended.aborted) return;
+        show(undefined);
         showError(error);
       }
     };
-    running.current = overlap ? run() : Promise.resolve(running.current).then(run);
+    const schedule = () => {
+      const turn = ++asking.latest;
+      asking.running = overlap ? run(turn) : Promise.resolve(asking.running).then(() => run(turn));
+    };
+    schedule();
+    const stopFollowing = timed ? usePanelTime.subscribe(schedule) : undefined;
     return () => {
-      isLatest = false;
+      asking.latest++;
+      stopFollowing?.();
     };
   }, [client, revision, generation, ...deps]);
 

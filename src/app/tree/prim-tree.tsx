@@ -3,7 +3,6 @@ import { type KeyboardEvent, type MouseEvent, useMemo, useState } from 'react';
 import { CommandItems, CommandSubmenu, runCommand } from '../commands/index.ts';
 import { PrimMenuItems } from '../prim-menu/prim-menu-items.tsx';
 import { selectModeOf, selectPrims, useSelection } from '../selection/store.ts';
-import { usePanelTime } from '../shell/panel-time.ts';
 import { query, useQuery } from '../shell/use-query.ts';
 import {
   IconButton,
@@ -78,13 +77,13 @@ function TreeHeader() {
 
 export function PrimTree() {
   const view = useTreeView();
-  const time = usePanelTime();
   const paths = useSelection((selection) => selection.paths);
   const selected = useMemo(() => new Set(paths), [paths]);
   const [rowCount, setRowCount] = useState(0);
   const { attach, first, count, rowsPerScreen, scrollToRow, contentStyle, rowTop } = useRowWindow(rowCount);
-  const answer = useQuery((queries) => queries.treeWindow(view, first, count, time), [view, first, count, time], {
+  const answer = useQuery((queries, time) => queries.treeWindow(view, first, count, time), [view, first, count], {
     overlap: true,
+    timed: true,
   });
   if ((answer?.rowCount ?? 0) !== rowCount) setRowCount(answer?.rowCount ?? 0);
   const rows = answer?.rows ?? [];
