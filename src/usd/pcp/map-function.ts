@@ -105,7 +105,9 @@ export class MapFunction {
     if (this === MapFunction.identity) return classMap;
     const pairs = this.compose(classMap).pairs.flatMap(([source, target]): PathPair[] => {
       const transferred = this.mapSourceToTarget(source);
-      return transferred ? [[transferred, target]] : [];
+      // Where this function leads into the class, the class map's identity would cut that part out of the class.
+      const isOnlyIdentity = transferred === target && !classMap.pairs.some((pair) => pair[SOURCE] === source);
+      return transferred && !isOnlyIdentity ? [[transferred, target]] : [];
     });
     return MapFunction.create(pairs, this.offset.compose(classMap.offset.compose(this.offset.inverse())));
   }
