@@ -137,14 +137,10 @@ function buildLayered(
   const transmission = transmits ? ports.float(model.inputs.transmission).saturate() : float(0);
   const alpha = alphaMode === 'opaque' ? float(1) : luminance(ports.vec3(model.inputs.opacity)).saturate();
   const presence = alphaMode === 'masked' ? alpha.step(ports.float('alpha_cutoff')) : alpha;
-  // Blending cannot tint what is behind. So the grey part of the colour lets light through, and the rest is diffuse.
-  const { r, g, b } = layers.transmissionColor;
-  const clear = r.min(g).min(b).saturate();
-  const body = mix(layers.diffuseColor, layers.transmissionColor.sub(clear), transmission);
   const dielectricF0 = layers.specularColor.mul(layers.specular).mul(reflectanceOf(layers.ior));
   const { point } = ports.inputs;
   return {
-    diffuseColor: body.mul(dielectric).mul(underCoat),
+    diffuseColor: layers.diffuseColor.mul(transmission.oneMinus()).mul(dielectric).mul(underCoat),
     f0: mix(layers.baseColor, dielectricF0, dielectric).mul(underCoat),
     f90: layers.specularColor.mul(layers.specular).mul(underCoat),
     roughness: layers.roughness.saturate(),
@@ -152,7 +148,7 @@ function buildLayered(
     emission: layers.emission.mul(underCoat),
     occlusion: layers.occlusion ?? float(1),
     normal: ports.inputs.upstream(model.inputs.normal) ? toEye(ports.vec3(model.inputs.normal)) : point.normal,
-    opacity: presence.mul(transmission.mul(dielectric).mul(clear).oneMinus()),
+    opacity: presence,
     presence,
     transmission: transmits
       ? { weight: transmission.mul(dielectric), color: layers.transmissionColor, ior: layers.ior }
