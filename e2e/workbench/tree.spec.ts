@@ -155,7 +155,7 @@ test('U7 U8 U17 U18 U19 U26 U27 U79 U80: editing prims from the tree', async ({ 
   await expect(bench.prim('/Chair/Seat')).toBeVisible();
 });
 
-test('a tree taller than a browser allows still reaches its last row', async ({ bench, page }) => {
+test('a tree too tall to scroll pixel by pixel still reaches its last row', async ({ bench, page }) => {
   const many = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
   const scene = usda(`
     class "Part" {

@@ -85,6 +85,43 @@ test('U10 U11 U79: palette, shortcut sheet, diagnostics and scripting, with stor
   await expect(bench.paths).toHaveValue('/World/Box');
 });
 
+test('a prim is found, edited and inspected by keyboard alone', async ({ bench, page }) => {
+  await bench.open();
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  const tabTo = async (target) => {
+    for (
+      let stops = 0;
+      stops < 20 && !(await target.evaluate((element) => element === document.activeElement));
+      stops++
+    )
+      await press('Tab');
+    await expect(target).toBeFocused();
+  };
+  await press('g');
+  await expect(bench.paths).toBeFocused();
+  await press('Control+a', ...'/World/Cam', 'Enter');
+  await tabTo(bench.tree);
+  await expect(bench.prim('/World/Cam')).toHaveAttribute('data-cursor');
+  await press('Shift+F10');
+  await expect(page.getByRole('menuitemcheckbox', { name: 'Show Guides' })).toBeVisible();
+  await press('s');
+  await expect(page.getByRole('menuitemcheckbox', { name: 'Show Guides' })).toBeFocused();
+  await press('Enter');
+  await expect(bench.button('Guides invisible')).toBeVisible();
+  await expect(bench.tree).toBeFocused();
+
+  await press('Control+Shift+f');
+  await expect(page.getByRole('searchbox', { name: 'Find property' })).toBeFocused();
+  await press(...'focalL');
+  await expect(bench.properties.getByRole('row')).toHaveCount(2);
+  await press('Enter');
+  await tabTo(bench.details.getByRole('textbox', { name: 'focalLength' }));
+  await press('ArrowUp');
+  await expect(bench.property('focalLength')).toContainText('50.1');
+});
+
 test('axe finds nothing serious in either theme', async ({ bench, page }) => {
   await bench.open({ select: '/World/Box.counts' });
   await bench.button('Layer Text').click();

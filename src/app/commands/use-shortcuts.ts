@@ -16,6 +16,15 @@ function belongsToTarget(event: KeyboardEvent, target: HTMLElement): boolean {
   return event.key === ' ' && target.matches(PRESSABLE);
 }
 
+/** Browsers on macOS have no key for this, and the others open the menu at the list instead of at its row. */
+function openRowMenu(target: HTMLElement) {
+  const row = target.querySelector('[data-cursor]') ?? target;
+  const { left, bottom, width } = row.getBoundingClientRect();
+  row.dispatchEvent(
+    new MouseEvent('contextmenu', { bubbles: true, cancelable: true, clientX: left + width / 3, clientY: bottom }),
+  );
+}
+
 function handleKey(event: KeyboardEvent) {
   const { target } = event;
   if (event.defaultPrevented || event.isComposing || !(target instanceof HTMLElement)) return;
@@ -24,6 +33,10 @@ function handleKey(event: KeyboardEvent) {
     setTimeout(() => target.blur());
   }
   if (belongsToTarget(event, target)) return;
+  if (matchesShortcut(event, 'Shift+F10')) {
+    event.preventDefault();
+    return openRowMenu(target);
+  }
   const command = useCommands
     .getState()
     .commands.find((each) => shortcutsOf(each).some((shortcut) => matchesShortcut(event, shortcut)) && isEnabled(each));
