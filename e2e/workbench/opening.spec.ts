@@ -117,6 +117,12 @@ test('U12: URL parameters open a view, and a link gives it again without its tok
   await expect(page).toHaveTitle('scene.usda – usdlens');
 });
 
+test('U12: a selection with no camera is framed', async ({ viewer, page }) => {
+  const far = 'double3 xformOp:translate = (40, 0, 0)\nuniform token[] xformOpOrder = ["xformOp:translate"]';
+  await viewer.open(usda(`def Cube "Near" {}\ndef Cube "Far" {\n${far}\n}`), { select: '/Far' });
+  await expect(page).toHaveURL(/camera=40,0,0,/);
+});
+
 test("the checker's findings lead to their prims", async ({ bench, page }) => {
   await bench.open({}, usda('def Material "Paint" {}\ndef Cube "Box" {\n rel material:binding = </Paint>\n}'));
   await bench.button('Problems').click();

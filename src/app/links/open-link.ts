@@ -1,10 +1,11 @@
 import type { Edit } from '../../worker/edits/index.ts';
 import { markSaved } from '../files/unsaved.tsx';
 import { selectPaths } from '../prim-menu/prim-actions.ts';
+import { useSelection } from '../selection/store.ts';
 import { applyEdit, openUrl, useSession } from '../session/index.ts';
 import { setRange, setTime } from '../timeline/store.ts';
 import { showError } from '../ui/index.ts';
-import { setCameraFromLink, useViewport, useViewportSettings } from '../viewport/index.ts';
+import { frameSelection, setCameraFromLink, useViewport, useViewportSettings, viewportApi } from '../viewport/index.ts';
 import { RENDERERS } from '../viewport/settings.ts';
 import { followViewInAddress, SAMPLE_URL } from './link.ts';
 
@@ -42,6 +43,13 @@ async function chooseVariant(choice: string) {
   await applyEdit(edit);
 }
 
+/** As `usdview --select` does, unless the stage's own camera is in use or the user has moved on. */
+async function frameOnceDrawn() {
+  const { paths } = useSelection.getState();
+  await viewportApi.whenDrawn();
+  if (paths === useSelection.getState().paths && !useViewport.getState().cameraPath) await frameSelection();
+}
+
 async function restoreView() {
   setRange({ begin: numberOf('ff'), end: numberOf('lf') });
   const time = numberOf('cf');
@@ -49,7 +57,9 @@ async function restoreView() {
   const camera = parameters.get('camera');
   if (camera) setCameraFromLink(camera);
   await Promise.all(parameters.getAll('variant').map((choice) => chooseVariant(choice).catch(showError)));
-  if (listOf('select').length > 0) await selectPaths(listOf('select'));
+  if (listOf('select').length === 0) return;
+  await selectPaths(listOf('select'));
+  if (IS_RENDERING && !camera) frameOnceDrawn().catch(showError);
 }
 
 /** Opens what the page's address names, or else the sample, and restores the view that it describes. */
