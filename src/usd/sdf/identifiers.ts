@@ -1,5 +1,7 @@
+// The ASCII forms are tried first, since compiling the Unicode classes takes milliseconds.
 const ASCII_IDENTIFIER = /^[A-Za-z_]\w*$/;
 const IDENTIFIER = /^[_\p{XID_Start}]\p{XID_Continue}*$/u;
+const ASCII_VARIANT_NAME = /^\w*$/;
 const VARIANT_NAME = /^\.?[-|\p{XID_Continue}]*$/u;
 
 /** Whether `name` can name a prim: an underscore or a Unicode XID_Start character, then XID_Continue ones. */
@@ -14,7 +16,7 @@ export function isNamespacedIdentifier(name: string): boolean {
 
 /** Whether `name` can name a variant. Unlike an identifier, it may start with a digit or a dot and hold `-` and `|`. */
 export function isVariantName(name: string): boolean {
-  return VARIANT_NAME.test(name);
+  return ASCII_VARIANT_NAME.test(name) || VARIANT_NAME.test(name);
 }
 
 /** Replaces each character that cannot stand at its place in an identifier with an underscore. */

@@ -69,19 +69,19 @@ export class AttributeSpec extends PropertySpecBase {
   }
 
   get default(): Value | undefined {
-    return this.getField('default');
+    return this.getOptionalField('default');
   }
 
   get timeSamples(): TimeSamples | undefined {
-    return this.getField('timeSamples');
+    return this.getOptionalField('timeSamples');
   }
 
   get spline(): Spline | undefined {
-    return this.getField('spline');
+    return this.getOptionalField('spline');
   }
 
   get connectionPaths(): ListOp<Path> | undefined {
-    return this.getField('connectionPaths');
+    return this.getOptionalField('connectionPaths');
   }
 
   /** `undefined` removes the sample. */
@@ -115,6 +115,6 @@ export class RelationshipSpec extends PropertySpecBase {
   }
 
   get targetPaths(): ListOp<Path> | undefined {
-    return this.getField('targetPaths');
+    return this.getOptionalField('targetPaths');
   }
 }

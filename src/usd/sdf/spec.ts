@@ -82,6 +82,11 @@ export abstract class Spec {
   /** False if `name` is not built in. */
   protected abstract setBuiltIn(name: string, value: FieldValue | undefined): boolean;
 
+  /** `getField` for a name that is never built in, which spares the hottest reads a virtual call. */
+  protected getOptionalField<Name extends string>(name: Name): FieldValueOf<Name> | undefined {
+    return this.findField(name)?.value as FieldValueOf<Name> | undefined;
+  }
+
   private findField(name: string): Field | undefined {
     const { fields } = this;
     for (let i = 0; i < fields.length; i++) if (fields[i].name === name) return fields[i];

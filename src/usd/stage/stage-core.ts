@@ -1,5 +1,6 @@
 import { createMemoryResolver } from '../ar/index.ts';
 import {
+  anyHasField,
   COMPOSITION_LIMITS,
   Composer,
   CompositionLimitError,
@@ -179,7 +180,7 @@ export class StageCore {
       return node.composed;
     }
     let { clipSets } = above;
-    if (index.opinions.some(({ spec }) => spec.hasField('clips'))) {
+    if (anyHasField(index.opinions, 'clips')) {
       const missing: string[] = [];
       const own = readClipSets(node, index, missing);
       if (missing.length > 0) return this.#wait(node, missing);

@@ -38,6 +38,21 @@ test('numbers of any length are correctly rounded', () => {
   fc.assert(property, { seed: 1 });
 });
 
+test('array elements are correctly rounded on either side of the short form', () => {
+  const digits = (minLength) => fc.stringMatching(new RegExp(`^[0-9]{${minLength},12}$`));
+  const number = fc.tuple(fc.constantFrom('', '-'), digits(1), digits(0), fc.constantFrom('', '', 'e-3', 'E2'));
+  fc.assert(
+    fc.property(fc.array(number), (numbers) => {
+      const texts = numbers.map(([sign, whole, part, power]) => `${sign}${whole}${part && '.'}${part}${power}`);
+      expect([...defaultOf(`double[] a = [${texts.join(', ')}]`)]).toEqual(texts.map(Number));
+    }),
+  );
+});
+
+test.each(['1', '1.', '1.5', '-'])('a file that ends in an array after %s is refused', (text) => {
+  expect(() => readLayer(`#usda 1.0\ndef "A" {\nfloat[] a = [0, ${text}`)).toThrow(LayerError);
+});
+
 test('a long array is read whole, wherever an odd element falls', () => {
   const points = Array.from({ length: 30_000 }, (_, at) => [at, at % 8191 === 0 ? Infinity : 0.5, -1]);
   const text = points

@@ -10,6 +10,8 @@ const MAX_SLOTS = 1 << 14;
  * of transforms, references), and comparing is far cheaper than parsing. Repeats also share their values, as in a crate.
  */
 export class Repeats<Result> {
+  /** For comparing four bytes at a time. */
+  private readonly words: DataView;
   private readonly starts: number[];
   private readonly ends: number[];
   private readonly results: (Result | undefined)[];
@@ -19,6 +21,8 @@ export class Repeats<Result> {
     private readonly scanner: Scanner,
     private readonly keyEnd: number,
   ) {
+    const { buffer, byteOffset, length } = scanner.bytes;
+    this.words = new DataView(buffer, byteOffset, length);
     const slots = Math.min(MAX_SLOTS, 1 << (32 - Math.clz32(scanner.bytes.length / BYTES_PER_SLOT)));
     this.starts = new Array(slots).fill(0);
     this.ends = new Array(slots).fill(0);
@@ -40,7 +44,11 @@ export class Repeats<Result> {
     const start = this.starts[slot];
     const length = this.ends[slot] - start;
     if (pos + length > bytes.length) return undefined;
-    for (let at = 0; at < length; at++) if (bytes[start + at] !== bytes[pos + at]) return undefined;
+    const { words } = this;
+    let at = 0;
+    for (; at + 4 <= length; at += 4)
+      if (words.getInt32(start + at, true) !== words.getInt32(pos + at, true)) return undefined;
+    for (; at < length; at++) if (bytes[start + at] !== bytes[pos + at]) return undefined;
     this.scanner.pos += length;
     return this.results[slot];
   }

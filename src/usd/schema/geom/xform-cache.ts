@@ -37,7 +37,8 @@ export class XformCache {
   /** From the space of `prim` to that of `ancestor`. */
   getRelativeTransform(prim: Prim, ancestor: Prim): Matrix4d {
     let relative = this.#identity;
-    for (let current: Prim | undefined = prim; current !== ancestor; current = current.parent) {
+    const start = prim.path.hasPrefix(ancestor.path) ? prim : undefined;
+    for (let current = start; current !== ancestor; current = current.parent) {
       const query = current && new XformQuery(current);
       if (!current || !query || query.resetsXformStack) {
         return this.getLocalToWorld(prim).multiply(this.getLocalToWorld(ancestor).getInverse());

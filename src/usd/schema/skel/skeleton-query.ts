@@ -1,5 +1,6 @@
-import { composeMatrix, invertMatrix, multiplyMatrices } from '../../gf/index.ts';
+import { composeMatrix, invertMatrix, type Matrix4d, multiplyMatrices } from '../../gf/index.ts';
 import type { Prim, Time } from '../../stage/index.ts';
+import { XformCache } from '../geom/xform-cache.ts';
 import { readFloats, readTokens, readValue } from '../read-attribute.ts';
 import { getInheritedAnimationSource } from './bindings.ts';
 import { findJointParents, OrderMapper } from './joint-order.ts';
@@ -27,6 +28,7 @@ export class SkeletonQuery {
   readonly #animatedJointCount: number;
   readonly #fromAnimation: OrderMapper;
   #lastSkinning: { time: Time | undefined; transforms: Float64Array | undefined } | undefined;
+  #xforms = new XformCache();
 
   constructor(readonly prim: Prim) {
     this.joints = readTokens(prim, 'joints') ?? [];
@@ -77,6 +79,12 @@ export class SkeletonQuery {
     }
     this.#lastSkinning = { time, transforms };
     return transforms;
+  }
+
+  /** From the skeleton's space to that of `prim`. The meshes of one frame share the work on their ancestors. */
+  computeTransformTo(prim: Prim, time?: Time): Matrix4d {
+    if (this.#xforms.time !== time) this.#xforms = new XformCache(time);
+    return this.#xforms.getRelativeTransform(this.prim, prim);
   }
 
   /** In the order of `blendShapes`. */

@@ -1,7 +1,6 @@
 import { isIdentityMatrix, type Numbers, setIdentityMatrix } from '../../gf/index.ts';
 import { type Attribute, type Prim, type Time, TimeCode } from '../../stage/index.ts';
 import { Primvar } from '../geom/primvars.ts';
-import { XformCache } from '../geom/xform-cache.ts';
 import { XformQuery } from '../geom/xform-query.ts';
 import { findUpwards } from '../hierarchy.ts';
 import { asFloats, asInts, asTuple, getAuthoredAttribute, readFloats, readTokens } from '../read-attribute.ts';
@@ -18,6 +17,13 @@ function identityMatrices(count: number): Float64Array {
 
 function findInherited(prim: Prim, name: string): Attribute | undefined {
   return findUpwards(prim, (each) => (each.hasAPI('SkelBindingAPI') ? getAuthoredAttribute(each, name) : undefined));
+}
+
+function findStrayJoint(indices: Int32Array, weights: Float32Array, jointCount: number): number | undefined {
+  for (let i = 0; i < indices.length; i++) {
+    if ((indices[i] < 0 || indices[i] >= jointCount) && weights[i] !== 0) return indices[i];
+  }
+  return undefined;
 }
 
 /** The influences on a prim, `undefined` if it has none, or what is wrong with them. */
@@ -46,7 +52,7 @@ function readInfluences(prim: Prim, jointCount: number): Influences | string | u
   if (interpolation === 'vertex' && pointCount > 0 && pointCount * count !== jointIndices.length) {
     return `It has ${jointIndices.length} joint weights, but needs ${count} for each of its ${pointCount} points.`;
   }
-  const stray = jointIndices.find((joint, i) => (joint < 0 || joint >= jointCount) && jointWeights[i] !== 0);
+  const stray = findStrayJoint(jointIndices, jointWeights, jointCount);
   if (stray !== undefined) return `It uses joint ${stray}, but has ${jointCount} joints.`;
   return { jointIndices, jointWeights, count, isRigid: interpolation === 'constant' };
 }
@@ -156,7 +162,7 @@ export class SkinningQuery {
   }
 
   #fromSkeletonSpace(time: Time | undefined): Numbers | undefined {
-    const { elements } = new XformCache(time).getRelativeTransform(this.skeleton.prim, this.prim);
+    const { elements } = this.skeleton.computeTransformTo(this.prim, time);
     return isIdentityMatrix(elements) ? undefined : elements;
   }
 }

@@ -1,4 +1,12 @@
-import { invertMatrix, Matrix4d, multiplyMatrices, type Numbers, Quatd, transformPoints } from '../../gf/index.ts';
+import {
+  invertMatrix,
+  isIdentityMatrix,
+  Matrix4d,
+  multiplyMatrices,
+  type Numbers,
+  Quatd,
+  transformPoints,
+} from '../../gf/index.ts';
 
 export type SkinningMethod = 'classicLinear' | 'dualQuaternion';
 
@@ -119,6 +127,14 @@ function normalMatrices(matrices: Numbers): Float64Array {
   return result;
 }
 
+function withBindTransform(skinningTransforms: Float64Array, geomBindTransform: Numbers): Float64Array {
+  if (isIdentityMatrix(geomBindTransform)) return skinningTransforms;
+  const joints = new Float64Array(skinningTransforms.length);
+  for (let at = 0; at < joints.length; at += 16)
+    multiplyMatrices(joints, geomBindTransform, skinningTransforms, at, 0, at);
+  return joints;
+}
+
 function blend(vectors: Float32Array, skin: Skin, pointIndices?: Int32Array): void {
   const { method, influences, skinningTransforms, geomBindTransform } = skin;
   if (method === 'dualQuaternion') {
@@ -126,10 +142,7 @@ function blend(vectors: Float32Array, skin: Skin, pointIndices?: Int32Array): vo
     blendDualQuaternions(vectors, skinningTransforms, influences, pointIndices);
     return;
   }
-  const joints = new Float64Array(skinningTransforms.length);
-  for (let at = 0; at < joints.length; at += 16)
-    multiplyMatrices(joints, geomBindTransform, skinningTransforms, at, 0, at);
-  blendLinear(vectors, joints, influences, pointIndices);
+  blendLinear(vectors, withBindTransform(skinningTransforms, geomBindTransform), influences, pointIndices);
 }
 
 /** Skins points in place. They end in the skeleton's space, or in the one that `fromSkeleton` leads to. */
@@ -150,7 +163,12 @@ export function skinNormals(
   blend(normals, { ...skin, skinningTransforms, geomBindTransform }, faceVertexIndices);
   if (fromSkeleton) transformPoints(normals, normals, normalMatrices(fromSkeleton));
   for (let at = 0; at < normals.length; at += 3) {
-    const length = Math.sqrt(normals[at] ** 2 + normals[at + 1] ** 2 + normals[at + 2] ** 2) || 1;
-    for (let i = at; i < at + 3; i++) normals[i] /= length;
+    const x = normals[at];
+    const y = normals[at + 1];
+    const z = normals[at + 2];
+    const length = Math.sqrt(x * x + y * y + z * z) || 1;
+    normals[at] = x / length;
+    normals[at + 1] = y / length;
+    normals[at + 2] = z / length;
   }
 }
