@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 try {
-  require('../dist/cli/main.cjs');
+  require('./code-cache.js').load('./main.cjs');
 } catch (error) {
-  if (error.code !== 'MODULE_NOT_FOUND') throw error;
+  if (error.code !== 'ENOENT') throw error;
   console.error('usdlens is not built yet. Run `npm run build` in its folder.');
   process.exitCode = 1;
 }
