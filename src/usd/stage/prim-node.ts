@@ -141,10 +141,6 @@ export class PrimNode {
   /** Children that come back after an edit are the nodes that they were. */
   private list(names: readonly string[]): void {
     const { knownChildren } = this;
-    if (knownChildren.length === 0 && !this.byName) {
-      if (names.length > 0) this.knownChildren = names.map((name) => new PrimNode(this.core, this, name));
-      return;
-    }
     const isUnmoved = knownChildren.every(({ name }, at) => name === names[at]);
     if (isUnmoved && names.length === knownChildren.length) return;
     // Defining one child after another only appends.

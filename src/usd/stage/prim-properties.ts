@@ -19,7 +19,6 @@ export function firstOpinionOn(opinions: ComposedPrim['opinions'], name: string)
 }
 
 export function authoredPropertyNames({ opinions }: ComposedPrim): string[] {
-  if (opinions.length === 1) return opinions[0].spec.properties.map(({ name }) => name);
   const names: string[] = [];
   for (let at = 0; at < opinions.length; at++) {
     const { properties } = opinions[at].spec;

@@ -199,11 +199,11 @@ export class Prim extends StageObject {
   }
 
   getVariantSetNames(): string[] {
-    return variantSetNames(this.#indexNodes);
+    return variantSetNames(this.#rootNode);
   }
 
   getVariantNames(variantSet: string): string[] {
-    return variantNames(this.#indexNodes, variantSet);
+    return variantNames(this.#rootNode, variantSet);
   }
 
   /** The variant that is composed, authored or fallback; empty for none. */
@@ -327,8 +327,8 @@ export class Prim extends StageObject {
     return field === 'specifier' ? this.specifier : field === 'typeName' ? this.typeName || undefined : undefined;
   }
 
-  get #indexNodes(): readonly PrimIndexNode[] {
-    return (!this.isPrototype && this.primIndex?.nodes) || [];
+  get #rootNode(): PrimIndexNode | undefined {
+    return this.isPrototype ? undefined : this.primIndex?.rootNode;
   }
 
   #has(flags: number): boolean {
