@@ -8,7 +8,8 @@ class "Tile" { def Mesh "Quad" {
   int[] faceVertexCounts = [4]
   int[] faceVertexIndices = [0, 1, 2, 3]
   point3f[] points = [(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0)]
-} }
+}
+}
 def "A" (instanceable = true; inherits = </Tile>) {}
 def "B" (instanceable = true; inherits = </Tile>) {}
 `.replaceAll('; ', '\n');
