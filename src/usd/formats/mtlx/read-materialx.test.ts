@@ -88,7 +88,7 @@ test('a look binds its materials through a variant of /ModelRoot', () => {
     'def "Table" (references = @./oak.mtlx@</ModelRoot>\nvariants = { string LookVariant = "Rustic" }) { def Cube "Top" {}\ndef Cube "Leg" {}\n}',
     { 'oak.mtlx': document(material('') + look) },
   );
-  const bound = (path) => computeBoundMaterial(stage.getPrimAtPath(path)).material?.path.toString();
+  const bound = (path) => computeBoundMaterial(stage.getPrimAtPath(path))?.path.toString();
   expect([bound('/Table/Top'), bound('/Table/Leg')]).toEqual(['/Table/Materials/Top', undefined]);
 });
 
