@@ -93,7 +93,11 @@ export class Attribute extends Property {
     const { index } = this.node.composed;
     const spec = opinion?.spec.property(this.name);
     if (!index || !opinion || !spec) return { source, isBlocked: false };
-    return { source, isBlocked: source === 'none' || source === 'fallback', opinion: new Opinion(spec, index, opinion) };
+    return {
+      source,
+      isBlocked: source === 'none' || source === 'fallback',
+      opinion: new Opinion(spec, index, opinion),
+    };
   }
 
   /** Strongest first. With a numeric time, it includes the value clips that are active then. */
@@ -103,7 +107,8 @@ export class Attribute extends Property {
     const { opinions } = this.node.composed;
     for (const site of Number.isNaN(at) ? [] : this.node.clipSites.toReversed()) {
       const declaration = site.clipSet.findDeclaration(site.path, this.name);
-      const opinion = declaration && this.#clipOpinion(site, new ClipResolution(this.node, site, declaration).specAt(at));
+      const opinion =
+        declaration && this.#clipOpinion(site, new ClipResolution(this.node, site, declaration).specAt(at));
       const stronger = opinions.slice(0, site.beforeOpinion).filter(({ spec }) => spec.property(this.name));
       if (opinion) stack.splice(stronger.length, 0, opinion);
     }
@@ -178,7 +183,11 @@ export class Attribute extends Property {
   }
 
   protected override getSpecialMetadata(field: string): FieldValue | undefined {
-    return field === 'typeName' ? this.typeName : field === 'variability' ? this.variability : super.getSpecialMetadata(field);
+    return field === 'typeName'
+      ? this.typeName
+      : field === 'variability'
+        ? this.variability
+        : super.getSpecialMetadata(field);
   }
 
   #resolve(isAnimated: boolean): Resolution {

@@ -38,9 +38,22 @@ export interface SchemaContext {
 const NONE: readonly never[] = [];
 
 /** A prim without opinions. */
-export function emptyPrim(registry: SchemaRegistry, flags: number, index?: PrimIndex, clipSets: readonly ClipSet[] = NONE): ComposedPrim {
+export function emptyPrim(
+  registry: SchemaRegistry,
+  flags: number,
+  index?: PrimIndex,
+  clipSets: readonly ClipSet[] = NONE,
+): ComposedPrim {
   const specifier = index ? 'def' : 'over';
-  return { index, opinions: NONE, flags, specifier, typeName: '', definition: registry.getPrimDefinition(''), clipSets };
+  return {
+    index,
+    opinions: NONE,
+    flags,
+    specifier,
+    typeName: '',
+    definition: registry.getPrimDefinition(''),
+    clipSets,
+  };
 }
 
 /** The pseudo-root, or the root of a prototype: it lends its index to its children, but has no opinions itself. */

@@ -109,7 +109,12 @@ export class LayerStore implements LayerProvider {
     this.listener.onProgress();
   }
 
-  #await<T>(pending: Map<string, Promise<void>>, identifier: string, answer: Promise<T>, keep: (value: T) => void): void {
+  #await<T>(
+    pending: Map<string, Promise<void>>,
+    identifier: string,
+    answer: Promise<T>,
+    keep: (value: T) => void,
+  ): void {
     const arrive = (value: T) => {
       pending.delete(identifier);
       if (this.#closing.signal.aborted) return;

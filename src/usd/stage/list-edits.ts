@@ -3,7 +3,9 @@ import { ListOp, valuesEqual } from '../sdf/index.ts';
 /** `edit` with `item` last among its explicit or prepended items, and nowhere else. */
 export function withItem<T>(edit: ListOp<T> | undefined, item: T): ListOp<T> {
   const rest = withoutMentionOf(edit, item);
-  return rest.explicit ? rest.with('explicit', [...rest.explicit, item]) : rest.with('prepended', [...rest.prepended, item]);
+  return rest.explicit
+    ? rest.with('explicit', [...rest.explicit, item])
+    : rest.with('prepended', [...rest.prepended, item]);
 }
 
 /** `edit` changed so that it leaves `item` out, whatever weaker opinions say. */

@@ -1,4 +1,13 @@
-import { compareDictionaryOrder, type Dictionary, FIELDS, type FieldValue, ListOp, mergeDictionaries, type Spec, TypedValue } from '../sdf/index.ts';
+import {
+  compareDictionaryOrder,
+  type Dictionary,
+  FIELDS,
+  type FieldValue,
+  ListOp,
+  mergeDictionaries,
+  type Spec,
+  TypedValue,
+} from '../sdf/index.ts';
 import { toStageValue, type ValueOrigin } from './values/stage-values.ts';
 
 /** A spec that may hold metadata for a prim or property. */
@@ -19,7 +28,11 @@ export function listMetadata(sources: readonly MetadataSource[]): string[] {
 }
 
 /** The strongest opinion; but dictionaries merge, and list edits are applied to give an explicit list. */
-export function composeMetadata(sources: readonly MetadataSource[], field: string, fallback?: FieldValue): FieldValue | undefined {
+export function composeMetadata(
+  sources: readonly MetadataSource[],
+  field: string,
+  fallback?: FieldValue,
+): FieldValue | undefined {
   let composed = fallback;
   for (let at = sources.length - 1; at >= 0; at--) {
     const { spec, origin } = sources[at];
@@ -33,9 +46,12 @@ export function composeMetadata(sources: readonly MetadataSource[], field: strin
 function composeOver(value: FieldValue, weaker: FieldValue | undefined): FieldValue {
   if (value instanceof TypedValue) {
     const isAlike = weaker instanceof TypedValue && weaker.type === value.type;
-    return value.type === 'unregistered' ? value : new TypedValue(value.type, composeOver(value.value, isAlike ? weaker.value : undefined));
+    return value.type === 'unregistered'
+      ? value
+      : new TypedValue(value.type, composeOver(value.value, isAlike ? weaker.value : undefined));
   }
-  if (value instanceof Map && weaker instanceof Map) return mergeDictionaries(value as Dictionary, weaker as Dictionary);
+  if (value instanceof Map && weaker instanceof Map)
+    return mergeDictionaries(value as Dictionary, weaker as Dictionary);
   if (!(value instanceof ListOp)) return value;
   const below = weaker instanceof ListOp ? (weaker as ListOp<unknown>).apply() : [];
   return new ListOp({ explicit: (value as ListOp<unknown>).apply(below) }) as FieldValue;

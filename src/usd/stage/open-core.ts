@@ -13,7 +13,10 @@ export async function openCore(root: string | Layer, options: StageOptions): Pro
   signal?.addEventListener('abort', cancel);
   core.onProgress = options.onProgress;
   try {
-    const [rootLayer, sessionLayer] = await Promise.all([fetch(root), fetch(options.sessionLayer ?? core.sessionLayer)]);
+    const [rootLayer, sessionLayer] = await Promise.all([
+      fetch(root),
+      fetch(options.sessionLayer ?? core.sessionLayer),
+    ]);
     start(core, rootLayer, sessionLayer, options);
     await core.population.settle();
     signal?.throwIfAborted();
@@ -32,7 +35,10 @@ export function openCoreSync(root: string | Layer, options: StageOptions): Stage
   const { layers } = core;
   const find = (layer: string | Layer) => {
     if (layer instanceof Layer) return layer;
-    return orThrow(layers.find(layers.resolver.identify(layer)) ?? new Error(`${layer} cannot be read without waiting: use Stage.open.`));
+    return orThrow(
+      layers.find(layers.resolver.identify(layer)) ??
+        new Error(`${layer} cannot be read without waiting: use Stage.open.`),
+    );
   };
   try {
     start(core, find(root), find(options.sessionLayer ?? core.sessionLayer), options);

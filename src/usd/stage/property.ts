@@ -81,7 +81,9 @@ export abstract class Property extends StageObject {
     const { index, opinions } = this.node.composed;
     if (!index || !opinions.some(({ spec }) => spec.property(this.name)?.hasField(field))) return NO_PATHS;
     const { paths } = composeTargets(index, this.name, field);
-    return index.path === this.node.path && !this.node.inPrototype ? paths : paths.map((path) => this.node.fromIndexPath(path));
+    return index.path === this.node.path && !this.node.inPrototype
+      ? paths
+      : paths.map((path) => this.node.fromIndexPath(path));
   }
 
   protected setPaths(field: PathField, paths: readonly (Path | string)[] | undefined): void {

@@ -16,7 +16,8 @@ export abstract class StageObject {
 
   /** The composed value of a field, or else its schema's fallback. `T` is not checked. */
   getMetadata<T = FieldValue>(field: string): T | undefined {
-    return (this.getSpecialMetadata(field) ?? composeMetadata(this.metadataSources(field), field, this.getFallback(field))) as T | undefined;
+    return (this.getSpecialMetadata(field) ??
+      composeMetadata(this.metadataSources(field), field, this.getFallback(field))) as T | undefined;
   }
 
   hasAuthoredMetadata(field: string): boolean {

@@ -34,7 +34,8 @@ function composeInNode(opinions: readonly Opinion[]): Partial[] {
     for (const [name, { value }] of retimeClips(opinion.spec.getField('clips') ?? new Map(), opinion.offset)) {
       if (!name || !(value instanceof Map)) continue;
       const fields = value as Dictionary;
-      const namesFiles = fields.get('assetPaths')?.type === 'asset[]' || fields.get('templateAssetPath')?.type === 'string';
+      const namesFiles =
+        fields.get('assetPaths')?.type === 'asset[]' || fields.get('templateAssetPath')?.type === 'string';
       const stronger = { name, fields, anchor: namesFiles ? opinion : undefined };
       const weaker = sets.get(name);
       sets.set(name, weaker ? merge(stronger, weaker) : stronger);
@@ -61,7 +62,13 @@ export function retimeClips(clips: Dictionary, offset: LayerOffset): Dictionary 
     for (const key of ['active', 'times']) {
       const pairs = fields.get(key);
       if (pairs?.type !== 'double2[]' || !(pairs.value instanceof Float64Array)) continue;
-      fields.set(key, new TypedValue(pairs.type, pairs.value.map((time, at) => (at % 2 ? time : offset.apply(time)))));
+      fields.set(
+        key,
+        new TypedValue(
+          pairs.type,
+          pairs.value.map((time, at) => (at % 2 ? time : offset.apply(time))),
+        ),
+      );
     }
     retimed.set(name, new TypedValue(set.type, fields));
   }

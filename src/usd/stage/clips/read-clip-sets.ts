@@ -21,7 +21,11 @@ export function readClipSets(node: PrimNode, index: PrimIndex, missing: string[]
 }
 
 /** Gives the fault of a faulty set, and nothing for one that is incomplete or empty. */
-function readClipSet(node: PrimNode, { fields, anchor }: ClipSetMetadata, missing: string[]): ClipSet | string | undefined {
+function readClipSet(
+  node: PrimNode,
+  { fields, anchor }: ClipSetMetadata,
+  missing: string[],
+): ClipSet | string | undefined {
   const { layers } = node.core;
   const identify = (path: string) => anchorAssetPath(new AssetPath(path), originOf(node, anchor)).resolvedPath;
   const schedule =
@@ -35,7 +39,8 @@ function readClipSet(node: PrimNode, { fields, anchor }: ClipSetMetadata, missin
   if (typeof schedule === 'string') return schedule;
   if (!schedule?.active.length || primPath === undefined) return undefined;
   const clipPath = Path.tryParse(primPath);
-  if (!clipPath?.isAbsolute || clipPath.kind !== 'prim') return `primPath "${primPath}" is not the absolute path of a prim`;
+  if (!clipPath?.isAbsolute || clipPath.kind !== 'prim')
+    return `primPath "${primPath}" is not the absolute path of a prim`;
   const fault = findScheduleFault(schedule);
   if (fault) return fault;
 
@@ -43,7 +48,10 @@ function readClipSet(node: PrimNode, { fields, anchor }: ClipSetMetadata, missin
   const set = new ClipSet(layers, {
     anchor,
     clipPath,
-    clips: schedule.active.map(([start, clip]) => ({ start, identifier: identify(schedule.assetPaths[Math.trunc(clip)]) })),
+    clips: schedule.active.map(([start, clip]) => ({
+      start,
+      identifier: identify(schedule.assetPaths[Math.trunc(clip)]),
+    })),
     times: schedule.times,
     manifest: manifest && identify(manifest.path),
     interpolatesMissingValues: read<boolean>(fields, 'interpolateMissingClipValues', 'bool') ?? false,
@@ -57,7 +65,11 @@ function readExplicitSchedule(fields: Dictionary): ClipSchedule | undefined {
   return assetPaths && { assetPaths, active: readPairs(fields, 'active'), times: readPairs(fields, 'times') };
 }
 
-function readTemplateSchedule(fields: Dictionary, anchor: Opinion, exists: (path: string) => boolean): ClipSchedule | string | undefined {
+function readTemplateSchedule(
+  fields: Dictionary,
+  anchor: Opinion,
+  exists: (path: string) => boolean,
+): ClipSchedule | string | undefined {
   const assetPath = read<string>(fields, 'templateAssetPath', 'string');
   const [start, end, stride, activeOffset] = ['StartTime', 'EndTime', 'Stride', 'ActiveOffset'].map((key) =>
     read<number>(fields, `template${key}`, 'double'),

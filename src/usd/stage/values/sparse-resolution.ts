@@ -1,5 +1,12 @@
 import type { Opinion } from '../../pcp/index.ts';
-import { ArrayEdit, type ArrayValue, PathExpression, VALUE_BLOCK, type Value, type ValueType } from '../../sdf/index.ts';
+import {
+  ArrayEdit,
+  type ArrayValue,
+  PathExpression,
+  VALUE_BLOCK,
+  type Value,
+  type ValueType,
+} from '../../sdf/index.ts';
 import { bracketTimes, computedSamples, HELD, type SampleList, type Sampling, sampleAt } from './interpolation.ts';
 import type { Resolution, ValueSource } from './value-source.ts';
 

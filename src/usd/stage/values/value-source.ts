@@ -1,5 +1,12 @@
 import type { Opinion } from '../../pcp/index.ts';
-import { type AttributeSpec, type LayerOffset, type TimeSamples, VALUE_BLOCK, type Value, type ValueType } from '../../sdf/index.ts';
+import {
+  type AttributeSpec,
+  type LayerOffset,
+  type TimeSamples,
+  VALUE_BLOCK,
+  type Value,
+  type ValueType,
+} from '../../sdf/index.ts';
 import type { Spline } from '../../ts/index.ts';
 import type { PrimNode } from '../prim-node.ts';
 import { bracketTimes, type Sampling, sampleAt } from './interpolation.ts';
