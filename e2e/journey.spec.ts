@@ -74,10 +74,7 @@ test('open, browse, inspect, scrub, save a frame and read the problems', { tag: 
   await expect(page.getByLabel('Frame', { exact: true })).not.toHaveValue('9');
   await page.getByRole('button', { name: 'Pause' }).click();
 
-  await page
-    .getByRole('button', { name: /problem/i })
-    .first()
-    .click();
+  await viewer.showProblems();
   await expect(page.getByText(/missing\.usda/).first()).toBeVisible();
   await expect(page.getByText(/garbled\.usda:3/).first()).toBeVisible();
 });

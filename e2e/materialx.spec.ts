@@ -26,8 +26,8 @@ const DOCUMENT = `<materialx version="1.39">
   </nodegraph>
   <nodegraph name="Odd"><sparkle name="odd" type="color3"/><output name="out" type="color3" nodename="odd"/></nodegraph>
   ${material('Standard', 'standard_surface', [input('base_color', 'color3', 'nodegraph="Flipped" output="out"')])}
-  ${material('Open', 'open_pbr_surface', [input('base_color', 'color3', 'value="0, 1, 0"'), input('geometry_opacity', 'float', 'value="0.5"')])}
-  ${material('Unknown', 'gltf_pbr', [input('base_color', 'color3', 'value="1, 0, 0" nodegraph="Odd" output="out"'), input('metallic', 'float', 'value="0"')])}
+  ${material('Open', 'open_pbr_surface', [input('base_color', 'color3', 'value="0, 1, 0"'), input('geometry_opacity', 'float', 'value="0.5"'), input('specular_weight', 'float', 'value="0"')])}
+  ${material('Unknown', 'gltf_pbr', [input('base_color', 'color3', 'nodegraph="Odd" output="out"'), input('metallic', 'float', 'value="0"'), input('specular', 'float', 'value="0"')])}
 </materialx>`;
 
 const inUsd = (name, context, lines) => `def Material "${name}" {
@@ -48,7 +48,7 @@ const tile = (name, index) =>
 
 const SCENE = usda(`def Scope "Looks" (references = @./looks.mtlx@</MaterialX/Materials>) {
   ${inUsd('Written', 'mtlx:', ['uniform token info:id = "ND_UsdPreviewSurface_surfaceshader"', 'color3f inputs:diffuseColor = (0, 0, 1)'])}
-  ${inUsd('Disney', 'ri:', ['uniform token info:id = "PxrDisney"', 'color3f inputs:baseColor = (0, 1, 0)'])}
+  ${inUsd('Disney', 'ri:', ['uniform token info:id = "PxrDisney"', 'color3f inputs:baseColor = (0, 1, 0)', 'float inputs:roughness = 1'])}
   ${inUsd('Omni', 'mdl:', ['uniform token info:implementationSource = "sourceAsset"', 'uniform asset info:mdl:sourceAsset = @OmniPBR.mdl@', 'asset inputs:diffuse_texture = @./flag.png@'])}
 }
 ${NAMES.map(tile).join('\n')}
@@ -69,7 +69,7 @@ test('MaterialX, RenderMan and MDL materials show their colours and images', { t
   expect({
     image: [isBlue(at('Standard')), isRed(at('Standard', 0.75))],
     halfPresent: [isGreen(at('Open')), Math.abs(at('Open')[3] - 128) < 3],
-    unknownNode: [isRed(at('Unknown'))],
+    unknownNode: [at('Unknown').every((channel) => channel > 230)],
     writtenInUsd: [isBlue(at('Written'))],
     approximated: [isGreen(at('Disney')), isRed(at('Omni')), isBlue(at('Omni', 0.75))],
   }).toEqual({
@@ -80,7 +80,7 @@ test('MaterialX, RenderMan and MDL materials show their colours and images', { t
     approximated: [true, true, true],
   });
 
-  await page.getByRole('button', { name: /Problems/ }).click();
+  await viewer.showProblems();
   for (const message of [/ND_sparkle_color3 is not supported/, /PxrDisney.*approximately/, /OmniPBR.*approximately/]) {
     await expect(page.getByText(message)).toBeVisible();
   }

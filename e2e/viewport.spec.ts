@@ -238,3 +238,15 @@ test('Auto complexity rounds a sphere, and an idle viewer draws nothing', async 
   });
   expect(draws).toBe(0);
 });
+
+test('U12: ?bboxStandin draws the bounds of unloaded prims, and ?renderer picks Studio', async ({ page, viewer }) => {
+  const model =
+    'def Xform "Model" (kind = "component"\npayload = @./none.usda@) { float3[] extentsHint = [(-1, -1, -1), (1, 1, 1)] }';
+  await viewer.open(usda(model), { unloaded: '', bboxStandin: '', renderer: 'Studio' });
+  await expect(hud(page)).toContainText('Studio');
+  const drawn = await page.evaluate(async () => {
+    const { pixels } = await window.usdlens.viewport.capture({ width: 64, background: false });
+    return pixels.filter((value, at) => at % 4 === 3 && value > 0).length;
+  });
+  expect(drawn).toBeGreaterThan(50);
+});

@@ -20,6 +20,16 @@ const HOST_PACKAGES = ['three', 'react', 'react-dom', 'vite', '@types/three', '@
 );
 const PAGES = ['three.js', 'react.jsx', 'element.js'];
 
+/** All of the sample would take a machine without a GPU minutes to draw in each example. */
+const SUN_ALONE = `#usda 1.0
+def "Orrery" (references = @./assets/orrery.usda@) {
+${['Base', 'Desert', 'Ocean', 'Giant', 'Asteroids'].map((name) => `over "${name}" (active = false) {}`).join('\n')}
+over "Sun" {
+uniform token subdivisionScheme = "none"
+}
+}
+`;
+
 /** The code blocks of the library's manual, by the file name on their first line. */
 const EXAMPLES = new Map(
   [...readFileSync('docs/library.md', 'utf8').matchAll(/```jsx?\n\/\/ (\S+)\n(.*?)```/gs)].map(([, name, code]) => [
@@ -78,6 +88,7 @@ function checkInNode(folder: string): void {
 
 async function checkInVite(folder: string): Promise<void> {
   cpSync('public/sample', join(folder, 'public/sample'), { recursive: true });
+  writeFileSync(join(folder, 'public/sample/scene.usda'), SUN_ALONE);
   for (const name of PAGES)
     writeFileSync(
       join(folder, `${name}.html`),

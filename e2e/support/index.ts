@@ -61,6 +61,12 @@ export class Viewer {
     await expect(this.page.getByRole('menu')).toHaveCount(0);
   }
 
+  /** Opens the problems panel, unless an error has opened it already. */
+  async showProblems() {
+    const button = this.page.getByRole('button', { name: /^Problems/ });
+    if ((await button.getAttribute('aria-pressed')) === 'false') await button.click();
+  }
+
   /** The name and bytes of the file that an action saves. */
   async download(action) {
     const [download] = await Promise.all([this.page.waitForEvent('download'), action()]);
