@@ -144,6 +144,13 @@ test('shading modes, culling, clipping and the data window @gpu', async ({ easel
   ]);
 });
 
+test("a pixel is sampled in OpenGL's pattern on both back ends @gpu", async ({ easel }) => {
+  const pixel = 1 / 16;
+  // The corner covers a half by a quarter of its pixel, where the pattern has a sample and its mirror image has none.
+  await easel.open(quad('corner', [pixel / 2 - 0.5, pixel / 4 - 0.5]));
+  expect((await easel.picture()).spot(pixel / 2, pixel / 2)[3]).toBe(64);
+});
+
 test('a capture in tiles has no seams, and overlays are dashed @gpu', async ({ easel }) => {
   await easel.open(TILES);
   const overlays = [{ points: [-2, 0.1, 0, 2, 0.1, 0], color: [0, 0, 1, 1], dashed: true }];

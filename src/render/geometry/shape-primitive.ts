@@ -56,11 +56,14 @@ function lift(position: Vec3): Vec3 {
 const interpolatedNormal = (normal: Vec3 | undefined) => (normal ? unit(varying(normal)) : towardEye());
 
 function surface({ position, normal, handedness }: PlacedVertex): Shape {
-  const side = faceDirection.mul(varying(handedness).sign());
+  // A picture that is drawn upside down reverses both the winding and the vertical derivative.
+  const upward = cameraProjectionMatrix.mul(vec4(0, 1, 0, 0)).y.sign();
+  const winding = faceDirection.mul(varying(handedness).sign());
+  const side = winding.mul(upward);
   const isDoubleSided = perDrawFloat(({ group }) => (group.data.style.doubleSided ? 1 : 0));
   // Screen derivatives give the normal of the side that is seen.
   const frontNormal = (at: Vec3) =>
-    normal ? unit(varying(normal)) : unit(cross(unit(dFdx(at)), unit(dFdy(at)))).mul(side);
+    normal ? unit(varying(normal)) : unit(cross(unit(dFdx(at)), unit(dFdy(at)))).mul(winding);
   return { position, normal: (at) => frontNormal(at).mul(mix(1, side, isDoubleSided)), isBackFace: side.lessThan(0) };
 }
 

@@ -14,7 +14,7 @@ import type { Capture, PickHit, Size } from '../types.ts';
 import { OutputPass } from './output-pass.ts';
 import { readTarget } from './read-target.ts';
 import { type Frame, ScenePainter } from './scene-painter.ts';
-import { WHOLE_IMAGE } from './view-camera.ts';
+import { drawsUpsideDown, upsideDown, WHOLE_IMAGE } from './view-camera.ts';
 
 /** A frame before it is known which part of it is drawn. */
 export type WholeFrame = Omit<Frame, 'window'>;
@@ -148,7 +148,8 @@ export class FrameRenderer {
     this.configure();
     this.linear.setSize(width, height);
     info.reset();
-    const picture = this.painter.paint(frame, this.linear);
+    const window = drawsUpsideDown(this.renderer) ? upsideDown(frame.window) : frame.window;
+    const picture = this.painter.paint({ ...frame, window }, this.linear);
     const { drawCalls, triangles } = info.render;
     this.output.render(frame, picture, target);
     return { drawCalls, triangles };

@@ -6,6 +6,7 @@ import {
   mix,
   neutralToneMapping,
   screenCoordinate,
+  screenSize,
   screenUV,
   sRGBTransferOETF,
   uniform,
@@ -25,7 +26,7 @@ import { convertTo, type Vec3 } from '../gpu/nodes.ts';
 import { textureSlot } from '../gpu/texture-slot.ts';
 import { plainMaterial } from './plain-material.ts';
 import type { Frame } from './scene-painter.ts';
-import { WHOLE_IMAGE } from './view-camera.ts';
+import { drawsUpsideDown, WHOLE_IMAGE } from './view-camera.ts';
 
 const encode = (color: Node) => convertTo('vec3', sRGBTransferOETF(convertTo('vec3', color).saturate()));
 
@@ -74,8 +75,9 @@ export class OutputPass {
 
   private buildShader(transform: ViewTransform): NodeMaterial {
     const inside = screenUV.step(this.dataWindow.xy).mul(this.dataWindow.zw.step(screenUV));
+    const { x, y } = screenCoordinate;
     const scene = textureSlot(this.placeholder, () => this.picture, { isRenderTarget: true })
-      .load(ivec2(screenCoordinate.xy))
+      .load(ivec2(x, drawsUpsideDown(this.renderer) ? screenSize.y.sub(y) : y))
       .mul(inside.x.mul(inside.y));
     const { rgb, a: coverage } = vec4(scene.rgb.mul(this.gain), scene.a).add(this.background.mul(scene.a.oneMinus()));
     // A highlight on clear glass gives light and hides nothing. Straight alpha can only hold that light by some opacity.

@@ -10,6 +10,20 @@ export function cropMatrix({ x, y, width, height }: ImageWindow): Matrix4 {
     .setPosition((1 - 2 * x - width) / width, (2 * y + height - 1) / height, 0);
 }
 
+/**
+ * WebGPU counts rows from the top and OpenGL from the bottom, which mirrors the pattern of samples and the fill rule.
+ * Drawn upside down, a multisampled picture covers the same samples on WebGPU as on WebGL2 and in Storm.
+ */
+export const drawsUpsideDown = (renderer: WebGPURenderer): boolean =>
+  renderer.coordinateSystem === WebGPUCoordinateSystem;
+
+/** The same part of the image, from its bottom to its top. */
+export const upsideDown = (window: ImageWindow): ImageWindow => ({
+  ...window,
+  y: window.y + window.height,
+  height: -window.height,
+});
+
 /** A camera that is given its matrices, and keeps them in doubles. */
 export class ViewCamera extends Camera {
   /** To OpenGL's clip space, whatever the back end. */

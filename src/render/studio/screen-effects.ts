@@ -68,6 +68,8 @@ export class ScreenEffects {
   private readonly clipToEye = uniform(new Matrix4());
   /** Of the whole image, of which the target may be a tile. */
   private readonly imageHeight = uniform(1);
+  /** -1 where the picture is drawn upside down. */
+  private readonly upward = uniform(1);
   /** The distance in focus, and the blur of what is infinitely far, in pixels. */
   private readonly lens = uniform(new Vector2());
   private readonly rawOcclusion = new ScreenPass(() => vec4(this.sampleOcclusion()));
@@ -88,10 +90,11 @@ export class ScreenEffects {
   prepare({ view, window }: Frame, camera: ViewCamera, size: Size, paint: DepthPainter, needsOcclusion: boolean): void {
     const { distance = 0, apertureRadius = 0 } = view.focus ?? {};
     const isPerspective = camera.glProjection.elements[15] === 0;
-    const pixelsAUnit = (camera.glProjection.elements[5] * size.height) / (2 * distance);
+    const pixelsAUnit = (Math.abs(camera.glProjection.elements[5]) * size.height) / (2 * distance);
     this.lens.value.set(distance, isPerspective && distance > 0 ? apertureRadius * pixelsAUnit : 0);
     this.clipToEye.value.copy(camera.glProjection).invert();
-    this.imageHeight.value = size.height / window.height;
+    this.imageHeight.value = size.height / Math.abs(window.height);
+    this.upward.value = Math.sign(window.height);
     this.hasOcclusion = needsOcclusion;
     if (!needsOcclusion && this.lens.value.y === 0) return;
     this.depths.setSize(size.width, size.height);
@@ -150,7 +153,7 @@ export class ScreenEffects {
         .or(behind.length().equal(0));
       return mix(behind, ahead, float(takesAhead)).toVar();
     });
-    const normal = cross(unit(down), unit(right)).normalize().toVar();
+    const normal = cross(unit(down), unit(right)).mul(this.upward).normalize().toVar();
     const pixels = this.imageHeight.mul(OCCLUSION_RADIUS);
     const reach = right.xy.length().min(down.xy.length()).mul(pixels).mul(2).toVar();
     const hidden = float(0).toVar();
