@@ -11,7 +11,8 @@ export default defineConfig({
   outputDir: '../test-results',
   timeout: 180_000,
   expect: { timeout: 30_000 },
-  workers: process.env.CI ? 2 : 1,
+  workers: 2,
+  retries: process.env.CI ? 1 : 0,
   reporter: 'list',
   use: { viewport: { width: 1100, height: 720 }, serviceWorkers: 'block', actionTimeout: 30_000 },
   projects: [

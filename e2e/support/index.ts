@@ -93,6 +93,8 @@ export const test = base.extend({
   viewer: async ({ page, site }, use, { project }) => {
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
+    // Listening starts the interception of file pickers, which a key press could otherwise outrun.
+    page.on('filechooser', () => {});
     await use(new Viewer(page, site, project.name));
     expect(errors).toEqual([]);
   },
