@@ -10,6 +10,7 @@ import {
   screenUV,
   sRGBTransferOETF,
   uniform,
+  vec2,
   vec4,
 } from 'three/tsl';
 import {
@@ -77,7 +78,7 @@ export class OutputPass {
     const inside = screenUV.step(this.dataWindow.xy).mul(this.dataWindow.zw.step(screenUV));
     const { x, y } = screenCoordinate;
     const scene = textureSlot(this.placeholder, () => this.picture, { isRenderTarget: true })
-      .load(ivec2(x, drawsUpsideDown(this.renderer) ? screenSize.y.sub(y) : y))
+      .load(ivec2(vec2(x, drawsUpsideDown(this.renderer) ? screenSize.y.sub(y) : y)))
       .mul(inside.x.mul(inside.y));
     const { rgb, a: coverage } = vec4(scene.rgb.mul(this.gain), scene.a).add(this.background.mul(scene.a.oneMinus()));
     // A highlight on clear glass gives light and hides nothing. Straight alpha can only hold that light by some opacity.
