@@ -47,6 +47,8 @@ def Xform "World" (kind = "group"
     inherits = </Asset>) { ${translate(10)} }
   def Xform "B" (instanceable = true
     inherits = </Asset>) { ${SLIDE} }
+  def Xform "C" (references = </Asset>) { ${translate(20)} }
+  def Xform "D" (references = </Asset>) { ${SLIDE} }
   def PointInstancer "Crowd" {
     rel prototypes = [</World/Crowd/P>, </World/Floor>]
     int[] protoIndices.timeSamples = { 0: [0, 1, 1], 4: [1, 0, 0] }
@@ -58,7 +60,7 @@ def Xform "World" (kind = "group"
 }`;
 
 const PRIMS = ['/Asset/Body', '/Asset/Lid', '/World', '/World/Crowd/P', '/World/Cart/Flag'].concat(
-  ['Cart', 'Floor', 'A', 'B', 'Crowd'].map((name) => `/World/${name}`),
+  ['Cart', 'Floor', 'A', 'B', 'C', 'C/Body', 'D', 'D/Body', 'Crowd'].map((name) => `/World/${name}`),
 );
 const LOOKS = ['/World/Plain', '/World/Pulse', '/World/Later'];
 const set = (prim, name, type, value) => prim.createAttribute(name, type).set(value);

@@ -1,17 +1,19 @@
 import { MaterialBindings, SkelCache } from '../../usd/schema/index.ts';
 import type { Prim } from '../../usd/stage/index.ts';
-import type { AdapterContext, BoundMaterial, Drawable } from '../adapters/adapter.ts';
+import type { Adapter, AdapterContext, BoundMaterial, Drawable } from '../adapters/adapter.ts';
 import { GeometryCache } from '../adapters/geometry-cache.ts';
 import { PrimReader } from '../adapters/prim-reader.ts';
 import type { ShaderNetwork } from '../batch/scene-material.ts';
 import type { SceneGraph } from './scene-graph.ts';
 import { CONTENT, NOTHING, type SceneNode } from './scene-node.ts';
+import { SharedReadings } from './shared-readings.ts';
 
 /** Runs the adapters: turns a node into parts, instances, a light or a camera. */
 export class NodeContents {
   bindings = new MaterialBindings('preview');
   skeletons = new SkelCache();
   cache = new GeometryCache();
+  readings = new SharedReadings();
   /** The nodes that any edit may change. */
   readonly dependents = new Set<SceneNode>();
 
@@ -22,12 +24,18 @@ export class NodeContents {
     this.bindings = new MaterialBindings('preview');
     this.skeletons = new SkelCache();
     this.cache.release();
+    this.forgetReadings();
     for (const node of this.dependents) this.graph.mark(node, CONTENT);
   }
 
   /** Lets go of the shapes made for another complexity. */
   forgetGeometry(): void {
     this.cache = new GeometryCache();
+    this.forgetReadings();
+  }
+
+  forgetReadings(): void {
+    this.readings = new SharedReadings();
   }
 
   /** Returns whether the contents vary over time. */
@@ -54,10 +62,25 @@ export class NodeContents {
     graph.diagnostics.set(node, undefined);
   }
 
-  #draw(node: SceneNode, reader: PrimReader, adapter: (context: AdapterContext) => Drawable[]): void {
+  #draw(node: SceneNode, reader: PrimReader, adapter: Adapter): void {
     this.#releaseMaterials(node);
-    const drawables = adapter(new NodeContext(this.graph, node, reader));
+    const context = new NodeContext(this.graph, node, reader);
+    const drawables = this.#drawAsCopy(node, context, adapter) ?? adapter(context);
     this.graph.groups.setParts(node, drawables, reader.varies, this.graph.lightsAndCameras.findLinks(node.prim));
+  }
+
+  /** Nothing unless the node is a mesh that has copies, and needs no other prim than its material: no skeleton or subset. */
+  #drawAsCopy(node: SceneNode, context: NodeContext, adapter: Adapter): Drawable[] | undefined {
+    const { prim, inheritedPrimvars } = node;
+    const { reader } = context;
+    const reading = node.kind.isMesh && !context.inheritsSkeleton && this.readings.find(prim);
+    if (!reading || prim.getChildren({ instanceProxies: true }).length > 0) return undefined;
+    const material = context.bindMaterial(prim);
+    const known = reading.findMesh(inheritedPrimvars, material, reader.time);
+    if (known) return known;
+    const drawables = adapter(context);
+    if (!reader.varies && !reader.diagnostics) reading.keepMesh(inheritedPrimvars, material, drawables);
+    return drawables;
   }
 
   #releaseMaterials(node: SceneNode): void {

@@ -6,7 +6,6 @@ import {
   getVisibilityAttribute,
   inheritPrimvars,
   type PrimvarMap,
-  XformQuery,
 } from '../../usd/schema/index.ts';
 import { Path } from '../../usd/sdf/index.ts';
 import type { Prim, Stage } from '../../usd/stage/index.ts';
@@ -65,6 +64,7 @@ export class SceneGraph {
   clear(): void {
     if (this.world.root) this.remove(this.world.root);
     this.world.root = undefined;
+    this.contents.forgetReadings();
   }
 
   setTime(time: number): void {
@@ -117,7 +117,7 @@ export class SceneGraph {
 
   #addNode(node: SceneNode, above: SceneNode | undefined): SceneNode {
     const { prim } = node;
-    const names = prim.getAuthoredPropertyNames();
+    const names = this.contents.readings.find(prim)?.names ?? prim.getAuthoredPropertyNames();
     node.names = names;
     node.purpose = (names.includes('purpose') ? getAuthoredPurpose(prim) : undefined) ?? above?.purpose;
     // The prototype of a PointInstancer may lie anywhere, under ancestors that have no nodes.
@@ -162,7 +162,7 @@ export class SceneGraph {
 
   #syncTransform(node: SceneNode): number {
     const hasOps = !node.isPrototypeRoot && node.names.includes('xformOpOrder');
-    const xform = node.xform ?? (hasOps ? new XformQuery(node.prim) : undefined);
+    const xform = node.xform ?? (hasOps ? this.contents.readings.findTransform(node.prim) : undefined);
     const parent = xform?.resetsXformStack ? undefined : node.parent;
     const outer = parent?.matrix ?? IDENTITY;
     if (xform) {

@@ -192,6 +192,12 @@ export class Prim extends StageObject {
     return this.node.composed.index;
   }
 
+  /** @internal One object for the prims that take all their values from the same specs, through the same arcs. */
+  get sharedOpinions(): object | undefined {
+    const { index, opinions, clipSets } = this.node.composed;
+    return index?.anchor && index.localSpecs.length === 0 && clipSets.length === 0 ? opinions : undefined;
+  }
+
   /** Strongest first. */
   getPrimStack(): readonly Opinion<PrimSpec>[] {
     const { index, opinions } = this.node.composed;
