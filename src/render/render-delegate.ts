@@ -119,11 +119,6 @@ export class RenderDelegate {
     return this.shown && !this.isDisposed ? this.frames.pick(this.frameOf(this.shown, always), x, y) : undefined;
   }
 
-  /** Reads a texture again. With no identifier, all of them. */
-  reloadTexture(identifier?: string): void {
-    this.textures.cache.reload(identifier);
-  }
-
   get statistics(): RenderStatistics {
     const [geometry, textures] = [this.geometryMeter, this.textures.meter];
     return {

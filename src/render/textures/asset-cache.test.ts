@@ -7,7 +7,7 @@ function setUp() {
   const dispose = vi.fn();
   const load = vi.fn(async () => ({ bytes: 10, dispose }));
   const cache = new AssetCache(meter, () => {});
-  const acquire = () => cache.acquire({ key: 'a', identifiers: ['a.png'], path: '/M', load });
+  const acquire = () => cache.acquire({ key: 'a', path: '/M', load });
   return { meter, dispose, load, cache, acquire, settle: () => Promise.all(cache.pending) };
 }
 
@@ -30,15 +30,12 @@ test('what arrives after its last user has gone is freed', async () => {
   expect([dispose.mock.calls.length, meter.held]).toEqual([1, 0]);
 });
 
-test('a failure is a problem until a reload mends it', async () => {
+test('a failure is a problem until its last user lets go', async () => {
   const { load, cache, acquire, settle } = setUp();
   load.mockRejectedValueOnce(new Error('cut off'));
   const handle = acquire();
   await settle();
   expect(cache.problems).toEqual([{ path: '/M', message: 'cut off' }]);
-  cache.reload('other.png');
-  expect(handle.isLoading).toBe(false);
-  cache.reload('a.png');
-  await settle();
-  expect([cache.problems, handle.value.bytes]).toEqual([[], 10]);
+  handle.release();
+  expect(cache.problems).toEqual([]);
 });

@@ -11,8 +11,6 @@ export interface LoadedAsset {
 export interface AssetRequest<Value extends LoadedAsset> {
   /** Equal requests share one asset. */
   key: string;
-  /** The files that it is made from. */
-  identifiers: string[];
   /** The prim to name in diagnostics. */
   path?: string;
   load(): Promise<Value>;
@@ -63,13 +61,6 @@ export class AssetCache {
     };
   }
 
-  /** Loads again what was made from one file, or everything. The old value serves until the new one is there. */
-  reload(identifier?: string): void {
-    for (const entry of this.entries.values()) {
-      if (identifier === undefined || entry.request.identifiers.includes(identifier)) this.load(entry);
-    }
-  }
-
   get pending(): Promise<void>[] {
     return [...this.entries.values()].flatMap(({ loading }) => loading ?? []);
   }
@@ -83,8 +74,8 @@ export class AssetCache {
   private load(entry: Entry): void {
     const finish = (value: LoadedAsset | undefined, error?: string) => {
       if (entry.loading !== loading) return value?.dispose();
-      this.replaceValue(entry, value);
-      Object.assign(entry, { error, loading: undefined });
+      this.meter.allocate(value?.bytes ?? 0);
+      Object.assign(entry, { value, error, loading: undefined });
       this.onChange();
     };
     const loading: Promise<void> = entry.request
@@ -96,15 +87,9 @@ export class AssetCache {
   private remove(entry: Entry): void {
     const hadProblem = entry.error || entry.value?.warnings?.length;
     this.entries.delete(entry.request.key);
-    this.replaceValue(entry, undefined);
-    entry.loading = undefined;
-    if (hadProblem) this.onChange();
-  }
-
-  private replaceValue(entry: Entry, value: LoadedAsset | undefined): void {
     this.meter.free(entry.value?.bytes ?? 0);
     entry.value?.dispose();
-    entry.value = value;
-    this.meter.allocate(value?.bytes ?? 0);
+    Object.assign(entry, { value: undefined, loading: undefined });
+    if (hadProblem) this.onChange();
   }
 }

@@ -95,12 +95,12 @@ export class TextureStore {
 
   private acquire<Value extends LoadedAsset>(
     name: string,
-    request: Omit<AssetRequest<Value>, 'load'>,
+    { identifiers, ...request }: Omit<AssetRequest<Value>, 'load'> & { identifiers: string[] },
     make: (files: ImageFile[]) => Promise<Value>,
   ): AssetHandle<Value> {
     const read = async (identifier: string) => ({ name: identifier, bytes: await this.readAsset(identifier) });
     const work = async () => {
-      const files = this.isDisposed ? [] : await Promise.all(request.identifiers.map(read));
+      const files = this.isDisposed ? [] : await Promise.all(identifiers.map(read));
       if (this.isDisposed) throw new Error('the scene was closed');
       return make(files);
     };
