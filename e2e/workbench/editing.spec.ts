@@ -63,6 +63,16 @@ test('U2 U5: values are edited with fitting controls, undone, redone and saved',
   await expect(page.getByRole('heading', { name: 'Drop a USD scene here' })).toBeVisible();
 });
 
+test('U5: a name that ends in .usdc saves a binary file', async ({ bench, viewer, page }) => {
+  await bench.open();
+  await bench.menu('File', 'Save Flattened As');
+  await page.getByRole('dialog').getByLabel('File name').fill('flat.usdc');
+  const { name, bytes } = await viewer.download(() => bench.button('Save').click());
+  expect(String(bytes.subarray(0, 8))).toBe('PXR-USDC');
+  await bench.open({}, { [name]: bytes });
+  await expect(bench.prim('/World/Lamp/Bulb')).toBeVisible();
+});
+
 test('a layer is edited as text, with errors at their line, and the viewport follows', async ({
   bench,
   viewer,

@@ -1,4 +1,4 @@
-import { expect, test } from './workbench.ts';
+import { expect, test, usda } from './workbench.ts';
 
 test('U28 to U37: properties, their sources and their values', async ({ bench, page }) => {
   await bench.open({ select: '/World/Box' });
@@ -121,6 +121,34 @@ test('U38 to U43: metadata, variants, layers, composition and why a value won', 
   await bench.contextMenu(rows.last(), 'Open Layer As Stage');
   await bench.button('Discard edits').click();
   await expect(page).toHaveTitle(/^notes.usda/);
+});
+
+test('U31 U38 U41: value clips show as the source, and follow the time', async ({ bench }) => {
+  const clip = (time, radius) => usda(`over "Ball" {\n double radius.timeSamples = { ${time}: ${radius} }\n}`);
+  const clips = `dictionary default = {
+    asset[] assetPaths = [@./early.usda@, @./late.usda@]
+    double2[] active = [(0, 0), (5, 1)]
+    string primPath = "/Ball" }`;
+  await bench.open(
+    { select: '/Ball' },
+    {
+      'scene.usda': usda(`def Sphere "Ball" (clips = { ${clips} }) {}`, 'startTimeCode = 0\nendTimeCode = 10'),
+      'early.usda': clip(0, 2),
+      'late.usda': clip(5, 7),
+    },
+  );
+  const cells = bench.property('radius').locator('td');
+  await expect(cells).toHaveText(['radius', 'double', '2', 'value clips']);
+  await expect(cells.nth(2)).toHaveCSS('color', 'rgb(230, 150, 230)');
+  await bench.tab('Metadata');
+  await expect(bench.details).toContainText(/clips.*early.usda.*late.usda/s);
+
+  await bench.property('radius').click();
+  await bench.tab('Layer Stack');
+  await expect(bench.details.getByRole('listitem').first()).toContainText(/early.usda.*wins/);
+  await bench.setFrame(6);
+  await expect(cells.nth(2)).toHaveText('7');
+  await expect(bench.details.getByRole('listitem').first()).toContainText(/late.usda.*wins/);
 });
 
 test('animated attributes are plotted, and textures have a thumbnail', async ({ bench, page }) => {

@@ -52,6 +52,25 @@ test('U4 U85: the sample, drops, missing files, folders and their root', async (
   await expect(page.getByRole('alert')).toContainText(/broken.usda could not be opened.*broken.usda:6:/);
 });
 
+test('a dropped folder opens at its root layer, however many files it holds', async ({ bench, viewer, page }, info) => {
+  const folder = info.outputPath('shelf');
+  await mkdir(`${folder}/books`, { recursive: true });
+  const books = Array.from({ length: 120 }, (_, number) => `books/${number}.usda`);
+  for (const [number, name] of books.entries()) await writeFile(`${folder}/${name}`, usda(`def "Book${number}" {}`));
+  await writeFile(`${folder}/shelf.usda`, usda('', `subLayers = [${books.map((name) => `@./${name}@`)}]`));
+  await viewer.visit({ norender: '' });
+  await expect(bench.prim('/World/Orrery')).toBeVisible();
+
+  // Only a drag that the browser makes itself carries folders.
+  const browser = await page.context().newCDPSession(page);
+  const drag = { x: 400, y: 300, data: { items: [], files: [folder], dragOperationsMask: 1 } };
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await browser.send('Input.dispatchDragEvent', { type, ...drag });
+  await expect(page).toHaveTitle('shelf.usda – usdlens');
+  await expect(bench.prim('/Book119')).toBeVisible();
+  expect(await page.evaluate(async () => (await window.usdlens.layers()).length)).toBe(122);
+});
+
 test('U4 U86: a URL is opened, cancelled, reloaded with its edits and reopened without', async ({
   bench,
   viewer,
@@ -129,6 +148,14 @@ test("the checker's findings lead to their prims", async ({ bench, page }) => {
   await bench.button('Run checker').click();
   await page.getByRole('listitem').filter({ hasText: 'MaterialBindingAPI' }).getByRole('button').click();
   await expect(bench.paths).toHaveValue('/Box');
+});
+
+test('the checker for ARKit adds its own rules', async ({ bench, page }) => {
+  await bench.open({}, usda('def BasisCurves "Hair" {}'));
+  await bench.menu('Edit', 'Run Checker for ARKit');
+  await expect(page.getByRole('list', { name: 'Problems' })).toContainText(
+    '</Hair> is a BasisCurves, which ARKit does not support.',
+  );
 });
 
 test.describe(() => {
