@@ -23,10 +23,12 @@ function table(...headings) {
   row(...headings.map(() => '---'));
 }
 
-async function best(cost, measure) {
-  const results = [];
-  for (let run = 0; run < RUNS; run++) results.push(await measure());
-  return results.sort((a, b) => cost(a) - cost(b))[0];
+/** The cheapest result of each measure. They take turns, so that a slow spell of the machine hits all alike. */
+async function best(cost, measures) {
+  const results = measures.map(() => []);
+  for (let run = 0; run < RUNS; run++)
+    for (const [index, measure] of measures.entries()) results[index].push(await measure());
+  return results.map((runs) => runs.sort((a, b) => cost(a) - cost(b))[0]);
 }
 
 const show = (page, name) =>
@@ -44,24 +46,21 @@ const showInPeer = (page, name) =>
     return start;
   }, urlOf(name));
 
-const firstFrame = (withPage, open, name) =>
-  best(
-    ({ ms }) => ms,
-    () =>
-      withPage((page) =>
-        traced(page, async () => {
-          const start = await open(page, name);
-          const frame = await page.evaluate(firstWholeFrame);
-          return { ...frame, ms: frame.at - start };
-        }),
-      ),
+const firstFrame = (withPage, open, name) => () =>
+  withPage((page) =>
+    traced(page, async () => {
+      const start = await open(page, name);
+      const frame = await page.evaluate(firstWholeFrame);
+      return { ...frame, ms: frame.at - start };
+    }),
   );
 
 async function loading() {
   table('First whole frame', 'ms', 'Main thread', 'Worker', 'Draw calls', 'MB uploaded', 'three, ms', 'Ratio');
   for (const name of [...PEER_STAGES, 'parts.usdc', 'set.usda', 'city.usda', 'forest.usdc']) {
-    const ours = await firstFrame(withViewer, show, name);
-    const peer = PEER_STAGES.includes(name) ? await firstFrame(withPeer, showInPeer, name) : undefined;
+    const measures = [firstFrame(withViewer, show, name)];
+    if (PEER_STAGES.includes(name)) measures.push(firstFrame(withPeer, showInPeer, name));
+    const [ours, peer] = await best(({ ms }) => ms, measures);
     row(
       name,
       ours.ms,
@@ -89,31 +88,34 @@ async function scrubCost(page) {
   return { main: main / SCRUBBED_FRAMES, worker: worker / SCRUBBED_FRAMES, total: (main + worker) / SCRUBBED_FRAMES };
 }
 
-async function scrubbing() {
-  const cheapest = (withPage, prepare) =>
-    best(
-      ({ total }) => total,
-      () => withPage((page) => prepare(page).then(() => scrubCost(page))),
-    );
-  const peer = await cheapest(withPeer, (page) =>
-    page.evaluate(() => {
+const scrubByHand = () =>
+  withPeer(async (page) => {
+    await page.evaluate(() => {
       const draw = window.peer.prepareShot();
       window.showFrame = (frame) => new Promise(requestAnimationFrame).then(() => draw(frame));
-    }),
-  );
-  table('Scrubbing, CPU ms a frame', 'Main thread', 'Worker', 'Total', 'Ratio');
-  row('three, by hand', peer.main, peer.worker, peer.total, 1);
-  for (const name of ['shot.usdc', 'crowded-shot.usdc']) {
-    const ours = await cheapest(withViewer, async (page) => {
-      await show(page, name);
-      await page.evaluate(() => {
-        window.showFrame = (frame) => {
-          window.usdlens.frame = frame;
-          return window.usdlens.viewport.whenDrawn();
-        };
-      });
     });
-    row(name, ours.main, ours.worker, ours.total, ours.total / peer.total);
+    return scrubCost(page);
+  });
+
+const scrubInViewer = (name) => () =>
+  withViewer(async (page) => {
+    await show(page, name);
+    await page.evaluate(() => {
+      window.showFrame = (frame) => {
+        window.usdlens.frame = frame;
+        return window.usdlens.viewport.whenDrawn();
+      };
+    });
+    return scrubCost(page);
+  });
+
+async function scrubbing() {
+  const stages = ['shot.usdc', 'crowded-shot.usdc'];
+  const costs = await best(({ total }) => total, [scrubByHand, ...stages.map(scrubInViewer)]);
+  table('Scrubbing, CPU ms a frame', 'Main thread', 'Worker', 'Total', 'Ratio');
+  for (const [index, name] of ['three, by hand', ...stages].entries()) {
+    const { main, worker, total } = costs[index];
+    row(name, main, worker, total, total / costs[0].total);
   }
 }
 
@@ -138,7 +140,7 @@ async function browsing() {
       },
     };
     for (const [name, step] of Object.entries(steps))
-      row(`Longest main-thread task in ${name}`, (await traced(page, step)).longestTask);
+      row(`CPU of the longest main-thread task in ${name}`, (await traced(page, step)).longestTask);
   });
 }
 

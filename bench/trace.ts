@@ -1,6 +1,6 @@
 const THREADS = { CrRendererMain: 'main', 'DedicatedWorker thread': 'worker' };
 
-/** Runs `work`, and gives its result with the CPU milliseconds of the page's threads and its longest main-thread task. */
+/** Runs `work`, and gives its result with the CPU milliseconds of the page's threads and of its longest main-thread task. */
 export async function traced(page, work) {
   const browser = page.context().browser();
   await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
@@ -17,7 +17,7 @@ export async function traced(page, work) {
     const thread = THREADS[names.get(threadOf(event))];
     if (!thread || event.name !== 'RunTask' || !event.tdur) continue;
     times[thread] += event.tdur / 1000;
-    if (thread === 'main') times.longestTask = Math.max(times.longestTask, event.dur / 1000);
+    if (thread === 'main') times.longestTask = Math.max(times.longestTask, event.tdur / 1000);
   }
   return { ...result, ...times };
 }
