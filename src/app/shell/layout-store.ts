@@ -49,6 +49,9 @@ export function togglePanel(tab: DrawerTab) {
 /** Shows a panel, and gives the focus to the element with this id once it is there. */
 export function focusInPanel(tab: DrawerTab, id: string) {
   showPanel(tab);
+  const focus = () => document.getElementById(id)?.focus();
+  // At once where it can be, since keys that are typed on a busy page overtake a timer.
+  focus();
   // A menu that ran the command hands the focus back to its button first.
-  setTimeout(() => document.getElementById(id)?.focus(), document.querySelector('[role=menu]') ? 50 : 0);
+  setTimeout(focus, document.querySelector('[role=menu]') ? 50 : 0);
 }
