@@ -172,3 +172,35 @@ test.describe(() => {
     await expect(page.getByRole('textbox', { name: 'Layer text' })).toContainText('#usda 1.0');
   });
 });
+
+test('a script that waits for a picture is told when drawing is off', async ({ bench, page }) => {
+  await bench.open();
+  await expect(page.evaluate(() => window.usdlens.viewport.whenDrawn())).rejects.toThrow('Drawing is off');
+});
+
+test('a stage that was replaced is freed', async ({ viewer, page }) => {
+  await page.addInitScript(() => {
+    window.stageWorkers = [];
+    window.Worker = class extends Worker {
+      constructor(url, options) {
+        super(url, options);
+        if (String(url).includes('stage')) window.stageWorkers.push(new WeakRef(this));
+      }
+    };
+  });
+  await viewer.open(usda('def Cube "Box" {}'));
+  await page.evaluate(async () => {
+    const file = new URLSearchParams(location.search).get('file');
+    for (let opened = 0; opened < 6; opened++) {
+      await window.usdlens.open(file);
+      await window.usdlens.viewport.whenDrawn();
+    }
+  });
+  const stillHeld = async () => {
+    await page.requestGC();
+    return page.evaluate(() => window.stageWorkers.filter((worker) => worker.deref()).length);
+  };
+  expect(await page.evaluate(() => window.stageWorkers.length)).toBeGreaterThan(6);
+  // The open stage's, the spare, and the one that React remembers from its last render.
+  await expect.poll(stillHeld).toBeLessThanOrEqual(3);
+});

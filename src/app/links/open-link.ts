@@ -5,16 +5,20 @@ import { useSelection } from '../selection/store.ts';
 import { applyEdit, openUrl, useSession } from '../session/index.ts';
 import { setRange, setTime } from '../timeline/store.ts';
 import { showError } from '../ui/index.ts';
-import { frameSelection, setCameraFromLink, useViewport, useViewportSettings, viewportApi } from '../viewport/index.ts';
+import {
+  frameSelection,
+  IS_RENDERING,
+  setCameraFromLink,
+  useViewport,
+  useViewportSettings,
+  viewportApi,
+} from '../viewport/index.ts';
 import { RENDERERS } from '../viewport/settings.ts';
 import { followViewInAddress, SAMPLE_URL } from './link.ts';
 
 const COMPLEXITIES = ['auto', 'low', 'medium', 'high', 'veryhigh'] as const;
 
 const parameters = new URLSearchParams(location.search);
-
-/** `?norender` leaves out the viewport. */
-export const IS_RENDERING = !parameters.has('norender');
 
 const listOf = (name: string) => parameters.getAll(name).flatMap((text) => text.split(/[\s,]+/).filter(Boolean));
 

@@ -12,6 +12,9 @@ interface CurrentView {
   error?: string;
 }
 
+/** `?norender` leaves out the viewport. */
+export const IS_RENDERING = !new URLSearchParams(location.search).has('norender');
+
 /** What is on the canvas, for those that act on it from outside React. */
 export const useCurrentView = create<CurrentView>(() => ({}));
 
@@ -28,6 +31,7 @@ function whenViewChanges(): Promise<void> {
 
 /** The view of the open stage, once all of its current frame has arrived. Waits for a stage that is loading. */
 export async function settledView(): Promise<StageView> {
+  if (!IS_RENDERING) throw new Error('Drawing is off. Take "norender" out of the address to draw.');
   for (;;) {
     const { view, error } = useCurrentView.getState();
     const { status, client } = useSession.getState();

@@ -119,7 +119,10 @@ export class StageView {
     if (!this.isWhole) return;
     const selection = this.isHighlightStale ? currentSelection() : undefined;
     this.isHighlightStale = false;
-    const [highlights] = await Promise.all([selection && this.client.host.scene.highlight(selection), refreshGuides()]);
+    const { client } = this;
+    const [highlights] = await client.guard(
+      Promise.all([selection && client.host.scene.highlight(selection), refreshGuides()]),
+    );
     if (!highlights || this.isDisposed) return;
     this.delegate.setHighlight(highlights);
     this.invalidate();

@@ -13,4 +13,9 @@ export class Placeholders {
     this.tiles.minFilter = LinearMipmapLinearFilter;
     this.tiles.needsUpdate = true;
   }
+
+  /** three lists with a texture every draw that ever used it, until it is disposed of. The next use uploads it again. */
+  forgetDraws(): void {
+    for (const texture of [this.floats, this.bytes, this.image, this.tiles]) texture.dispose();
+  }
 }

@@ -121,6 +121,7 @@ export class ScenePainter {
   trim(): void {
     this.shaders.trim();
     this.overlays.clear();
+    this.placeholders.forgetDraws();
     for (const target of this.layerDepths) target.setSize(1, 1);
   }
 

@@ -14,7 +14,7 @@ export interface OpenCallbacks {
 export class StageClient {
   private constructor(
     private readonly worker: StageWorker,
-    /** Calls on it are never answered once the worker has ended. Pass them to `guard` where that matters. */
+    /** Calls on it are never answered once the worker has ended. What waits on one without `guard` is never freed. */
     readonly host: Remote<StageHost>,
   ) {}
 

@@ -11,7 +11,10 @@ export class StageWorker {
 
   private constructor() {
     this.api = wrap(this.worker);
-    this.worker.addEventListener('error', (event) => this.crash(event.message ?? 'its script could not be loaded'));
+    // Comlink holds the worker for as long as `api` lives, so a listener that outlasted it would keep both for good.
+    this.worker.addEventListener('error', (event) => this.crash(event.message ?? 'its script could not be loaded'), {
+      signal: this.ended,
+    });
     void this.watchForDeath();
   }
 
@@ -34,8 +37,8 @@ export class StageWorker {
   /** A call to a dead worker is never answered, so this rejects in its place. */
   guard<T>(call: Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
+      this.ended.throwIfAborted();
       const fail = () => reject(this.ended.reason);
-      if (this.ended.aborted) fail();
       this.ended.addEventListener('abort', fail);
       call.then(resolve, reject).finally(() => this.ended.removeEventListener('abort', fail));
     });
