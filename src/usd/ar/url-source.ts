@@ -18,7 +18,7 @@ const escapePath = (path: string) => path.replace(/[%#?:\\]/g, encodeURIComponen
 
 function describeStatus({ status, statusText }: Response, url: string): AssetError {
   if (status === 404 || status === 410)
-    return new AssetError('not-found', url, `The server has no such file (${status}). Check the address.`);
+    return new AssetError('not-found', url, `There is no such file (${status}). Check the path.`);
   if (status === 401 || status === 403)
     return new AssetError(
       'forbidden',
