@@ -27,6 +27,20 @@ test('lights give their power over the square of the distance, within their cone
   expect((await easel.picture({ ...UNLIT, sceneLights: false })).spot(0, 0)).toEqual(linear(0, 0, 0));
 });
 
+test('a MaterialX surface takes a light to be one unit further away, as in Storm @gpu', async ({ easel }) => {
+  const matte = material(
+    'wall',
+    'color3f inputs:base_color = (1, 1, 1)\nfloat inputs:base = 1\nfloat inputs:specular = 0',
+  );
+  await easel.open(`${quad('wall', [0, 0], matte.replace('UsdPreviewSurface', 'ND_standard_surface_surfaceshader'), 4)}
+    def SphereLight "bulb" {
+      color3f inputs:color = (1, 0, 0)
+      float inputs:intensity = 8
+      ${at(0, 0, 2)}
+    }`);
+  expect((await easel.picture(UNLIT)).spot(0, 0)).toEqual(linear(2 / 3 ** 2, 0, 0));
+});
+
 test('domes light the scene, add up, and show behind it the right way round @gpu', async ({ easel }) => {
   const [black, red, green] = [
     [0, 0, 0],

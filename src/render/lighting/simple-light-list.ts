@@ -36,8 +36,8 @@ export class SimpleLightList {
     }
   }
 
-  /** Builds a loop over the lights. */
-  loop(point: Vec3, receive: (light: ArrivingLight) => void): void {
+  /** Builds a loop over the lights. They fall off as if they were `setback` units further away. */
+  loop(point: Vec3, setback: number, receive: (light: ArrivingLight) => void): void {
     Loop(this.count, ({ i }) => {
       const [position, diffuse, specular, axis] = [0, 1, 2, 3].map((at) =>
         this.table.element(i.mul(VECTORS_A_LIGHT).add(at)).toVar(),
@@ -46,7 +46,8 @@ export class SimpleLightList {
       const direction = unit(toLight).toVar();
       const cosine = dot(direction, axis.xyz).negate();
       const spot = cosine.step(specular.w).mul(cosine.max(1e-9).pow(axis.w));
-      const share = spot.div(mix(1, dot(toLight, toLight).max(1e-20), diffuse.w));
+      const falloff = setback ? toLight.length().add(setback).pow2() : dot(toLight, toLight).max(1e-20);
+      const share = spot.div(mix(1, falloff, diffuse.w));
       receive({ direction, diffuse: diffuse.rgb.mul(share), specular: specular.rgb.mul(share) });
     });
   }

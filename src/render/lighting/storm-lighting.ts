@@ -15,6 +15,8 @@ const DOME_AMBIENT = 0.2;
 const DEFAULT_SHININESS = 32;
 /** Storm's guard against dividing by zero. It also brightens sharp highlights, so it is part of the look. */
 const EPSILON = 0.001;
+/** MaterialX's point light, which Storm uses on its surfaces, adds this to the distance. */
+const MATERIALX_SETBACK = 1;
 
 const cosineOf = (a: Vec3, b: Vec3) => dot(a, b).max(0);
 
@@ -92,7 +94,7 @@ export class StormLighting implements LightingModel<StormRig> {
     const nDotV = cosineOf(normal, toEye).toVar();
     const sum = vec3(0).toVar();
 
-    this.list.loop(position, (light) => {
+    this.list.loop(position, surface.isMaterialX ? MATERIALX_SETBACK : 0, (light) => {
       const half = unit(toEye.add(light.direction));
       const [nDotL, nDotH] = [cosineOf(normal, light.direction), cosineOf(normal, half)];
       const grazing = cosineOf(toEye, half).oneMinus().max(1e-6).pow(5);
@@ -126,7 +128,7 @@ export class StormLighting implements LightingModel<StormRig> {
     const [position, normal] = [point.position.toVar(), point.normal.toVar()];
     const diffuse = vec3(this.plainDomeColor).toVar();
     const specular = vec3(0).toVar();
-    this.list.loop(position, (light) => {
+    this.list.loop(position, 0, (light) => {
       const half = unit(light.direction.add(vec3(0, 0, 1)));
       diffuse.addAssign(light.diffuse.mul(cosineOf(normal, light.direction).div(Math.PI)));
       specular.addAssign(light.specular.mul(cosineOf(normal, half).max(1e-3).pow(DEFAULT_SHININESS).div(Math.PI)));

@@ -37,4 +37,5 @@ export interface Surface {
   presence: Float;
   /** Along the normal, in world units. */
   displacement: Float;
+  isMaterialX?: boolean;
 }

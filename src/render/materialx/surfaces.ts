@@ -154,6 +154,7 @@ function buildLayered(
       ? { weight: transmission.mul(dielectric), color: layers.transmissionColor, ior: layers.ior }
       : undefined,
     displacement: float(0),
+    isMaterialX: true,
   };
 }
 
@@ -163,7 +164,7 @@ const materialXPreviewSurface: typeof previewSurface = {
   build(inputs, variant) {
     const upstream: typeof inputs.upstream = (name) =>
       inputs.upstream(name) && new Map([['st', texcoordOf(inputs.point)]]);
-    return previewSurface.build({ ...inputs, upstream }, variant);
+    return { ...previewSurface.build({ ...inputs, upstream }, variant), isMaterialX: true };
   },
 };
 
