@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { startView } from '../src/cli/testing/start-view.ts';
+import { material, png, quad } from './drawing/easel.ts';
 import { expect, isBlue, isRed, test, usda } from './support/index.ts';
 import { coloured } from './support/scenes.ts';
 import { startSite } from './support/site.ts';
@@ -90,7 +91,10 @@ test('a scene from disk reaches no host until the user allows it', async ({ page
   await expect(row(page, 'Remote')).toBeVisible();
 });
 
-test('under `usdlens view`, a saved file shows at once, and a broken save loses nothing', async ({ page, viewer }) => {
+test('under `usdlens view`, a saved layer or texture shows at once, and a broken save loses nothing', async ({
+  page,
+  viewer,
+}) => {
   const folder = mkdtempSync(join(tmpdir(), 'usdlens-'));
   const save = (name, text) => writeFileSync(join(folder, name), text);
   save('a #1.usda', usda('def Scope "Chosen" {}', 'subLayers = [@./part.usda@]'));
@@ -107,6 +111,13 @@ test('under `usdlens view`, a saved file shows at once, and a broken save loses 
     save('part.usda', cube('0, 0, 1'));
     await showsColour(viewer, isBlue);
     expect(await view()).toEqual(before);
+
+    const glow = 'color3f inputs:diffuseColor = (0, 0, 0)\ncolor3f inputs:emissiveColor.connect = <map.outputs:rgb>';
+    save('map.png', png(1, [255, 0, 0]));
+    save('part.usda', usda(quad('Box', [0, 0], material('Box', glow, 'asset inputs:file = @map.png@'), 4)));
+    await showsColour(viewer, isRed);
+    save('map.png', png(1, [0, 0, 255]));
+    await showsColour(viewer, isBlue);
 
     save('a #1.usda', '#usda 1.0\ndef "Half');
     await expect(page.getByRole('button', { name: 'Problems 1' })).toBeVisible();

@@ -57,7 +57,7 @@ test('every image format comes out upright and in linear light, through one shad
   expect((await shaders()) - before).toBeLessThanOrEqual(1);
 });
 
-test('textures wrap, scale, fall back and reload @gpu', async ({ easel }) => {
+test('textures wrap, scale and fall back @gpu', async ({ easel }) => {
   const wrapped = (mode, x) =>
     glowing(
       mode,
@@ -85,10 +85,6 @@ test('textures wrap, scale, fall back and reload @gpu', async ({ easel }) => {
   ]);
   expect([picture.spot(-1, -1), picture.spot(1, -1)]).toEqual([linear(0.5, 0.25, 0.25), linear(1, 1, 0)]);
   expect(await easel.problems()).toEqual([expect.stringMatching(/broken\.png: it is not a PNG/)]);
-
-  easel.site.replace(new URL('broken.png', easel.url).href, png(2, GREEN, GREEN, GREEN, GREEN));
-  await easel.run(({ delegate }) => delegate.reloadTexture());
-  expect((await easel.picture(UNLIT)).spot(1, -1)).toEqual(linear(0, 1, 0));
 });
 
 test('UDIM tiles lie on their squares, and keep the colour of clear texels @gpu', async ({ easel }) => {
