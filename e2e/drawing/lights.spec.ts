@@ -41,6 +41,20 @@ test('a MaterialX surface takes a light to be one unit further away, as in Storm
   expect((await easel.picture(UNLIT)).spot(0, 0)).toEqual(linear(2 / 3 ** 2, 0, 0));
 });
 
+test('a MaterialX mirror has no halo round a highlight, as in Storm @gpu', async ({ easel }) => {
+  const mirror = (name) =>
+    material(name, 'color3f inputs:diffuseColor = (1, 1, 1)\nfloat inputs:metallic = 1\nfloat inputs:roughness = 0.01');
+  await easel.open(`${quad('native', [-1, 0], mirror('native'))}
+    ${quad('mtlx', [1, 0], mirror('mtlx').replace('"UsdPreviewSurface"', '"ND_UsdPreviewSurface_surfaceshader"'))}
+    def DistantLight "sun" {
+      float xformOp:rotateX = 20
+      uniform token[] xformOpOrder = ["xformOp:rotateX"]
+    }`);
+  const picture = await easel.picture(UNLIT);
+  expect(picture.spot(-1, 0)[0]).toBeGreaterThan(30);
+  expect(picture.spot(1, 0)).toEqual(linear(0, 0, 0));
+});
+
 test('domes light the scene, add up, and show behind it the right way round @gpu', async ({ easel }) => {
   const [black, red, green] = [
     [0, 0, 0],

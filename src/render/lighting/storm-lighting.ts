@@ -13,10 +13,11 @@ import { StormRig } from './storm-rig.ts';
 const SCENE_AMBIENT = 0.01;
 const DOME_AMBIENT = 0.2;
 const DEFAULT_SHININESS = 32;
-/** Storm's guard against dividing by zero. It also brightens sharp highlights, so it is part of the look. */
+/** Storm's guard against dividing by zero. */
 const EPSILON = 0.001;
-/** MaterialX's point light, which Storm uses on its surfaces, adds this to the distance. */
-const MATERIALX_SETBACK = 1;
+
+/** Storm shades MaterialX with MaterialX's own code. `halo` widens sharp highlights, and `setback` adds to a light's distance. */
+const SHADING = { preview: { halo: EPSILON, setback: 0 }, materialX: { halo: 0, setback: 1 } };
 
 const cosineOf = (a: Vec3, b: Vec3) => dot(a, b).max(0);
 
@@ -29,10 +30,10 @@ function diffuseColorOf({ diffuseColor, transmission }: Surface): Vec3 {
 }
 
 /** A GGX lobe without its Fresnel factor. */
-function specularLobe(roughness: Float, nDotL: Float, nDotV: Float, nDotH: Float): Float {
+function specularLobe(roughness: Float, nDotL: Float, nDotV: Float, nDotH: Float, halo: number): Float {
   const alpha = roughness.max(EPSILON).pow2();
   const spread = nDotH.min(1).pow2().mul(alpha.pow2().sub(1)).add(1);
-  const distribution = alpha.pow2().add(EPSILON).div(spread.pow2().mul(Math.PI).max(1e-12));
+  const distribution = alpha.pow2().add(halo).div(spread.pow2().mul(Math.PI).max(1e-12));
   const unshadowed = (cosine: Float) => cosine.div(mix(cosine, 1, alpha.div(2)));
   return distribution.mul(unshadowed(nDotL)).mul(unshadowed(nDotV)).div(nDotL.mul(nDotV).mul(4).add(EPSILON));
 }
@@ -94,16 +95,17 @@ export class StormLighting implements LightingModel<StormRig> {
     const nDotV = cosineOf(normal, toEye).toVar();
     const sum = vec3(0).toVar();
 
-    this.list.loop(position, surface.isMaterialX ? MATERIALX_SETBACK : 0, (light) => {
+    const { halo, setback } = surface.isMaterialX ? SHADING.materialX : SHADING.preview;
+    this.list.loop(position, setback, (light) => {
       const half = unit(toEye.add(light.direction));
       const [nDotL, nDotH] = [cosineOf(normal, light.direction), cosineOf(normal, half)];
       const grazing = cosineOf(toEye, half).oneMinus().max(1e-6).pow(5);
       const fresnel = mix(f0, f90, grazing);
-      const base = fresnel.mul(specularLobe(roughness, nDotL, nDotV, nDotH));
+      const base = fresnel.mul(specularLobe(roughness, nDotL, nDotV, nDotH, halo));
       const top = coat
         ? mix(coat.f0, 1, grazing)
             .mul(coat.weight)
-            .mul(specularLobe(coat.roughness, nDotL, nDotV, nDotH))
+            .mul(specularLobe(coat.roughness, nDotL, nDotV, nDotH, halo))
         : 0;
       const diffuse = diffuseColor.mul(fresnel.oneMinus()).div(Math.PI);
       sum.addAssign(diffuse.mul(light.diffuse).add(base.add(top).mul(light.specular)).mul(nDotL));
