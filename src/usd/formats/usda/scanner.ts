@@ -126,7 +126,7 @@ export class Scanner {
   }
 
   /** Takes the next word, which must be one of `choices`. */
-  choice<Word extends string>(choices: readonly Word[]): Word {
+  choice<const Word extends string>(choices: readonly Word[]): Word {
     return (
       choices.find((word) => this.eatWord(word)) ?? this.failExpecting(choices.map((word) => `"${word}"`).join(' or '))
     );
