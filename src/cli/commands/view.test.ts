@@ -118,4 +118,5 @@ test('it notes the flags that do nothing here, refuses those that cannot work, a
   const refused = runCli(folder, ['view', 'gone.usda', '--dumpFirstImage', 'a.png']);
   expect(refused.stderr).toContain('usdlens record');
   expect([noted.status, refused.status]).toEqual([1, 1]);
+  expect(runCli(folder, ['view', '']).stderr).toContain('no such file');
 });

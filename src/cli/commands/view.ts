@@ -95,7 +95,7 @@ function openInBrowser(url: string): void {
 async function view(file: string, flags: Flags): Promise<void> {
   const layers = flags.sessionLayer ? [file, flags.sessionLayer] : [file];
   const missing = layers.find((layer) => !statSync(layer, { throwIfNoEntry: false })?.isFile());
-  if (missing) throw new Error(`Cannot open ${missing}: there is no such file.`);
+  if (missing !== undefined) throw new Error(`Cannot open ${missing || '""'}: there is no such file.`);
   const server = await SceneServer.start({ layers, port: flags.port });
 
   const parameters = new URLSearchParams({ file: server.urlPath(file) });
