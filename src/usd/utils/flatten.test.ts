@@ -18,6 +18,13 @@ it('flattens arcs into values, and instances into references to one prototype', 
   );
 });
 
+it('keeps the last of the samples that a rate of 0 puts on one time', () => {
+  const stage = stageFrom(usda('(timeCodesPerSecond = 0|subLayers = [@a.usda@])'), {
+    'a.usda': usda('def "A" {|double x.timeSamples = {0: 1, 9: 2}|}'),
+  });
+  expect(oneLine(flattenStage(stage))).toContain('x.timeSamples = { 0: 2, }');
+});
+
 it('flattens a layer stack, keeping arcs and dropping the samples that a default hides', () => {
   const root = '(subLayers = [@sub/a.usda@ (offset = 5)])|over "A" (prepend references = </B>) {|double x = 2|}';
   const sub =
