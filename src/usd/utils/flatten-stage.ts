@@ -100,8 +100,8 @@ class StageFlattener {
     const { source, opinion } = attribute.getResolveInfo(time);
     const spec = opinion?.spec;
     // A time scale of 0 puts all samples on one time. OpenUSD reads the first there, but flattens to the last.
-    const piled = source === 'timeSamples' && opinion?.offset.scale === 0 ? spec?.getField('timeSamples') : undefined;
-    const value = piled ? piled.valueAt(piled.length - 1) : attribute.get(time);
+    const isPiled = source === 'timeSamples' && opinion?.offset.scale === 0;
+    const value = attribute.get(isPiled ? Infinity : time);
     const authored = source === 'default' && spec?.kind === 'attribute' ? spec.default : undefined;
     if (authored instanceof TypedValue) return this.#movable(authored);
     if (value === undefined)

@@ -19,10 +19,11 @@ it('flattens arcs into values, and instances into references to one prototype', 
 });
 
 it('keeps the last of the samples that a rate of 0 puts on one time', () => {
-  const stage = stageFrom(usda('(timeCodesPerSecond = 0|subLayers = [@a.usda@])'), {
-    'a.usda': usda('def "A" {|double x.timeSamples = {0: 1, 9: 2}|}'),
+  const stage = stageFrom(usda('(timeCodesPerSecond = 0|subLayers = [@sub/a.usda@])'), {
+    'sub/a.usda': usda('def "A" {|double x.timeSamples = {0: 1, 9: 2}|asset y.timeSamples = {0: @@, 9: @./t.png@}|}'),
   });
   expect(oneLine(flattenStage(stage))).toContain('x.timeSamples = { 0: 2, }');
+  expect(oneLine(flattenStage(stage))).toContain('y.timeSamples = { 0: @/sub/t.png@, }');
 });
 
 it('flattens a layer stack, keeping arcs and dropping the samples that a default hides', () => {

@@ -116,6 +116,8 @@ export class SamplesResolution implements Resolution {
 
   /** Rounding in the offset must not turn a sample's own stage time into the instant before that sample. */
   private layerTime(time: number): number {
+    // A scale of 0 has no inverse, but the end of time still comes after every sample.
+    if (time === Infinity && this.opinion.offset.scale === 0) return time;
     const local = this.toLayerTime.apply(time);
     if (local === time) return local;
     const index = this.samples.indexAtOrBefore(local);
