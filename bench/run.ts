@@ -139,8 +139,11 @@ async function browsing() {
         await page.evaluate(() => window.usdlens.viewport.whenDrawn());
       },
     };
-    for (const [name, step] of Object.entries(steps))
-      row(`CPU of the longest main-thread task in ${name}`, (await traced(page, step)).longestTask);
+    for (const [name, step] of Object.entries(steps)) {
+      const { longestTask, longestTaskCpu } = await traced(page, step);
+      row(`Longest main-thread task in ${name}`, longestTask);
+      row('Most CPU in one such task', longestTaskCpu);
+    }
   });
 }
 
