@@ -113,11 +113,14 @@ test('under `usdlens view`, a saved layer or texture shows at once, and a broken
     expect(await view()).toEqual(before);
 
     const glow = 'color3f inputs:diffuseColor = (0, 0, 0)\ncolor3f inputs:emissiveColor.connect = <map.outputs:rgb>';
-    save('map.png', png(1, [255, 0, 0]));
+    save('map.png', 'no image');
     save('part.usda', usda(quad('Box', [0, 0], material('Box', glow, 'asset inputs:file = @map.png@'), 4)));
+    await expect(page.getByRole('button', { name: 'Problems 1' })).toBeVisible();
+    save('map.png', png(1, [255, 0, 0]));
     await showsColour(viewer, isRed);
     save('map.png', png(1, [0, 0, 255]));
     await showsColour(viewer, isBlue);
+    await expect(page.getByRole('button', { name: 'Problems 1' })).toHaveCount(0);
 
     save('a #1.usda', '#usda 1.0\ndef "Half');
     await expect(page.getByRole('button', { name: 'Problems 1' })).toBeVisible();

@@ -188,14 +188,13 @@ test('a stage that was replaced is freed', async ({ viewer, page }) => {
       }
     };
   });
-  await viewer.open(usda('def Cube "Box" {}'));
-  await page.evaluate(async () => {
-    const file = new URLSearchParams(location.search).get('file');
+  const url = await viewer.open(usda('def Cube "Box" {}'));
+  await page.evaluate(async (file) => {
     for (let opened = 0; opened < 6; opened++) {
       await window.usdlens.open(file);
       await window.usdlens.viewport.whenDrawn();
     }
-  });
+  }, url);
   const stillHeld = async () => {
     await page.requestGC();
     return page.evaluate(() => window.stageWorkers.filter((worker) => worker.deref()).length);
