@@ -37,6 +37,7 @@ export class StageWorker {
   /** A call to a dead worker is never answered, so this rejects in its place. */
   guard<T>(call: Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
+      // Before `then`: a handler on a call that is never answered would keep the dead worker for good.
       this.ended.throwIfAborted();
       const fail = () => reject(this.ended.reason);
       this.ended.addEventListener('abort', fail);
