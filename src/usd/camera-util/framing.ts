@@ -35,7 +35,8 @@ export class Framing {
   /** Where the camera's own aperture lies, in pixels: the place for a mask or a slate. */
   computeFilmbackWindow(cameraAspectRatio: number, policy: ConformPolicy): Range2d {
     const inverse = policy === 'fit' ? 'crop' : policy === 'crop' ? 'fit' : policy;
-    const aspect = this.pixelAspectRatio === 0 ? 1 : cameraAspectRatio / this.pixelAspectRatio;
+    // Both ratios are floats, as in OpenUSD, so that equal ones cancel.
+    const aspect = this.pixelAspectRatio === 0 ? 1 : Math.fround(cameraAspectRatio) / this.pixelAspectRatio;
     return conformWindow(this.displayWindow, inverse, aspect);
   }
 
