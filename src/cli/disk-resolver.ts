@@ -1,7 +1,6 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, resolve, sep } from 'node:path';
 import {
-  AssetError,
   type AssetSource,
   anchorPath,
   createResolver,
@@ -10,28 +9,17 @@ import {
   type Resolver,
   type ResolverOptions,
 } from '../usd/ar/index.ts';
-import { describeSystemError } from './system-error.ts';
+import { openFile, readFile } from './disk-files.ts';
 
 export interface DiskResolverOptions extends ResolverOptions {
   /** Folders to search before those of `PXR_AR_DEFAULT_SEARCH_PATH`. OpenUSD puts the root layer's folder here. */
   searchPaths?: readonly string[];
+  /** Read of a large crate only the values that are asked for. Asking fails once the file has changed. */
+  sparse?: boolean;
 }
 
 const withSlashes = (path: string) => (sep === '/' ? path : path.replaceAll(sep, '/'));
 const asFolder = (path: string) => withSlashes(resolve(path)).replace(/\/?$/, '/');
-
-function readFile(path: string): Uint8Array {
-  try {
-    // A scene can name /dev/zero, which never ends.
-    if (statSync(path).isCharacterDevice()) throw new Error('it is a device, not a file');
-    const { buffer, byteOffset, length } = readFileSync(path);
-    return new Uint8Array(buffer, byteOffset, length);
-  } catch (cause) {
-    const { code } = cause as NodeJS.ErrnoException;
-    const kind = code === 'ENOENT' || code === 'ENOTDIR' ? 'not-found' : code === 'EACCES' ? 'forbidden' : 'unreadable';
-    throw new AssetError(kind, path, `Cannot read the file: ${describeSystemError(cause)}.`, { cause });
-  }
-}
 
 /** The names in a folder; none if it cannot be read. */
 export function listFolder(folder: string): string[] {
@@ -58,6 +46,7 @@ export function createDiskResolver(options: DiskResolverOptions = {}): Resolver 
     },
     read: async (identifier) => readFile(identifier),
     readSync: readFile,
+    openSync: options.sparse ? openFile : undefined,
     exists: async (identifier) => existsSync(identifier),
     existsSync,
     list: listFolder,

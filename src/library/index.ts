@@ -10,6 +10,7 @@ export {
   type ReadOptions,
   type Resolver,
   type ResolverOptions,
+  type SparseFile,
   type UrlResolverOptions,
 } from '../usd/ar/index.ts';
 export { openLayer, readLayer, writeUsda, writeUsdc, writeUsdz } from '../usd/formats/index.ts';

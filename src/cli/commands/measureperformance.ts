@@ -36,7 +36,10 @@ interface Run {
 /** Opens the stage and makes its batches as the viewer's worker does, at the start time and low complexity. */
 async function measure(asset: string, sessionLayer: string | undefined): Promise<Run> {
   const start = performance.now();
-  const stage = await Stage.open(asset, { resolver: createDiskResolver({ forgiving: true }), sessionLayer });
+  const stage = await Stage.open(asset, {
+    resolver: createDiskResolver({ forgiving: true, sparse: true }),
+    sessionLayer,
+  });
   const opened = performance.now();
   let statistics: SceneStatistics | undefined;
   for await (const batch of new SceneDelegate(stage).update(stage.startTimeCode)) statistics = batch.statistics;

@@ -1,5 +1,6 @@
 import type { PrimSpec } from '../../usd/sdf/index.ts';
 import type { Prim } from '../../usd/stage/index.ts';
+import { createDiskResolver } from '../disk-resolver.ts';
 import { openLayerFile } from '../layer-files.ts';
 import { print } from '../terminal.ts';
 import type { Tool } from '../tool.ts';
@@ -76,7 +77,8 @@ function addLines(lines: string[], nodes: TreeNode[], prefix: string, options: O
 
 async function openRoot(file: string, options: Options): Promise<TreeNode> {
   if (options.mask !== undefined && !options.flatten) throw new Error('--mask requires --flatten');
-  if (!options.flatten && !options.flattenLayerStack) return fromSpec(openLayerFile(file).pseudoRoot);
+  if (!options.flatten && !options.flattenLayerStack)
+    return fromSpec(openLayerFile(file, createDiskResolver({ sparse: true })).pseudoRoot);
   const [{ openStage }, { StagePopulationMask }] = await Promise.all([
     import('../open-stage.ts'),
     import('../../usd/stage/index.ts'),

@@ -3,7 +3,7 @@ import { isAbsolutePath, isSearchPath, joinPackagePath, normalizePath, splitPack
 import { type FileContent, FileSet } from './file-set.ts';
 import { findIgnoringCase, guessIdentifiers } from './forgive.ts';
 import { MAX_PACKAGE_NESTING, Package } from './package.ts';
-import type { AssetSource, ReadOptions, Resolver, ResolverOptions } from './resolver.ts';
+import type { AssetSource, ReadOptions, Resolver, ResolverOptions, SparseFile } from './resolver.ts';
 import { isZip } from './zip.ts';
 
 const describeGuess = (assetPath: string, found: string) =>
@@ -48,6 +48,11 @@ class SourceResolver implements Resolver {
       throw new AssetError('not-found', identifier, 'The package holds no such file.');
     const bytes = parts.length > 1 ? files?.readSync(name) : this.source.readSync?.(identifier);
     return bytes && this.remember(identifier, bytes);
+  }
+
+  openSync(identifier: string): Uint8Array | SparseFile | undefined {
+    const file = splitPackagePath(identifier).length === 1 ? this.source.openSync?.(identifier) : undefined;
+    return file instanceof Uint8Array ? this.remember(identifier, file) : (file ?? this.readSync(identifier));
   }
 
   async exists(identifier: string, options?: ReadOptions): Promise<boolean> {

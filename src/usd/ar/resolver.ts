@@ -4,6 +4,14 @@ export interface ReadOptions {
   onProgress?: (loaded: number, total: number | undefined) => void;
 }
 
+/** A file of which only the parts that are asked for get read. */
+export interface SparseFile {
+  /** As long as the file, and zero until loaded. */
+  readonly bytes: Uint8Array;
+  /** Makes sure that `bytes` holds this range. Throws an `AssetError`. */
+  load(start: number, end: number): void;
+}
+
 /**
  * Finds and reads assets. An identifier is an absolute URL or file path, or a place in a package: `/a.usdz[b/c.png]`.
  * Bytes that it returns may be shared: never change or transfer them.
@@ -18,6 +26,8 @@ export interface Resolver {
   read(identifier: string, options?: ReadOptions): Promise<Uint8Array>;
   /** `undefined` if reading would have to wait. Throws an `AssetError`. */
   readSync(identifier: string): Uint8Array | undefined;
+  /** Like `readSync`, but may leave a large file to be read in parts. */
+  openSync?(identifier: string): Uint8Array | SparseFile | undefined;
   exists(identifier: string, options?: ReadOptions): Promise<boolean>;
   /** `undefined` if finding out would have to wait. */
   existsSync(identifier: string): boolean | undefined;
@@ -38,6 +48,7 @@ export interface AssetSource {
   identify(assetPath: string, anchor: string | undefined): string;
   read(identifier: string, options?: ReadOptions): Promise<Uint8Array>;
   readSync?(identifier: string): Uint8Array | undefined;
+  openSync?(identifier: string): Uint8Array | SparseFile;
   exists(identifier: string, options?: ReadOptions): Promise<boolean>;
   existsSync?(identifier: string): boolean | undefined;
   /** The names in a folder, given with its final slash. Without this, a wrong letter case cannot be put right. */

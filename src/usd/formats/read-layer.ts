@@ -1,10 +1,18 @@
-import { AssetError, extensionOf, isZip, type ReadOptions, type Resolver, type ResolverOptions } from '../ar/index.ts';
+import {
+  AssetError,
+  extensionOf,
+  isZip,
+  type ReadOptions,
+  type Resolver,
+  type ResolverOptions,
+  type SparseFile,
+} from '../ar/index.ts';
 import { MAX_PACKAGE_NESTING, Package } from '../ar/package.ts';
 import { type Layer, LayerError } from '../sdf/index.ts';
 import { describeForeignContent } from './foreign-content.ts';
 import { isMaterialX, readMaterialX, readMaterialXSync } from './mtlx/read-materialx.ts';
 import { readPlainText, toPlainText } from './text-forms.ts';
-import { isCrate } from './usdc/crate-format.ts';
+import { HEADER_SIZE, isCrate } from './usdc/crate-format.ts';
 import { readUsdc } from './usdc/read-usdc.ts';
 
 const startsWith = (bytes: Uint8Array, magic: string) =>
@@ -78,8 +86,24 @@ export async function openLayer(identifier: string, resolver: Resolver, options?
 
 /** Like `openLayer`, but gives `undefined` if the resolver would have to wait. */
 export function openLayerSync(identifier: string, resolver: Resolver): Layer | undefined {
-  const bytes = resolver.readSync(identifier);
-  if (!bytes) return undefined;
+  const file = resolver.openSync ? resolver.openSync(identifier) : resolver.readSync(identifier);
+  if (!file) return undefined;
+  return 'load' in file ? readSparse(file, identifier, resolver) : readWhole(file, identifier, resolver);
+}
+
+/** Only a crate can be read in parts. */
+function readSparse(file: SparseFile, identifier: string, resolver: Resolver): Layer | undefined {
+  file.load(0, HEADER_SIZE);
+  if (!isCrate(file.bytes)) {
+    const bytes = resolver.readSync(identifier);
+    return bytes && readWhole(bytes, identifier, resolver);
+  }
+  const layer = readUsdc(file, identifier);
+  noteWrongExtension(layer, false);
+  return layer;
+}
+
+function readWhole(bytes: Uint8Array, identifier: string, resolver: Resolver): Layer | undefined {
   return holdsMaterialX(bytes)
     ? readMaterialXSync(bytes, identifier, resolver)
     : readLayer(bytes, identifier, resolver);

@@ -1,11 +1,17 @@
 /** Up to this many items, a scan costs less than a map. */
 const SCAN_LIMIT = 12;
 
+const nameOf = (item: { readonly name: string }) => item.name;
+
 /** Items in order, found by name. */
 export class NamedList<T extends { readonly name: string }> {
   private index: Map<string, T> | undefined = undefined;
 
   constructor(public items: T[] = []) {}
+
+  get names(): string[] {
+    return this.items.map(nameOf);
+  }
 
   get(name: string): T | undefined {
     const { items } = this;

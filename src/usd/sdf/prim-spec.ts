@@ -4,14 +4,14 @@ import { NamedList } from './named-list.ts';
 import { Path } from './path.ts';
 import { AttributeSpec, type PropertySpec, RelationshipSpec } from './property-spec.ts';
 import { Spec } from './spec.ts';
+import type { PropertyRecord, StoredProperties } from './stored-properties.ts';
 
 export interface PropertyOptions {
   variability?: Variability;
   custom?: boolean;
 }
 
-/** Builds a prim's properties when they are first asked for. */
-export type PropertyLoader = (prim: PrimSpec) => PropertySpec[];
+type PropertyLoader = (prim: PrimSpec) => PropertySpec[];
 
 const NONE: readonly never[] = [];
 
@@ -21,7 +21,9 @@ const NONE: readonly never[] = [];
  */
 export class PrimSpec extends Spec {
   private childList: NamedList<PrimSpec> | undefined = undefined;
-  private propertyList: NamedList<PropertySpec> | PropertyLoader | undefined = undefined;
+  private propertyList: NamedList<PropertySpec> | undefined = undefined;
+  /** Until `propertyList` is built from it. */
+  private stored: StoredProperties | undefined = undefined;
   private variantSetList: NamedList<VariantSetSpec> | undefined = undefined;
   private knownPath: Path | undefined = undefined;
 
@@ -66,6 +68,11 @@ export class PrimSpec extends Spec {
     return this.loadProperties()?.items ?? NONE;
   }
 
+  /** @internal The names of `properties`, without building them. */
+  get propertyNames(): readonly string[] {
+    return this.stored?.names ?? this.propertyList?.names ?? NONE;
+  }
+
   get variantSets(): readonly VariantSetSpec[] {
     return this.variantSetList?.items ?? NONE;
   }
@@ -76,6 +83,11 @@ export class PrimSpec extends Spec {
 
   property(name: string): PropertySpec | undefined {
     return this.loadProperties()?.get(name);
+  }
+
+  /** @internal Like `property`, for a reader that can do without the spec. */
+  peekProperty(name: string): PropertyRecord | undefined {
+    return this.stored ? this.stored.find(name) : this.propertyList?.get(name);
   }
 
   attribute(name: string): AttributeSpec | undefined {
@@ -142,8 +154,10 @@ export class PrimSpec extends Spec {
   }
 
   /** For file formats: gives a new prim all its properties at once, now or on first use, and tells no one. */
-  adoptProperties(properties: PropertySpec[] | PropertyLoader): void {
-    this.propertyList = typeof properties === 'function' ? properties : new NamedList(properties);
+  adoptProperties(properties: PropertySpec[] | PropertyLoader | StoredProperties): void {
+    this.stored = 'build' in properties ? properties : undefined;
+    if ('build' in properties) return;
+    this.propertyList = new NamedList(Array.isArray(properties) ? properties : properties(this));
   }
 
   protected listBuiltIns(): string[] {
@@ -163,7 +177,7 @@ export class PrimSpec extends Spec {
   }
 
   private loadProperties(): NamedList<PropertySpec> | undefined {
-    if (typeof this.propertyList === 'function') this.propertyList = new NamedList(this.propertyList(this));
+    if (this.stored) this.adoptProperties(this.stored.build(this));
     return this.propertyList;
   }
 

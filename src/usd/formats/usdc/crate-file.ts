@@ -1,4 +1,6 @@
+import type { SparseFile } from '../../ar/index.ts';
 import { LayerError } from '../../sdf/index.ts';
+import { internName } from '../intern-name.ts';
 import { decodeUtf8 } from '../utf8.ts';
 import { CRATE_MAGIC, HEADER_SIZE, NEWEST_VERSION, SECTION_NAME_SIZE, SINCE } from './crate-format.ts';
 import { Cursor } from './cursor.ts';
@@ -31,10 +33,12 @@ export class CrateFile {
   readonly fieldSets: Int32Array;
   readonly paths: PathTable;
   readonly specs: { paths: Int32Array; fieldSets: Int32Array; types: Int32Array };
+  private readonly isInterned: Uint8Array;
 
-  constructor(bytes: Uint8Array, identifier: string) {
-    this.cursor = new Cursor(bytes, identifier);
-    const [major, minor, patch] = bytes.subarray(CRATE_MAGIC.length);
+  /** The header of a sparse file must be loaded. */
+  constructor(file: Uint8Array | SparseFile, identifier: string) {
+    this.cursor = 'load' in file ? new Cursor(file.bytes, identifier, file) : new Cursor(file, identifier);
+    const [major, minor, patch] = this.cursor.bytes.subarray(CRATE_MAGIC.length);
     this.versionText = `${major}.${minor}.${patch}`;
     this.version = minor;
     if (major > 0 || minor > NEWEST_VERSION) {
@@ -45,6 +49,7 @@ export class CrateFile {
     }
     this.sections = this.readSections();
     this.tokens = this.readTokens(this.seek('TOKENS'));
+    this.isInterned = new Uint8Array(this.tokens.length);
     [this.strings] = this.readRecords(this.seek('STRINGS'), 1, 0);
     this.fields = this.readFields(this.seek('FIELDS'));
     [this.fieldSets] = this.readTable(this.seek('FIELDSETS'), 1, 0);
@@ -55,6 +60,15 @@ export class CrateFile {
 
   token(index: number): string {
     return this.tokens[index] ?? this.cursor.fail('a value names a token that is not there');
+  }
+
+  /** A token that names a field, a property or a type. */
+  name(index: number): string {
+    if (!this.isInterned[index]) {
+      this.tokens[index] = internName(this.token(index));
+      this.isInterned[index] = 1;
+    }
+    return this.tokens[index];
   }
 
   string(index: number): string {

@@ -1,3 +1,4 @@
+import type { SparseFile } from '../../ar/index.ts';
 import { LayerError } from '../../sdf/index.ts';
 import { ArrayPool } from '../array-pool.ts';
 
@@ -10,6 +11,7 @@ export class Cursor {
   constructor(
     readonly bytes: Uint8Array,
     readonly file: string,
+    private readonly sparse?: SparseFile,
   ) {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
@@ -19,6 +21,7 @@ export class Cursor {
     const start = this.pos;
     if (start < 0 || start + size > this.bytes.length) this.fail('a size or offset claims more than the file holds');
     this.pos += size;
+    this.sparse?.load(start, this.pos);
     return start;
   }
 

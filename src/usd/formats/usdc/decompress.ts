@@ -34,22 +34,23 @@ function readIntegerCoding(cursor: Cursor, count: number, width: number): Uint8A
   return readCompressed(cursor, count === 0 ? 0 : headerSize, headerSize + count * width);
 }
 
-/** Gives where the differences end, which is past the data if they are cut short. */
+/**
+ * Gives where the differences end, which is past the data if they are cut short.
+ * Every width takes the same path, so the processor has no branches to guess and V8 none to meet late.
+ */
 function decodeIntegers(data: Uint8Array, out: Int32Array): number {
-  const common = data[0] | (data[1] << 8) | (data[2] << 16) | (data[3] << 24);
+  const view = new DataView(data.buffer, data.byteOffset, data.length);
+  const common = view.getInt32(0, true);
+  const { length } = data;
   let at = 4 + ((out.length + 3) >> 2);
   let value = 0;
   for (let i = 0; i < out.length; i++) {
-    const code = (data[4 + (i >> 2)] >> ((i & 3) << 1)) & 3;
-    if (code === 0) value = (value + common) | 0;
-    else if (code === 1) value = (value + ((data[at++] << 24) >> 24)) | 0;
-    else if (code === 2) {
-      value = (value + (((data[at] << 16) | (data[at + 1] << 24)) >> 16)) | 0;
-      at += 2;
-    } else {
-      value = (value + (data[at] | (data[at + 1] << 8) | (data[at + 2] << 16) | (data[at + 3] << 24))) | 0;
-      at += 4;
-    }
+    const width = (1 << ((data[4 + (i >> 2)] >> ((i & 3) << 1)) & 3)) >> 1;
+    at += width;
+    // The four bytes that end with this difference, shifted down to its own.
+    const own = view.getInt32(Math.min(at, length) - 4, true) >> (32 - 8 * width);
+    const isCommon = (width - 1) >> 31;
+    value = (value + ((common & isCommon) | (own & ~isCommon))) | 0;
     out[i] = value;
   }
   return at;

@@ -3,6 +3,7 @@ import {
   type Field,
   type FieldValue,
   findValueType,
+  type PropertyRecord,
   type Specifier,
   type Variability,
 } from '../../sdf/index.ts';
@@ -30,13 +31,16 @@ class LazyField implements Field {
 const MAX_FIELDS = 4096;
 const NO_FIELDS: readonly Field[] = [];
 
+const withField = (fields: readonly Field[], field: Field) =>
+  fields.length === 0 ? [field] : fields.toSpliced(fields.length, 0, field);
+
 /** What the specs that share one run of fields say. */
-export class FieldSet {
+export class FieldSet implements PropertyRecord {
   specifier: Specifier = 'over';
   typeName = '';
   custom = false;
   variability: Variability | undefined = undefined;
-  fields: readonly Field[] = NO_FIELDS;
+  sharedFields: readonly Field[] = NO_FIELDS;
   /** Where the lists of names lie in the file, or 0. `variants` lists a prim's variant sets, and a set's variants. */
   children = 0;
   properties = 0;
@@ -61,14 +65,13 @@ export class FieldSets {
   }
 
   private decode(start: number): FieldSet {
-    const { fieldSets, fields, cursor } = this.crate;
+    const { fieldSets, cursor } = this.crate;
     const set = new FieldSet();
-    const end = fieldSets.indexOf(-1, start);
-    if (start < 0 || end < 0) cursor.fail('a spec has no fields');
+    let end = start;
     // The type comes first, since the attribute's values are checked against it.
-    for (let at = start; at < end; at++) {
-      const name = this.crate.token(fields.names[fieldSets[at]]);
-      if (name === 'typeName') set.typeName = this.field(fieldSets[at], name, '').value as string;
+    for (; fieldSets[end] !== -1; end++) {
+      if (end >>> 0 >= fieldSets.length) cursor.fail('a spec has no fields');
+      if (this.nameOf(fieldSets[end]) === 'typeName') set.typeName = this.field(fieldSets[end]).value as string;
     }
     if (end - start > MAX_FIELDS) cursor.fail(`a spec has more than ${MAX_FIELDS} fields`);
     for (let at = start; at < end; at++) this.add(set, fieldSets[at]);
@@ -76,48 +79,71 @@ export class FieldSets {
   }
 
   private add(set: FieldSet, index: number): void {
-    const { names, values } = this.crate.fields;
-    const name = this.crate.token(names[index]);
-    const offset = offsetOf(values[2 * index], values[2 * index + 1]);
+    const name = this.nameOf(index);
     switch (name) {
-      case 'custom':
-        set.custom = this.field(index, name, '').value === true;
-        break;
-      case 'variability':
-        set.variability = this.field(index, name, '').value as Variability;
-        break;
-      case 'specifier':
-        set.specifier = this.field(index, name, '').value as Specifier;
-        break;
-      case 'primChildren':
-        set.children = offset;
-        break;
-      case 'properties':
-        set.properties = offset;
-        break;
-      case 'variantSetChildren':
-      case 'variantChildren':
-        set.variants = offset;
+      case 'default':
+      case 'timeSamples':
+        set.sharedFields = withField(set.sharedFields, this.valueField(index, name, set.typeName));
         break;
       // The type is read already, and the targets that old files list as specs say nothing.
       case 'typeName':
       case 'targetChildren':
       case 'connectionChildren':
         break;
+      case 'custom':
+        set.custom = this.field(index).value === true;
+        break;
+      case 'variability':
+        set.variability = this.field(index).value as Variability;
+        break;
+      case 'specifier':
+        set.specifier = this.field(index).value as Specifier;
+        break;
+      case 'primChildren':
+        set.children = this.offsetOf(index);
+        break;
+      case 'properties':
+        set.properties = this.offsetOf(index);
+        break;
+      case 'variantSetChildren':
+      case 'variantChildren':
+        set.variants = this.offsetOf(index);
+        break;
       default:
-        set.fields = set.fields.toSpliced(set.fields.length, 0, this.field(index, name, set.typeName));
+        set.sharedFields = withField(set.sharedFields, this.field(index));
     }
   }
 
-  private field(index: number, name: string, typeName: string): Field {
-    const holdsValues = name === 'default' || name === 'timeSamples';
+  private nameOf(index: number): string {
+    return this.crate.name(this.crate.fields.names[index]);
+  }
+
+  private offsetOf(index: number): number {
+    const { values } = this.crate.fields;
+    return offsetOf(values[2 * index], values[2 * index + 1]);
+  }
+
+  private field(index: number): Field {
+    return this.fields[index] ?? this.addMetadata(index, this.nameOf(index));
+  }
+
+  private addMetadata(index: number, name: string): Field {
+    return this.addField(index, name, this.expectedType(name, typeNameOf(this.crate.fields.values[2 * index + 1])));
+  }
+
+  /** Attributes of different types may share a value. */
+  private valueField(index: number, name: string, typeName: string): Field {
+    const expected = findValueType(typeName)?.storageName;
     const known = this.fields[index];
-    if (known && !holdsValues) return known;
-    const [low, high] = [this.crate.fields.values[2 * index], this.crate.fields.values[2 * index + 1]];
-    const expected = holdsValues ? findValueType(typeName)?.storageName : this.expectedType(name, typeNameOf(high));
-    if (holdsValues && (name === 'timeSamples') !== (typeNameOf(high) === 'timeSamples')) this.failType(name);
     if (known && known.expected === expected) return known;
-    const field = new LazyField(name, this.reader, low, high, expected);
+    const stored = typeNameOf(this.crate.fields.values[2 * index + 1]);
+    if ((name === 'timeSamples') !== (stored === 'timeSamples')) this.failType(name);
+    return this.addField(index, name, expected);
+  }
+
+  private addField(index: number, name: string, expected: string | undefined): Field {
+    const { values } = this.crate.fields;
+    const field = new LazyField(name, this.reader, values[2 * index], values[2 * index + 1], expected);
     this.fields[index] = field;
     return field;
   }

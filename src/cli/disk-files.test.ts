@@ -1,0 +1,39 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { readLayer, writeUsdc } from '../usd/formats/index.ts';
+import { layerWith } from '../usd/formats/testing/fixtures.ts';
+import { createDiskResolver } from './disk-resolver.ts';
+import { openLayerFile } from './layer-files.ts';
+import { runCli, scratchFolder } from './testing/run-cli.ts';
+
+const ramp = (start) => Float32Array.from({ length: 1_000_000 }, (_, at) => start + at / 7);
+
+function largeCrate() {
+  const layer = readLayer(layerWith('float[] a\nfloat[] b'));
+  const [a, b] = layer.getPrimAtPath('/A').properties;
+  a.setField('default', ramp(1));
+  b.setField('default', ramp(2));
+  return writeUsdc(layer);
+}
+
+const openSparse = (path) => openLayerFile(path, createDiskResolver({ sparse: true })).getPrimAtPath('/A');
+
+test('a large crate is read in parts, and says so if it changes in between', () => {
+  const path = join(scratchFolder({ 'large.usdc': largeCrate() }), 'large.usdc');
+  const [a, b] = openSparse(path).properties;
+  expect(Buffer.from(a.default.slice().buffer).equals(Buffer.from(ramp(1).buffer))).toBe(true);
+  writeFileSync(path, 'gone');
+  expect(() => b.default).toThrow(/large\.usdc.*changed while it was in use/);
+});
+
+test('a large text layer is read whole', () => {
+  const folder = scratchFolder({ 'large.usda': layerWith(`# ${'x'.repeat(5_000_000)}\nint last = 3`) });
+  expect(openSparse(join(folder, 'large.usda')).attribute('last').default).toBe(3);
+});
+
+test('tree lists a large crate', () => {
+  expect(runCli(scratchFolder({ 'large.usdc': largeCrate() }), ['tree', '-a', 'large.usdc']).stdout).toMatch(
+    /\.a\n.*\.b\n/,
+  );
+});

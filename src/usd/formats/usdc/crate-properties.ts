@@ -1,0 +1,65 @@
+import {
+  AttributeSpec,
+  type PrimSpec,
+  type PropertyRecord,
+  type PropertySpec,
+  RelationshipSpec,
+  type StoredProperties,
+} from '../../sdf/index.ts';
+import { SPEC_TYPES } from './crate-format.ts';
+import type { SpecTable } from './spec-table.ts';
+
+/** Up to this many names, a scan costs less than a map. */
+const SCAN_LIMIT = 32;
+const NO_PATHS: readonly number[] = [];
+
+/** The properties of one prim, which are looked up when they are first asked for. */
+export class CrateProperties implements StoredProperties {
+  private paths = NO_PATHS;
+  private knownNames: readonly string[] | undefined = undefined;
+  private places: Map<string, number> | undefined = undefined;
+
+  constructor(
+    private readonly specs: SpecTable,
+    private readonly prim: number,
+    private readonly namesOffset: number,
+  ) {}
+
+  get names(): readonly string[] {
+    return this.knownNames ?? this.list();
+  }
+
+  find(name: string): PropertyRecord | undefined {
+    const { names } = this;
+    const at = names.length > SCAN_LIMIT ? this.lookUp(name) : names.indexOf(name);
+    return at < 0 ? undefined : this.specs.fieldsOf(this.paths[at]);
+  }
+
+  build(owner: PrimSpec): PropertySpec[] {
+    return this.names.map((name, at) => {
+      const path = this.paths[at];
+      const { typeName, variability = 'varying', custom, sharedFields } = this.specs.fieldsOf(path);
+      const property =
+        this.specs.types[path] === SPEC_TYPES.attribute
+          ? new AttributeSpec(owner, name, typeName, variability, custom)
+          : new RelationshipSpec(owner, name, variability, custom);
+      property.adoptFields(sharedFields);
+      return property;
+    });
+  }
+
+  private list(): readonly string[] {
+    const { specs } = this;
+    this.paths = specs.findChildren(this.prim, this.namesOffset, 1);
+    const isWhole = specs.countNamesAt(this.namesOffset) === this.paths.length;
+    this.knownNames = isWhole ? specs.namesAt(this.namesOffset) : namesOf(specs, this.paths);
+    return this.knownNames;
+  }
+
+  private lookUp(name: string): number {
+    this.places ??= new Map(this.names.map((each, at) => [each, at]));
+    return this.places.get(name) ?? -1;
+  }
+}
+
+const namesOf = (specs: SpecTable, paths: readonly number[]) => paths.map((path) => specs.nameOf(path));
