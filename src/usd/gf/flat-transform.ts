@@ -116,16 +116,28 @@ export function extendBox<Out extends NumberSink>(out: Out, box: Numbers, outAt 
 
 /** Grows the box `out` to hold every point of an array. Coordinates that are not numbers are passed over. */
 export function extendBoxByPoints<Out extends NumberSink>(out: Out, points: Numbers, outAt = 0): Out {
-  for (let axis = 0; axis < 3; axis++) {
-    let min = out[outAt + axis];
-    let max = out[outAt + 3 + axis];
-    for (let i = axis; i < points.length; i += 3) {
-      const value = points[i];
-      if (value < min) min = value;
-      if (value > max) max = value;
-    }
-    out[outAt + axis] = min;
-    out[outAt + 3 + axis] = max;
+  let minX = out[outAt],
+    minY = out[outAt + 1],
+    minZ = out[outAt + 2];
+  let maxX = out[outAt + 3],
+    maxY = out[outAt + 4],
+    maxZ = out[outAt + 5];
+  for (let at = 0; at < points.length; at += 3) {
+    const x = points[at],
+      y = points[at + 1],
+      z = points[at + 2];
+    if (x < minX) minX = x;
+    if (y < minY) minY = y;
+    if (z < minZ) minZ = z;
+    if (x > maxX) maxX = x;
+    if (y > maxY) maxY = y;
+    if (z > maxZ) maxZ = z;
   }
+  out[outAt] = minX;
+  out[outAt + 1] = minY;
+  out[outAt + 2] = minZ;
+  out[outAt + 3] = maxX;
+  out[outAt + 4] = maxY;
+  out[outAt + 5] = maxZ;
   return out;
 }

@@ -30,6 +30,11 @@ export interface ComposerOptions {
   includePayload?(path: Path): boolean;
 }
 
+function tooDeep(path: Path, { rootLayer }: LayerStack): Error {
+  const reason = `Prims are nested more than ${COMPOSITION_LIMITS.primDepth} deep below <${path.ancestorAt(1)}>.`;
+  return new CompositionLimitError(rootLayer.identifier, reason);
+}
+
 /**
  * Makes prim indexes, each from its parent's. It is synchronous: where it lacks layers it names them, and can be asked
  * again once they are there. It does not keep the indexes. Past `COMPOSITION_LIMITS` it throws.
@@ -79,22 +84,18 @@ export class Composer {
 
   /** `name` is normally one of the parent's `childNames`. Prims with equal arcs lack the same `MissingLayers` object. */
   composeChild(parent: PrimIndex, name: string): PrimIndex | MissingLayers {
-    const path = parent.path.appendChild(name);
     const { graph } = parent;
     const { layerStack } = graph.root;
-    if (path.depth > COMPOSITION_LIMITS.primDepth) {
-      const reason = `Prims are nested more than ${COMPOSITION_LIMITS.primDepth} deep below <${path.ancestorAt(1)}>.`;
-      throw new CompositionLimitError(layerStack.rootLayer.identifier, reason);
-    }
+    if (parent.depth >= COMPOSITION_LIMITS.primDepth) throw tooDeep(parent.path, layerStack);
     const specs = childOpinions(parent.localSpecs, name);
     if (graph.isPlain && !hasArcs(specs))
-      return this.record(new PrimIndex(parent, path, graph, specs, undefined, undefined));
-    if (graph.isPlain) return this.composeWithGraph(parent, path, specs, false);
+      return this.record(new PrimIndex(parent, name, graph, specs, undefined, undefined));
+    if (graph.isPlain) return this.composeWithGraph(parent, parent.path.appendChild(name), specs, false);
     // Only what arcs bring in can outgrow the files.
     return (
       this.growth.admitPrim(layerStack) ??
-      this.descend(parent, path, specs) ??
-      this.composeWithGraph(parent, path, specs, true)
+      this.descend(parent, name, specs) ??
+      this.composeWithGraph(parent, parent.path.appendChild(name), specs, true)
     );
   }
 
@@ -128,14 +129,15 @@ export class Composer {
   }
 
   /** The short way, for a prim that adds no arcs to those of its ancestors. */
-  private descend(parent: PrimIndex, path: Path, specs: readonly Opinion[]): PrimIndex | undefined {
+  private descend(parent: PrimIndex, name: string, specs: readonly Opinion[]): PrimIndex | undefined {
     const { graph, anchor } = parent;
     if (!graph.passesDown || (!graph.root.isInert && hasArcs(specs))) return undefined;
     const above = parent.descent ?? graph;
-    const descent = anchor ? this.shared.descend(above, path.name) : Descent.from(above.opinions, path.name);
+    const descent = anchor ? this.shared.descend(above, name) : Descent.from(above.opinions, name);
     if (!descent) return undefined;
-    this.dependencies.forget(path);
-    return new PrimIndex(parent, path, graph, specs, anchor, descent);
+    const index = new PrimIndex(parent, name, graph, specs, anchor, descent);
+    this.dependencies.forget(index);
+    return index;
   }
 
   /** The same prim, with a graph that was composed for it or for a prim with the same ancestral arcs. */
@@ -174,7 +176,7 @@ export class Composer {
   }
 
   private record(index: PrimIndex): PrimIndex {
-    this.dependencies.record(index.path, index.graph.newSites);
+    this.dependencies.record(index, index.graph.newSites);
     return index;
   }
 }

@@ -1,6 +1,7 @@
 import type { Layer, Path } from '../sdf/index.ts';
 import { hasLayer, type LayerStack } from './layer-stack.ts';
 import type { Site } from './node.ts';
+import type { PrimIndex } from './prim-index.ts';
 
 /** Which prims depend on which sites. A prim records only its own arcs: its descendants follow from their paths. */
 export class Dependencies {
@@ -8,13 +9,13 @@ export class Dependencies {
   /** Until something is edited, no prim can have a record that it no longer deserves. */
   private mayBeStale = false;
 
-  record(prim: Path, sites: readonly Site[]): void {
-    if (sites.length > 0) this.sitesByPrim.set(prim, sites);
+  record(prim: PrimIndex, sites: readonly Site[]): void {
+    if (sites.length > 0) this.sitesByPrim.set(prim.path, sites);
     else this.forget(prim);
   }
 
-  forget(prim: Path): void {
-    if (this.mayBeStale) this.sitesByPrim.delete(prim);
+  forget(prim: PrimIndex): void {
+    if (this.mayBeStale) this.sitesByPrim.delete(prim.path);
   }
 
   expectChanges(): void {

@@ -1,4 +1,4 @@
-import type { Path } from '../sdf/index.ts';
+import { Path } from '../sdf/index.ts';
 import { addChildNames, allowedNames, relocateChildNames } from './child-names.ts';
 import type { Descent } from './descent.ts';
 import type { CompositionError } from './errors.ts';
@@ -20,10 +20,13 @@ export class PrimIndex {
   /** @internal For a prim that does without a graph of its own: the same prim with one, once that was needed. */
   expanded: PrimIndex | undefined = undefined;
   protected ownNodes: readonly IndexNode[] | undefined = undefined;
+  /** @internal That of `path`. */
+  readonly depth: number;
 
   constructor(
     readonly parent: PrimIndex | undefined,
-    readonly path: Path,
+    /** Its path, or only its name: nothing ever asks for the path of most prims. */
+    private place: Path | string,
     /** @internal It may have been composed for another prim, and with a `descent` it is an ancestor's. */
     readonly graph: Graph,
     /** @internal The specs of the root node. */
@@ -34,7 +37,14 @@ export class PrimIndex {
     readonly descent: Descent | undefined,
     /** The prim stack, strongest first. Prims that share their arcs and have no spec of their own share this array. */
     readonly opinions = joinOpinions(graph.root.isInert ? NO_OPINIONS : localSpecs, (descent ?? graph).opinions),
-  ) {}
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
+
+  get path(): Path {
+    if (typeof this.place === 'string') this.place = (this.parent?.path ?? Path.root).appendChild(this.place);
+    return this.place;
+  }
 
   /** Whether the prim itself has a payload, loaded or not. */
   get hasPayload(): boolean {
@@ -61,7 +71,10 @@ export class PrimIndex {
     const { root, isInstanceable } = this.graph;
     const { childNames } = this.descent ?? this.graph;
     if (isInstanceable || root.isInert) return allowedNames(childNames);
-    return allowedNames(addChildNames(relocateChildNames(childNames, root.layerStack, this.path), this.localSpecs));
+    const relocated = root.layerStack.relocates
+      ? relocateChildNames(childNames, root.layerStack, this.path)
+      : childNames;
+    return allowedNames(addChildNames(relocated, this.localSpecs));
   }
 
   /**

@@ -100,7 +100,8 @@ function modelFlags(kind: string, registry: SchemaRegistry): number {
 /** The strongest `def` or `class`, except that inheriting a class does not hide a weaker `def`. */
 function composeSpecifier(index: PrimIndex): Specifier {
   let specifier: Specifier = 'over';
-  for (const { spec, nodeIndex } of index.opinions) {
+  for (let at = 0; at < index.opinions.length; at++) {
+    const { spec, nodeIndex } = index.opinions[at];
     if (spec.specifier === 'over') continue;
     if (spec.specifier === 'def' || !isDirectlyInherited(index.graph.nodes[nodeIndex])) return spec.specifier;
     specifier = 'class';

@@ -3,6 +3,7 @@ export type { StageChange } from './change-tracker.ts';
 export type { Diagnostic } from './diagnostic.ts';
 export { EditTarget } from './edit-target.ts';
 export { type LoadRule, StageLoadRules } from './load-rules.ts';
+export { nextTask } from './next-task.ts';
 export type { Opinion } from './opinions.ts';
 export { StagePopulationMask } from './population-mask.ts';
 export { Prim } from './prim.ts';

@@ -1,3 +1,4 @@
+import { nextTask } from './next-task.ts';
 import type { PrimNode } from './prim-node.ts';
 import type { StageCore } from './stage-core.ts';
 
@@ -59,7 +60,7 @@ export class Population {
         const isDone = this.core.changes.batch(() => this.#work(deadline));
         this.core.reportProgress();
         if (!isDone) {
-          await new Promise((resolve) => setTimeout(resolve));
+          await nextTask();
           deadline = performance.now() + SLICE_MILLISECONDS;
         } else if (this.#arrived.length + this.#unvisited.size === 0) {
           if (this.#waiting.size === 0 || this.#isStopped) return;

@@ -78,11 +78,18 @@ export class PrimNode {
 
   /** Every child, whatever its flags. Those of an instance are proxies. */
   get children(): readonly PrimNode[] {
+    const { known } = this;
+    return known && known === this.listedFor && !(known.flags & INSTANCE) ? this.knownChildren : this.listChildren();
+  }
+
+  private listChildren(): readonly PrimNode[] {
     const owner = this.childSource;
     const { composed } = owner;
     if (this.listedFor !== composed) {
       if (owner !== this) this.core.checkDepth(this.path);
-      this.list(owner === this ? this.core.childNames(composed) : owner.children.map(({ name }) => name));
+      const names = owner === this ? this.core.childNames(composed) : owner.children.map(({ name }) => name);
+      if (this.knownChildren.length > 0 || this.byName) this.listAgain(names);
+      else if (names.length > 0) this.knownChildren = this.makeChildren(names);
       this.listedFor = composed;
     }
     return this.knownChildren;
@@ -115,7 +122,8 @@ export class PrimNode {
   pushOwnChildren(stack: PrimNode[]): void {
     const prototype = this.sharedPrototype;
     if (prototype?.source === this) stack.push(prototype.root);
-    if (!prototype) for (const child of this.children) stack.push(child);
+    const children = prototype ? NONE : this.children;
+    for (let i = 0; i < children.length; i++) stack.push(children[i]);
   }
 
   /** Moves a path from the namespace of the prim's index, which is that of its prototype's source, to the prim's own. */
@@ -138,20 +146,26 @@ export class PrimNode {
     return this.sharedPrototype?.root ?? this.inPrototype ?? this;
   }
 
+  private makeChildren(names: readonly string[]): PrimNode[] {
+    const children = new Array<PrimNode>(names.length);
+    for (let i = 0; i < names.length; i++) children[i] = new PrimNode(this.core, this, names[i]);
+    return children;
+  }
+
   /** Children that come back after an edit are the nodes that they were. */
-  private list(names: readonly string[]): void {
+  private listAgain(names: readonly string[]): void {
     const { knownChildren } = this;
     const isUnmoved = knownChildren.every(({ name }, at) => name === names[at]);
     if (isUnmoved && names.length === knownChildren.length) return;
     // Defining one child after another only appends.
     const kept = isUnmoved ? knownChildren : NONE;
-    const former = knownChildren.length > 0 ? this.indexChildren() : this.byName;
+    const former = this.indexChildren();
     if (!isUnmoved) for (const child of knownChildren) child.isListed = false;
     this.knownChildren = names.map((name, at) => {
       if (at < kept.length) return kept[at];
-      const child = former?.get(name) ?? new PrimNode(this.core, this, name);
+      const child = former.get(name) ?? new PrimNode(this.core, this, name);
       child.isListed = true;
-      former?.set(name, child);
+      former.set(name, child);
       return child;
     });
     for (const child of knownChildren) if (!child.isListed) this.core.forget(child);

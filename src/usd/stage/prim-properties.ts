@@ -1,6 +1,8 @@
 import { compareDictionaryOrder } from '../sdf/index.ts';
 import type { ComposedPrim } from './composed-prim.ts';
 
+const NONE: readonly never[] = [];
+
 /** The schema decides what kind of property a name is, or else the strongest opinion. */
 export function propertyKind(
   { opinions, definition }: ComposedPrim,
@@ -14,19 +16,16 @@ export function propertyKind(
 
 /** The number of the strongest opinion that has the property, or -1. */
 export function firstOpinionOn(opinions: ComposedPrim['opinions'], name: string): number {
-  for (let at = 0; at < opinions.length; at++) if (opinions[at].spec.property(name)) return at;
+  for (let at = 0; at < opinions.length; at++) if (opinions[at].spec.peekProperty(name)) return at;
   return -1;
 }
 
-export function authoredPropertyNames({ opinions }: ComposedPrim): string[] {
-  const names: string[] = [];
+/** It may be a layer's own list. */
+export function authoredPropertyNames({ opinions }: ComposedPrim): readonly string[] {
+  let names: readonly string[] = NONE;
   for (let at = 0; at < opinions.length; at++) {
-    const { properties } = opinions[at].spec;
-    const isFirst = names.length === 0;
-    for (let i = 0; i < properties.length; i++) {
-      const { name } = properties[i];
-      if (isFirst || firstOpinionOn(opinions, name) === at) names.push(name);
-    }
+    const own = opinions[at].spec.propertyNames;
+    if (own.length > 0) names = names.length === 0 ? own : [...new Set(names.concat(own))];
   }
   return names;
 }

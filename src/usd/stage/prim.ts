@@ -9,6 +9,7 @@ import {
   type PrimSpec,
   Reference,
   type Specifier,
+  type Value,
 } from '../sdf/index.ts';
 import { Attribute } from './attribute.ts';
 import {
@@ -33,6 +34,7 @@ import { type PrimFilter, PrimRange } from './prim-range.ts';
 import { Relationship } from './relationship.ts';
 import type { Stage } from './stage.ts';
 import { StageObject } from './stage-object.ts';
+import { readPlainValue } from './values/plain-value.ts';
 import { originOf } from './values/stage-values.ts';
 import { variantNames, variantSetNames } from './variant-sets.ts';
 
@@ -64,7 +66,9 @@ export class Prim extends StageObject {
   getChildren(filter?: PrimFilter): readonly Prim[] {
     const children: Prim[] = [];
     if (this.isInstance && !filter?.instanceProxies && !this.isInstanceProxy) return children;
-    for (const child of this.node.children) {
+    const nodes = this.node.children;
+    for (let i = 0; i < nodes.length; i++) {
+      const child = nodes[i];
       if (filter?.all || (child.composed.flags & ORDINARY) === ORDINARY) children.push(primOf(this.stage, child));
     }
     return children;
@@ -192,6 +196,11 @@ export class Prim extends StageObject {
     return this.node.composed.index;
   }
 
+  /** @internal Whatever their flags, and proxies too. */
+  get hasChildren(): boolean {
+    return this.node.children.length > 0;
+  }
+
   /** @internal One object for the prims that take all their values from the same specs, through the same arcs. */
   get sharedOpinions(): object | undefined {
     const { index, opinions, clipSets } = this.node.composed;
@@ -224,7 +233,17 @@ export class Prim extends StageObject {
 
   /** Cheap, and in no particular order. */
   getAuthoredPropertyNames(): string[] {
+    return [...this.authoredNames];
+  }
+
+  /** @internal Like `getAuthoredPropertyNames`, but prims may share the list. */
+  get authoredNames(): readonly string[] {
     return authoredPropertyNames(this.node.composed);
+  }
+
+  /** @internal A short cut to the value of most attributes that are the same at all times. See `readPlainValue`. */
+  getPlainValue(name: string): Value | undefined {
+    return readPlainValue(this.node.composed, name);
   }
 
   hasAuthoredProperty(name: string): boolean {

@@ -9,6 +9,7 @@ import {
 } from '../ar/index.ts';
 import type { Layer } from '../sdf/index.ts';
 import type { Prim, Stage } from '../stage/index.ts';
+import { nextTask } from '../stage/index.ts';
 import { computeAllDependencies, type DependencyOptions } from '../utils/dependencies.ts';
 import type { Fault, Finding, Subject, Validator } from './finding.ts';
 import { usdValidators } from './usd-validators.ts';
@@ -72,7 +73,7 @@ export class StageChecker {
     for (const prim of top.traverse({ instanceProxies: true })) {
       if (!prim.isPseudoRoot) this.collect(({ checkPrim }) => checkPrim?.(prim, this.subject), findings);
       if (performance.now() < sliceEnd) continue;
-      await new Promise((resume) => setTimeout(resume));
+      await nextTask();
       this.signal?.throwIfAborted();
       sliceEnd = performance.now() + SLICE_MILLISECONDS;
     }
