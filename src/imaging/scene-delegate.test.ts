@@ -156,7 +156,7 @@ describe('SceneDelegate', () => {
 
   it('reports a prim whose values cannot be read, and draws the rest', async () => {
     const scene = new DrawnScene(openScene(`def Mesh "Bad" { ${QUAD} }\ndef Cube "Good" {}`));
-    vi.spyOn(scene.stage.getPrimAtPath('/Bad'), 'getAttribute').mockImplementation(() => {
+    vi.spyOn(scene.stage.getPrimAtPath('/Bad'), 'getPlainValue').mockImplementation(() => {
       throw new Error('scene.usdc: cut off');
     });
     await scene.update();

@@ -17,7 +17,9 @@ const REMEMBERED_LENGTH = 256;
 
 /** Shares derived geometry between prims whose sources are the same, and between the frames of one prim. */
 export class GeometryCache {
-  readonly #shared = new WeakMap<object, Entry>();
+  /** What is shared since the last edit, and from before it. A WeakMap slows down every collection while it grows. */
+  readonly #shared = new Map<object, Entry>();
+  readonly #sharedBefore = new WeakMap<object, Entry>();
   readonly #latest = new WeakMap<object, Entry>();
   readonly #byHash = new Map<number, Values>();
   readonly #twins = new WeakMap<Values, Values>();
@@ -36,14 +38,16 @@ export class GeometryCache {
     return first;
   }
 
-  /** Lets go of interned arrays, which an edit may have replaced. */
+  /** Lets go of the arrays that an edit may have replaced. */
   release(): void {
+    for (const [key, entry] of this.#shared) this.#sharedBefore.set(key, entry);
+    this.#shared.clear();
     this.#byHash.clear();
   }
 
   /** Keeps the result for as long as `key` lives. Inputs are compared by identity. */
   share<Result>(key: object, inputs: readonly unknown[], make: () => Result): Result {
-    const first = this.#shared.get(key);
+    const first = this.#shared.get(key) ?? this.#sharedBefore.get(key);
     for (let entry = first, count = 1; entry; entry = entry.next, count++) {
       if (areIdentical(entry.inputs, inputs)) return entry.result as Result;
       if (count === ENTRIES_PER_KEY) entry.next = undefined;
@@ -70,7 +74,8 @@ function hashSome(values: Values): number {
   return hash >> 2;
 }
 
-function areIdentical(a: readonly unknown[], b: readonly unknown[]): boolean {
+export function areIdentical(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a === b) return true;
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;

@@ -5,6 +5,8 @@ import { areInRange } from './read-primvars.ts';
 import { readSubdivisionTags } from './read-topology.ts';
 import { drawSurface, type MaterialSubset } from './surface.ts';
 
+const NO_SUBSETS: readonly MaterialSubset[] = [];
+
 export const drawMesh: Adapter = (context) => {
   const { reader } = context;
   const counts = reader.ints('faceVertexCounts');
@@ -15,7 +17,7 @@ export const drawMesh: Adapter = (context) => {
     holeIndices: reader.ints('holeIndices'),
     scheme,
     tags: context.refineLevel > 0 && scheme !== 'none' ? readSubdivisionTags(reader) : undefined,
-    subsets: readSubsets(context, counts.length),
+    subsets: reader.prim.hasChildren ? readSubsets(context, counts.length) : NO_SUBSETS,
     readPoints,
   });
 };

@@ -1,8 +1,8 @@
 import type { Value } from '../../usd/sdf/index.ts';
 import type { Attribute, Prim } from '../../usd/stage/index.ts';
 import type { ImagingDiagnostic } from '../batch/scene-batch.ts';
+import { AuthoredNames } from './authored-names.ts';
 
-const PRIMVARS = 'primvars:';
 const NO_INTS = new Int32Array(0);
 const NO_FLOATS = new Float32Array(0);
 
@@ -30,20 +30,11 @@ export class PrimReader {
   constructor(
     readonly prim: Prim,
     readonly time: number,
-    private readonly names: readonly string[] = prim.getAuthoredPropertyNames(),
+    readonly names = AuthoredNames.of(prim),
   ) {}
 
   has(name: string): boolean {
-    return this.names.includes(name);
-  }
-
-  hasPrimvar(name: string): boolean {
-    const { names } = this;
-    for (let i = 0; i < names.length; i++) {
-      if (names[i].length === name.length + PRIMVARS.length && names[i].endsWith(name) && names[i].startsWith(PRIMVARS))
-        return true;
-    }
-    return false;
+    return this.names.all.has(name);
   }
 
   sample(attribute: Attribute | undefined): Value | undefined {
@@ -53,7 +44,8 @@ export class PrimReader {
 
   /** Schema fallbacks are left out: asking for one costs more than the caller's own default does. */
   authored(name: string, prim = this.prim): Value | undefined {
-    return prim !== this.prim || this.names.includes(name) ? this.sample(prim.getAttribute(name)) : undefined;
+    if (prim === this.prim && !this.names.all.has(name)) return undefined;
+    return prim.getPlainValue(name) ?? this.sample(prim.getAttribute(name));
   }
 
   number(name: string, fallback: number): number {

@@ -62,7 +62,7 @@ export function firstElement({ size, values, indices }: PrimvarData): Channel {
 }
 
 function findPrimvar({ reader, inheritedPrimvars }: AdapterContext, name: string): PrimvarData | undefined {
-  const own = reader.hasPrimvar(name) ? getPrimvar(reader.prim, name) : undefined;
+  const own = reader.names.primvars.has(name) ? getPrimvar(reader.prim, name) : undefined;
   const primvar = own?.attribute.hasAuthoredValue ? own : inheritedPrimvars.get(name);
   return primvar && samplePrimvar(reader, primvar);
 }
@@ -88,7 +88,8 @@ export class PrimvarReader {
   read(material: BoundMaterial | undefined, names = material?.primvars ?? DISPLAY_PRIMVARS): GprimPrimvars {
     let constants: Map<string, Channel> | undefined;
     let varying: Map<string, PrimvarData> | undefined;
-    for (const name of names) {
+    for (let i = 0; i < names.length; i++) {
+      const name = names[i];
       const fixed = material?.display.get(name);
       const primvar: PrimvarData | undefined = fixed
         ? { ...fixed, interpolation: 'constant' }
@@ -133,7 +134,6 @@ export function listPrimvarInputs(
   primvars: ReadonlyMap<string, PrimvarData>,
   builtIn: PrimvarData[],
 ): unknown[] {
-  if (primvars.size === 0 && builtIn.length === 0) return [];
   return [
     ...primvars.keys(),
     ...[...primvars.values(), ...builtIn].flatMap(({ values, indices, interpolation, size }) => [

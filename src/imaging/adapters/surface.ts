@@ -46,19 +46,15 @@ export function drawSurface(context: AdapterContext, surface: Surface): Drawable
   if (hasBadPoints) reader.warn('invalid-points', 'Some points are not finite numbers. Their faces are not drawn.');
 
   const style = reader.flag('doubleSided', surface.isDoubleSided) ? DOUBLE_SIDED : ONE_SIDED;
-  const drawables: Drawable[] = [];
+  const drawables = new Array<Drawable>(pieces.length);
+  let count = 0;
   for (let i = 0; i < pieces.length; i++) {
     if (pieces[i].indices?.length === 0) continue;
-    const trianglesByLevel = drawables.length === 0 ? topology.trianglesByLevel : NO_TRIANGLES;
-    drawables.push({
-      geometry: pieces[i],
-      style,
-      material: i === 0 ? material : subsets[i - 1].material,
-      constants,
-      trianglesByLevel,
-    });
+    const trianglesByLevel = count === 0 ? topology.trianglesByLevel : NO_TRIANGLES;
+    const own = i === 0 ? material : subsets[i - 1].material;
+    drawables[count++] = { geometry: pieces[i], style, material: own, constants, trianglesByLevel };
   }
-  return drawables;
+  return count < pieces.length ? drawables.slice(0, count) : drawables;
 }
 
 function listAllPrimvars(material: BoundMaterial | undefined, subsets: readonly MaterialSubset[]): string[] {
@@ -66,8 +62,9 @@ function listAllPrimvars(material: BoundMaterial | undefined, subsets: readonly 
 }
 
 function sharePieces(cache: GeometryCache, surface: Surface, topology: CheckedTopology, values: MeshValues) {
-  const inputs = listPrimvarInputs(cache, values.primvars, values.normals ? [values.normals] : []);
-  inputs.push(topology);
+  const { primvars, normals } = values;
+  const inputs: unknown[] = [topology];
+  if (primvars.size > 0 || normals) inputs.push(...listPrimvarInputs(cache, primvars, normals ? [normals] : []));
   for (let i = 0; i < surface.subsets.length; i++) inputs.push(cache.intern(surface.subsets[i].faces));
   return cache.share(cache.intern(values.points), inputs, () => buildPieces(surface, topology, values));
 }

@@ -1,5 +1,5 @@
-import { extendBoxByPoints, setEmptyBox } from '../../usd/gf/index.ts';
-import type { Primitive } from '../batch/draw-group.ts';
+import { extendBoxByPoints } from '../../usd/gf/index.ts';
+import type { Bounds, Primitive } from '../batch/draw-group.ts';
 import { allocateFloats } from './array-pool.ts';
 
 /** Values of `size` floats each. */
@@ -35,10 +35,12 @@ export interface Geometry {
   bounds?: number[];
 }
 
+export const emptyBounds = (): Bounds => [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
+
 /** The box that holds a shape, widths included. */
 export function getBounds(geometry: Geometry): number[] {
   if (!geometry.bounds) {
-    const bounds = extendBoxByPoints(setEmptyBox<number[]>([]), geometry.positions);
+    const bounds = extendBoxByPoints(emptyBounds(), geometry.positions);
     const radius = (geometry.widths?.reduce((widest, width) => Math.max(widest, width || 0), 0) ?? 0) / 2;
     geometry.bounds = radius > 0 ? bounds.map((value, i) => value + (i < 3 ? -radius : radius)) : bounds;
   }

@@ -51,12 +51,15 @@ export class MeshTopology {
     const primvars = surface
       ? new Map([...values.primvars].map(([name, primvar]) => [name, surface.refinePrimvar(primvar)]))
       : values.primvars;
-    const normals = this.#chooseNormals(coarse, values.normals);
+    const isSmooth = this.scheme !== 'none' && this.scheme !== 'bilinear';
+    const smooth = isSmooth ? computeSmoothNormals(this.coarse, coarse) : undefined;
+    const normals = this.#chooseNormals(smooth?.normals, values.normals);
+    const mayFold = !surface && smooth?.mayFold !== false;
     const needsCorners =
       (normals && isPerFace(normals)) || (primvars.size > 0 && [...primvars.values()].some(isPerFace));
     return needsCorners
-      ? this.#buildOnCorners(points, normals, primvars)
-      : this.#buildOnPoints(points, normals, primvars);
+      ? this.#buildOnCorners({ points, normals, primvars }, mayFold)
+      : this.#buildOnPoints({ points, normals, primvars }, mayFold);
   }
 
   /** Cuts what `build` gave into `pieceCount` pieces. `pieceOfFace` has an entry for each authored face. */
@@ -73,18 +76,18 @@ export class MeshTopology {
     );
   }
 
-  #chooseNormals(points: Float32Array, authored?: PrimvarData): PrimvarData | undefined {
-    if (this.scheme === 'none') return authored;
-    if (this.scheme === 'bilinear') return undefined;
+  #chooseNormals(smooth: Float32Array | undefined, authored?: PrimvarData): PrimvarData | undefined {
+    if (!smooth) return this.scheme === 'none' ? authored : undefined;
     // As in Storm, the normals of the cage are subdivided like its points.
-    const normals = computeSmoothNormals(this.coarse, points);
-    return { size: 3, interpolation: 'vertex', values: this.#surface?.refinePoints(normals) ?? normals };
+    return { size: 3, interpolation: 'vertex', values: this.#surface?.refinePoints(smooth) ?? smooth };
   }
 
-  #buildOnPoints(points: Float32Array, normals: PrimvarData | undefined, primvars: MeshValues['primvars']): Geometry {
+  #buildOnPoints({ points, normals, primvars }: MeshValues, mayFold: boolean): Geometry {
     const faces = this.#faces;
     this.#sharedFans ??= triangulateFans(faces, faces.indices);
-    const { indices, edges } = this.#mend(faces.indices, points, this.#sharedFans);
+    const { indices, edges } = mayFold
+      ? mendConcaveFaces(faces, faces.indices, points, this.#sharedFans)
+      : this.#sharedFans;
     const trim = (primvar: PrimvarData) => {
       const values = flattenPrimvar(primvar);
       const length = (points.length / 3) * primvar.size;
@@ -101,7 +104,7 @@ export class MeshTopology {
   }
 
   /** Values that jump at the edges of faces need a vertex for each corner. */
-  #buildOnCorners(points: Float32Array, normals: PrimvarData | undefined, primvars: MeshValues['primvars']): Geometry {
+  #buildOnCorners({ points, normals, primvars }: MeshValues, mayFold: boolean): Geometry {
     const faces = this.#faces;
     if (!this.#corners) {
       const vertices = sequence(faces.indices.length);
@@ -112,7 +115,7 @@ export class MeshTopology {
       };
     }
     const corners = this.#corners;
-    const { indices, edges } = this.#mend(corners.vertices, points, corners.fans);
+    const { indices, edges } = mayFold ? mendConcaveFaces(faces, corners.vertices, points, corners.fans) : corners.fans;
     const spread = (primvar: PrimvarData) => {
       const values = flattenPrimvar(primvar);
       if (primvar.interpolation === 'faceVarying') return values.subarray(0, faces.indices.length * primvar.size);
@@ -126,10 +129,6 @@ export class MeshTopology {
       edges,
       primvars: mapChannels(primvars, spread),
     };
-  }
-
-  #mend(vertices: Int32Array, points: Float32Array, fans: Triangles): Triangles {
-    return this.#surface ? fans : mendConcaveFaces(this.#faces, vertices, points, fans);
   }
 }
 

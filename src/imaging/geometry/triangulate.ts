@@ -31,21 +31,36 @@ export function countTriangles(faces: Faces): number {
 
 /** Splits each face into a fan from its first corner. `vertices` says which drawn vertex each corner is. */
 export function triangulateFans(faces: Faces, vertices: Int32Array): Triangles {
-  const { counts, leftHanded } = faces;
   const edges = new Uint8Array(countTriangles(faces));
   const indices = new Uint32Array(edges.length * 3);
+  writeFans(faces, vertices, indices, edges);
+  return { indices, edges };
+}
+
+function writeFans(
+  { counts, leftHanded, holes }: Faces,
+  vertices: Int32Array,
+  indices: Uint32Array,
+  edges: Uint8Array,
+) {
   const second = leftHanded ? 2 : 1;
-  const [firstEdge, lastEdge] = leftHanded ? [4, 1] : [1, 4];
+  const firstEdge = leftHanded ? 4 : 1;
   for (let face = 0, corner = 0, triangle = 0; face < counts.length; corner += counts[face++]) {
-    const count = countFaceTriangles(faces, face);
-    for (let k = 0; k < count; k++, triangle++) {
-      indices[triangle * 3] = vertices[corner];
-      indices[triangle * 3 + second] = vertices[corner + k + 1];
-      indices[triangle * 3 + 3 - second] = vertices[corner + k + 2];
-      edges[triangle] = 2 | (k === 0 ? firstEdge : 0) | (k === count - 1 ? lastEdge : 0);
+    if (counts[face] < 3 || holes?.[face]) continue;
+    const end = corner + counts[face];
+    const apex = vertices[corner];
+    let previous = vertices[corner + 1];
+    let outline = 2 | firstEdge;
+    for (let next = corner + 2; next < end; next++, triangle++) {
+      const at = triangle * 3;
+      indices[at] = apex;
+      indices[at + second] = previous;
+      previous = vertices[next];
+      indices[at + 3 - second] = previous;
+      edges[triangle] = next === end - 1 ? outline | (5 - firstEdge) : outline;
+      outline = 2;
     }
   }
-  return { indices, edges };
 }
 
 /** Fills properly the faces whose fan folds over itself. Returns `fans` itself if there are none. */

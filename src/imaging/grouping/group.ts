@@ -1,7 +1,7 @@
-import { extendBox, isEmptyBox, setEmptyBox, transformBox } from '../../usd/gf/index.ts';
+import { isEmptyBox } from '../../usd/gf/index.ts';
 import type { Drawable } from '../adapters/adapter.ts';
 import type { Bounds, DrawGroup, GroupPrimvar, GroupUpdate } from '../batch/draw-group.ts';
-import { countGeometryTriangles, type Geometry, getBounds, haveSameValues } from '../geometry/geometry.ts';
+import { countGeometryTriangles, emptyBounds, type Geometry, getBounds, haveSameValues } from '../geometry/geometry.ts';
 import type { InstanceLayout, Scope } from '../scene/scope.ts';
 import {
   buildInstancePrimvar,
@@ -15,8 +15,6 @@ import type { Part } from './part.ts';
 import type { PrimvarFormat } from './part-format.ts';
 
 type Table = VertexArray | 'partTransforms' | 'partVisibility';
-
-const emptyBounds = () => setEmptyBox<Bounds>([0, 0, 0, 0, 0, 0]);
 
 /** The sender's side of a `DrawGroup`: its parts, and which of its arrays the renderer has out of date. */
 export class Group {
@@ -48,11 +46,13 @@ export class Group {
     this.scope = node.scope;
     this.material = drawable.material?.id;
     this.#primvars = format.primvars;
-    this.storedTriangles = this.#listShapes().reduce((sum, shape) => sum + countGeometryTriangles(shape), 0);
-    parts.forEach((part, row) => {
-      part.group = this;
-      part.row = row;
-    });
+    let stored = 0;
+    for (let row = 0; row < parts.length; row++) {
+      parts[row].group = this;
+      parts[row].row = row;
+      if (row < shapeCount) stored += countGeometryTriangles(parts[row].drawable.geometry);
+    }
+    this.storedTriangles = stored;
   }
 
   touch(table: Table): void {
@@ -128,25 +128,30 @@ export class Group {
   }
 
   #buildVisibility(): Uint8Array {
-    const visibility = new Uint8Array(this.parts.length);
-    this.triangles = 0;
-    this.trianglesByLevel.fill(0);
-    for (const { node, drawable, row } of this.parts) {
-      if (!node.isShown) continue;
+    const { parts } = this;
+    const visibility = new Uint8Array(parts.length);
+    const byLevel = [0, 0, 0, 0];
+    let triangles = 0;
+    for (let row = 0; row < parts.length; row++) {
+      if (!parts[row].node.isShown) continue;
+      const { geometry, trianglesByLevel } = parts[row].drawable;
       visibility[row] = 1;
-      this.triangles += countGeometryTriangles(drawable.geometry);
-      for (let level = 0; level < 4; level++) this.trianglesByLevel[level] += drawable.trianglesByLevel[level];
+      triangles += countGeometryTriangles(geometry);
+      for (let level = 0; level < 4; level++) byLevel[level] += trianglesByLevel[level];
     }
+    this.triangles = triangles;
+    this.trianglesByLevel = byLevel;
     return visibility;
   }
 
   #measure(): void {
-    const placed = new Float64Array(6);
-    const box = setEmptyBox(new Float64Array(6));
-    for (const { node, drawable } of this.parts) {
-      if (node.isShown) extendBox(box, transformBox(placed, getBounds(drawable.geometry), node.matrix));
+    const { parts } = this;
+    const box = emptyBounds();
+    for (let row = 0; row < parts.length; row++) {
+      const { node, drawable } = parts[row];
+      if (node.isShown) extendByPlacedBox(box, getBounds(drawable.geometry), node.matrix);
     }
-    this.#box = [...box] as Bounds;
+    this.#box = box;
   }
 
   /** Without instances the origin is the middle of the parts. With them it is the instances' business. */
@@ -159,7 +164,8 @@ export class Group {
     for (let axis = 0; axis < 3 && this.scope.type === 'world'; axis++)
       if (Number.isFinite(middle(axis))) origin[axis] = middle(axis);
     const partTransforms = new Float32Array(this.parts.length * 12);
-    for (const { node, row } of this.parts) writeTransform(partTransforms, row * 12, node.matrix, origin);
+    for (let row = 0; row < this.parts.length; row++)
+      writeTransform(partTransforms, row * 12, this.parts[row].node.matrix, origin);
     return { origin: this.#spread?.origin ?? origin, partTransforms };
   }
 
@@ -197,6 +203,23 @@ export class Group {
         ];
       }),
     );
+  }
+}
+
+/** Grows `out` to hold a transformed box. It passes over one that is empty or not made of numbers. */
+function extendByPlacedBox(out: Bounds, box: number[], matrix: Float64Array): void {
+  if (box[0] > box[3]) return;
+  for (let row = 0; row < 3; row++) {
+    let low = matrix[12 + row];
+    let high = low;
+    for (let axis = 0; axis < 3; axis++) {
+      const a = box[axis] * matrix[axis * 4 + row];
+      const b = box[axis + 3] * matrix[axis * 4 + row];
+      low += Math.min(a, b);
+      high += Math.max(a, b);
+    }
+    if (low < out[row]) out[row] = low;
+    if (high > out[row + 3]) out[row + 3] = high;
   }
 }
 

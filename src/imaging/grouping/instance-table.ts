@@ -1,6 +1,6 @@
 import { isEmptyBox, isIdentityMatrix, multiplyMatrices, type Numbers, setEmptyBox } from '../../usd/gf/index.ts';
 import type { Bounds } from '../batch/draw-group.ts';
-import type { InstanceSource, Scope } from '../scene/scope.ts';
+import type { InstanceSource, PointInstances, Scope } from '../scene/scope.ts';
 
 type Origin = [number, number, number];
 
@@ -40,8 +40,9 @@ export function buildInstanceTable(scope: Scope): { transforms: Float32Array; sp
       multiplyMatrices(matrix, source.writeLocalMatrix(matrix, 0), toWorld);
       origin = [matrix[12] || 0, matrix[13] || 0, matrix[14] || 0];
     }
-    if (source.points) writePointInstances(transforms, at, source, toWorld, origin);
-    else writeTransform(transforms, at, toWorld, origin);
+    if (!source.points) writeTransform(transforms, at, toWorld, origin);
+    else if (isIdentityMatrix(toWorld)) writeUnplacedInstances(transforms, at, source.points, origin);
+    else writePointInstances(transforms, at, source, toWorld, origin);
     at += source.count * 12;
   });
   return { transforms, spread: { origin, ...measureRanges(transforms) } };
@@ -55,13 +56,46 @@ function writePointInstances(
   origin: Origin,
 ): void {
   const { count } = source;
-  const isPlaced = !isIdentityMatrix(toWorld);
   const matrix = new Float64Array(16);
-  for (let i = 0; i < count; i++) {
-    source.writeLocalMatrix(matrix, i);
-    if (isPlaced) multiplyMatrices(matrix, matrix, toWorld);
-    writeTransform(table, at + i * 12, matrix, origin);
+  for (let i = 0; i < count; i++)
+    writeTransform(table, at + i * 12, multiplyMatrices(matrix, source.writeLocalMatrix(matrix, i), toWorld), origin);
+}
+
+/** Like `writePointInstances` for an instancer that is not moved itself, without a matrix in between. */
+function writeUnplacedInstances(table: Float32Array, start: number, points: PointInstances, origin: Origin): void {
+  const { indices, placements } = points;
+  const { positions, orientations, scales } = placements;
+  const [originX, originY, originZ] = origin;
+  for (let i = 0, at = start; i < indices.length; i++, at += 12) {
+    const from = indices[i] * 3;
+    table[at + 3] = positions[from] - originX;
+    table[at + 7] = positions[from + 1] - originY;
+    table[at + 11] = positions[from + 2] - originZ;
+    table[at] = scales ? scales[from] : 1;
+    table[at + 5] = scales ? scales[from + 1] : 1;
+    table[at + 10] = scales ? scales[from + 2] : 1;
+    if (orientations) turn(table, at, orientations, indices[i] * 4);
   }
+}
+
+/** Puts a rotation after the scale that is on the diagonal of a row of the table. */
+function turn(table: Float32Array, at: number, quats: Numbers, from: number): void {
+  const x = quats[from],
+    y = quats[from + 1],
+    z = quats[from + 2],
+    w = quats[from + 3];
+  const scaleX = table[at],
+    scaleY = table[at + 5],
+    scaleZ = table[at + 10];
+  table[at] = (1 - 2 * (y * y + z * z)) * scaleX;
+  table[at + 1] = 2 * (x * y - z * w) * scaleY;
+  table[at + 2] = 2 * (z * x + y * w) * scaleZ;
+  table[at + 4] = 2 * (x * y + z * w) * scaleX;
+  table[at + 5] = (1 - 2 * (z * z + x * x)) * scaleY;
+  table[at + 6] = 2 * (y * z - x * w) * scaleZ;
+  table[at + 8] = 2 * (z * x - y * w) * scaleX;
+  table[at + 9] = 2 * (y * z + x * w) * scaleY;
+  table[at + 10] = (1 - 2 * (y * y + x * x)) * scaleZ;
 }
 
 function measureRanges(transforms: Float32Array) {

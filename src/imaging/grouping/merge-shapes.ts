@@ -10,11 +10,14 @@ export function concatenate<T extends Float32Array | Uint8Array>(
   Type: new (length: number) => T,
   arrays: (T | undefined)[],
 ): T {
-  const joined = new Type(arrays.reduce((sum, array) => sum + (array?.length ?? 0), 0));
-  let at = 0;
-  for (const array of arrays) {
-    if (array) joined.set(array, at);
-    at += array?.length ?? 0;
+  let length = 0;
+  for (let i = 0; i < arrays.length; i++) length += arrays[i]?.length ?? 0;
+  const joined = new Type(length);
+  for (let i = 0, at = 0; i < arrays.length; i++) {
+    const array = arrays[i];
+    if (!array) continue;
+    joined.set(array, at);
+    at += array.length;
   }
   return joined;
 }
@@ -30,24 +33,23 @@ export function mergeVertexArray(shapes: readonly Geometry[], name: VertexArray)
 export function mergeTopology(shapes: readonly Geometry[]): Pick<DrawGroup, 'indices' | 'edges' | 'shapeIds'> {
   const [first] = shapes;
   if (shapes.length === 1) return { indices: first.indices?.slice(), edges: first.edges?.slice() };
-  const indices = new Uint32Array(shapes.reduce((sum, shape) => sum + (shape.indices?.length ?? 0), 0));
-  const shapeIds = new Float32Array(shapes.reduce((sum, shape) => sum + shape.positions.length / 3, 0));
+  let indexCount = 0;
+  let floatCount = 0;
+  for (let id = 0; id < shapes.length; id++) {
+    indexCount += shapes[id].indices?.length ?? 0;
+    floatCount += shapes[id].positions.length;
+  }
+  const indices = new Uint32Array(indexCount);
+  const shapeIds = new Float32Array(floatCount / 3);
   for (let id = 0, vertex = 0, at = 0; id < shapes.length; id++) {
     const shape = shapes[id];
     if (shape.indices) at = appendIndices(indices, at, shape.indices, vertex);
-    shapeIds.fill(id, vertex, vertex + shape.positions.length / 3);
-    vertex += shape.positions.length / 3;
+    const end = vertex + shape.positions.length / 3;
+    shapeIds.fill(id, vertex, end);
+    vertex = end;
   }
-  return {
-    indices,
-    shapeIds,
-    edges:
-      first.edges &&
-      concatenate(
-        Uint8Array,
-        shapes.map((shape) => shape.edges),
-      ),
-  };
+  const edges = first.edges && shapes.map((shape) => shape.edges);
+  return { indices, shapeIds, edges: edges && concatenate(Uint8Array, edges) };
 }
 
 function appendIndices(target: Uint32Array, at: number, indices: Uint32Array, firstVertex: number): number {

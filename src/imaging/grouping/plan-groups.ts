@@ -18,22 +18,20 @@ export interface GroupPlan {
 
 const countVertices = (part: Part) => part.drawable.geometry.positions.length / 3;
 
-function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Item[][] {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return [...groups.values()];
+function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
 }
 
 /** Divides parts of one format among as few groups as their places and the limits above allow. */
 export function planGroups(parts: Part[]): GroupPlan[] {
-  const placeOf = (part: Part) =>
-    part.isRemoved ? undefined : part.node.moves ? `moving ${findCell(part)}` : findCell(part);
-  return groupBy(parts, placeOf).flatMap((alike) => (alike[0].isRemoved ? [] : planAlike(alike)));
+  const byPlace = new Map<string, Part[]>();
+  for (let i = 0; i < parts.length; i++) {
+    const part = parts[i];
+    if (!part.isRemoved) addTo(byPlace, part.node.moves ? `moving ${findCell(part)}` : findCell(part), part);
+  }
+  return [...byPlace.values()].flatMap(planAlike);
 }
 
 /** The cube of space that a part lies in, of a size to suit the part. All cubes at the origin count as one. */
@@ -46,7 +44,10 @@ function findCell({ node: { matrix }, drawable }: Part): string {
     size += (box[axis + 3] - box[axis]) * scale;
     distance += Math.abs(matrix[12 + axis]) + Math.abs(box[axis]) * scale;
   }
-  if (!(size > 0 && distance > size * REACH)) return '';
+  return size > 0 && distance > size * REACH ? nameCell(box, matrix, size) : '';
+}
+
+function nameCell(box: number[], matrix: Float64Array, size: number): string {
   const side = 16 ** Math.ceil(Math.log2(size * REACH) / 4);
   return `${side} ${transformPoint([0, 0, 0], box, matrix).map((value) => Math.round(value / side))}`;
 }
@@ -54,17 +55,21 @@ function findCell({ node: { matrix }, drawable }: Part): string {
 /** Shapes that have the same number of copies can be merged, and then drawn that many times. */
 function planAlike(parts: Part[]): GroupPlan[] {
   if (parts[0].drawable.geometry.primitive === 'points') return parts.map((part) => ({ parts: [part], shapeCount: 1 }));
-  const vertices = parts.reduce((sum, part) => sum + countVertices(part), 0);
-  if (vertices <= REPEATABLE_VERTICES) return [{ parts, shapeCount: parts.length }];
-  const shapes = groupBy<Part, Geometry>(parts, (part) => part.drawable.geometry).flatMap(limitCopies);
-  return groupBy(shapes, (copies) => copies.length).flatMap(mergeShapes);
+  if (areRepeatable(parts)) return [{ parts, shapeCount: parts.length }];
+  const byShape = new Map<Geometry, Part[]>();
+  for (let i = 0; i < parts.length; i++) addTo(byShape, parts[i].drawable.geometry, parts[i]);
+  const byCount = new Map<number, Part[][]>();
+  byShape.forEach((copies) => {
+    while (copies.length > MAX_PARTS) addTo(byCount, MAX_PARTS, copies.splice(0, MAX_PARTS));
+    addTo(byCount, copies.length, copies);
+  });
+  return [...byCount.values()].flatMap(mergeShapes);
 }
 
-function limitCopies(copies: Part[]): Part[][] {
-  if (copies.length <= MAX_PARTS) return [copies];
-  return Array.from({ length: Math.ceil(copies.length / MAX_PARTS) }, (_, i) =>
-    copies.slice(i * MAX_PARTS, (i + 1) * MAX_PARTS),
-  );
+function areRepeatable(parts: Part[]): boolean {
+  let vertices = 0;
+  for (let i = 0; i < parts.length && vertices <= REPEATABLE_VERTICES; i++) vertices += countVertices(parts[i]);
+  return vertices <= REPEATABLE_VERTICES;
 }
 
 function mergeShapes(shapes: Part[][]): GroupPlan[] {

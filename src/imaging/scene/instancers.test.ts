@@ -124,3 +124,11 @@ describe('point instancers', () => {
     expect([scene.codes, scene.batch.statistics.triangles]).toEqual([['limit'], 0]);
   });
 });
+
+it('places point instances alike whether or not the instancer is moved itself', async () => {
+  const turned = `quatf[] orientationsf = [(1, 0, 0, 0), (0.5, 0.5, 0.5, 0.5), (0.8, 0.36, 0.48, 0)]
+    float3[] scales = [(1, 2, 3), (2, 3, 4), (3, 1, 2)]`;
+  const boxes = async (body) => (await drawScene(instancer('/I', LEAF, body))).draws.map(extentOf);
+  const moved = await boxes(`${turned}\n${translate(8, 8, 8)}`);
+  expect(await boxes(turned)).toEqual(moved.map((box) => box.map((value) => expect.closeTo(value - 8, 3))));
+});

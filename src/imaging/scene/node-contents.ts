@@ -74,12 +74,12 @@ export class NodeContents {
     const { prim, inheritedPrimvars } = node;
     const { reader } = context;
     const reading = node.kind.isMesh && !context.inheritsSkeleton && this.readings.find(prim);
-    if (!reading || prim.getChildren({ instanceProxies: true }).length > 0) return undefined;
+    if (!reading || prim.hasChildren) return undefined;
     const material = context.bindMaterial(prim);
-    const known = reading.findMesh(inheritedPrimvars, material, reader.time);
+    const known = this.readings.findMesh(reading, inheritedPrimvars, material, reader.time);
     if (known) return known;
     const drawables = adapter(context);
-    if (!reader.varies && !reader.diagnostics) reading.keepMesh(inheritedPrimvars, material, drawables);
+    if (!reader.varies && !reader.diagnostics) reading.mesh = { inherited: inheritedPrimvars, material, drawables };
     return drawables;
   }
 

@@ -6,9 +6,11 @@ import {
   getVisibilityAttribute,
   inheritPrimvars,
   type PrimvarMap,
+  XformQuery,
 } from '../../usd/schema/index.ts';
 import { Path } from '../../usd/sdf/index.ts';
 import type { Prim, Stage } from '../../usd/stage/index.ts';
+import { AuthoredNames } from '../adapters/authored-names.ts';
 import { DRAW_MODE_KINDS, findPrimKind, type PrimKind } from '../adapters/prim-kinds.ts';
 import type { ImagingOptions } from '../batch/scene-batch.ts';
 import { allocateMatrix } from '../geometry/array-pool.ts';
@@ -22,9 +24,6 @@ import { LightsAndCameras } from './lights-and-cameras.ts';
 import { NodeContents } from './node-contents.ts';
 import { CHILDREN, CONTENT, EVERYTHING, IDENTITY, NOTHING, SceneNode, TRANSFORM, VISIBILITY } from './scene-node.ts';
 import { Scope } from './scope.ts';
-
-const isBinding = (name: string) => name.startsWith('material:binding');
-const isPrimvar = (name: string) => name.startsWith('primvars:');
 
 const GROUP_KIND: PrimKind = {};
 const ALL_CHILDREN = { all: true, instanceProxies: true };
@@ -95,7 +94,10 @@ export class SceneGraph {
   plant(scope: Scope, prim: Prim, instancer: SceneNode | undefined, primvars: PrimvarMap): void {
     const kind = scope.type === 'point' ? this.#findKind(prim) : GROUP_KIND;
     if (!kind) return;
-    scope.root = this.#addNode(new SceneNode(prim, kind, scope, undefined, primvars), instancer);
+    scope.root = this.#inherit(
+      new SceneNode(prim, kind, scope, undefined, primvars, AuthoredNames.of(prim)),
+      instancer,
+    );
     this.mark(scope.root, EVERYTHING);
   }
 
@@ -115,17 +117,21 @@ export class SceneGraph {
     return standIn || findPrimKind(prim);
   }
 
-  #addNode(node: SceneNode, above: SceneNode | undefined): SceneNode {
-    const { prim } = node;
-    const names = this.contents.readings.find(prim)?.names ?? prim.getAuthoredPropertyNames();
-    node.names = names;
-    node.purpose = (names.includes('purpose') ? getAuthoredPurpose(prim) : undefined) ?? above?.purpose;
+  #addChild(parent: SceneNode, prim: Prim, kind: PrimKind): SceneNode {
+    const names = this.contents.readings.find(prim)?.names ?? AuthoredNames.of(prim);
+    return this.#inherit(new SceneNode(prim, kind, parent.scope, parent, parent.primvars, names), parent);
+  }
+
+  #inherit(node: SceneNode, above: SceneNode | undefined): SceneNode {
+    const { prim, names } = node;
+    node.purpose = (names.hasPurpose ? getAuthoredPurpose(prim) : undefined) ?? above?.purpose;
     // The prototype of a PointInstancer may lie anywhere, under ancestors that have no nodes.
-    node.mayBind = above?.mayBind === true || node.scope.type === 'point' || names.some(isBinding);
-    node.skeletonKey = names.includes('skel:skeleton') ? prim.path.toString() : (above?.skeletonKey ?? '');
-    if (names.includes('skel:animationSource')) {
+    node.mayBind = above?.mayBind === true || node.scope.type === 'point' || names.hasBinding;
+    node.skeletonKey = above?.skeletonKey ?? '';
+    if (!names.hasSkelBinding) return node;
+    if (names.all.has('skel:skeleton')) node.skeletonKey = prim.path.toString();
+    if (names.all.has('skel:animationSource'))
       node.skeletonKey += `${prim.getRelationship('skel:animationSource')?.getForwardedTargets()}`;
-    }
     return node;
   }
 
@@ -161,26 +167,31 @@ export class SceneGraph {
   }
 
   #syncTransform(node: SceneNode): number {
-    const hasOps = !node.isPrototypeRoot && node.names.includes('xformOpOrder');
-    const xform = node.xform ?? (hasOps ? this.contents.readings.findTransform(node.prim) : undefined);
-    const parent = xform?.resetsXformStack ? undefined : node.parent;
+    const hasOps = node.names.hasOps && !node.isPrototypeRoot;
+    const resets = hasOps && this.#writeLocalMatrix(node);
+    const parent = resets ? undefined : node.parent;
     const outer = parent?.matrix ?? IDENTITY;
-    if (xform) {
-      node.ownMatrix ??= allocateMatrix();
-      node.matrix = xform.evaluate(this.time, node.ownMatrix);
-      if (outer !== IDENTITY) multiplyMatrices(node.matrix, node.matrix, outer);
-    } else node.matrix = outer;
-    if (!node.xform) {
-      node.xform = xform?.mightBeTimeVarying ? xform : undefined;
-      this.#setVarying(node, TRANSFORM, node.xform !== undefined);
-    }
+    if (!hasOps) node.matrix = outer;
+    else if (outer !== IDENTITY) multiplyMatrices(node.matrix, node.matrix, outer);
+    this.#setVarying(node, TRANSFORM, node.xform !== undefined);
     node.moves = node.xform !== undefined || parent?.moves === true;
     this.#touch(node, 'partTransforms');
     return TRANSFORM;
   }
 
+  /** Gives whether the prim ignores the transforms of its ancestors. */
+  #writeLocalMatrix(node: SceneNode): boolean {
+    node.ownMatrix ??= allocateMatrix();
+    node.matrix = node.ownMatrix;
+    if (!node.xform && this.contents.readings.writeStillTransform(node.prim, node.matrix)) return false;
+    const xform = node.xform ?? new XformQuery(node.prim);
+    node.xform ??= xform.mightBeTimeVarying ? xform : undefined;
+    xform.evaluate(this.time, node.matrix);
+    return xform.resetsXformStack;
+  }
+
   #syncVisibility(node: SceneNode): number {
-    const isAuthored = node.names.includes('visibility') && !node.isPrototypeRoot;
+    const isAuthored = node.names.hasVisibility && !node.isPrototypeRoot;
     const attribute = isAuthored ? getVisibilityAttribute(node.prim) : undefined;
     this.#setVarying(node, VISIBILITY, attribute?.mightBeTimeVarying ?? false);
     const isVisible = node.parent?.isVisible !== false && attribute?.get(this.time) !== 'invisible';
@@ -207,23 +218,23 @@ export class SceneGraph {
   }
 
   #syncChildren(node: SceneNode): void {
-    const { prim, scope } = node;
-    if (node.kind.isLeaf) return;
+    const { prim } = node;
+    if (node.kind.isLeaf || !(prim.hasChildren || prim.isInstance || node.children.length > 0)) return;
     const prims = node.instancesPrototype ? NOTHING : prim.getChildren(ALL_CHILDREN);
     if (!node.isPrototypeRoot && (prims.length > 0 || prim.isInstance)) {
-      node.primvars = node.names.some(isPrimvar)
-        ? inheritPrimvars(prim, node.inheritedPrimvars)
-        : node.inheritedPrimvars;
+      const hasOwn = node.names.primvars.size > 0;
+      node.primvars = hasOwn ? inheritPrimvars(prim, node.inheritedPrimvars) : node.inheritedPrimvars;
     }
     if (prims.length === 0 && node.children.length === 0) return;
     const kept = node.children.length > 0 ? new Map(node.children.map((child) => [child.prim, child])) : undefined;
     const children: SceneNode[] = [];
-    for (const child of prims) {
+    for (let i = 0; i < prims.length; i++) {
+      const child = prims[i];
       const existing = kept?.get(child);
       // A prototype of a PointInstancer may lie under an `over`, so only the child's own specifier counts.
       const kind = child.specifier === 'def' && child.isActive && this.#findKind(child);
       if (existing && !existing.isRemoved) children.push(existing);
-      else if (kind) children.push(this.#addNode(new SceneNode(child, kind, scope, node, node.primvars), node));
+      else if (kind) children.push(this.#addChild(node, child, kind));
     }
     node.children = children;
     for (let i = children.length - 1; i >= 0; i--) {

@@ -1,6 +1,7 @@
 import type { PrimvarMap, XformQuery } from '../../usd/schema/index.ts';
 import type { Path } from '../../usd/sdf/index.ts';
 import type { Prim } from '../../usd/stage/index.ts';
+import type { AuthoredNames } from '../adapters/authored-names.ts';
 import type { PrimKind } from '../adapters/prim-kinds.ts';
 import { NO_PRIMVARS } from '../geometry/geometry.ts';
 import type { Part } from '../grouping/part.ts';
@@ -23,8 +24,6 @@ export class SceneNode {
   isQueued = false;
   isRemoved = false;
   children: readonly SceneNode[] = NOTHING;
-  /** The prim's authored properties. Most that could matter are not among them, and this is the quickest way to tell. */
-  names: readonly string[] = NOTHING;
 
   /** Into the space of the scope. It is the parent's own array where the prim adds no transform. */
   matrix = IDENTITY;
@@ -58,6 +57,7 @@ export class SceneNode {
     readonly parent: SceneNode | undefined,
     /** What it inherits itself. */
     readonly inheritedPrimvars: PrimvarMap,
+    public names: AuthoredNames,
   ) {}
 
   /** The root of a native prototype's scope stands on one of its instances, and adds nothing but that prim's children. */

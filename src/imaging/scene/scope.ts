@@ -8,11 +8,16 @@ import { IDENTITY, type SceneNode } from './scene-node.ts';
 /** A prototype that would be drawn more often than this is not drawn at all. */
 export const MAX_INSTANCES = 16_000_000;
 
+/** A PointInstancer's arrays, and the positions in them of the visible instances of one prototype. */
+export interface PointInstances {
+  placements: InstancePlacements;
+  indices: Int32Array;
+}
+
 /** A place where a scope is instanced: a native instance, or one prototype of a PointInstancer. */
 export class InstanceSource {
   primvars: ReadonlyMap<string, PrimvarData> = NO_PRIMVARS;
-  /** For a PointInstancer: its arrays, and the positions in them of the visible instances of this prototype. */
-  points?: { placements: InstancePlacements; indices: Int32Array } = undefined;
+  points?: PointInstances = undefined;
 
   constructor(
     readonly node: SceneNode,

@@ -8,7 +8,7 @@ const reds = (scene) => scene.draws.map(({ primvars }) => primvars.displayColor?
 
 it('reads the mesh of a repeated reference once, and places each copy', async () => {
   const stage = openScene([ASSET, copy('A'), copy('B', translate(10))].join('\n'));
-  const reads = vi.spyOn(stage.getPrimAtPath('/B/Body'), 'getAttribute');
+  const reads = vi.spyOn(stage.getPrimAtPath('/B/Body'), 'getPlainValue');
   const scene = await new DrawnScene(stage).update();
   expect(scene.draws.map((draw) => extentOf(draw)[0])).toEqual([1, 11]);
   expect(reads).not.toHaveBeenCalled();
