@@ -78,18 +78,26 @@ function recover(crashed: StageClient): void {
   void reloadStage();
 }
 
-/** Stops a load that is under way. A stage that was being reloaded stays as it is. */
-export function cancelLoading(): void {
+function abortLoading(): void {
   loading.abort();
   loading = new AbortController();
+}
+
+function forgetStage(): void {
+  useSession.getState().client?.close();
+  useSession.setState(NO_STAGE);
+  clearProblems();
+}
+
+/** Stops a load that is under way. A stage that was being reloaded stays as it is. */
+export function cancelLoading(): void {
+  abortLoading();
   useSession.setState(({ client }) => (client ? { progress: undefined } : NO_STAGE));
 }
 
 export function closeStage(): void {
-  useSession.getState().client?.close();
-  useSession.setState(NO_STAGE);
-  cancelLoading();
-  clearProblems();
+  abortLoading();
+  forgetStage();
 }
 
 /** Reads every file again, keeping the edits and the view. If that fails, the stage on screen stays. */
@@ -110,9 +118,12 @@ export function reloadStage(): Promise<void> {
 
 /** Opens a stage in place of the one that is open or loading. It never rejects: a failure goes to the store. */
 export function openStage(source: StageSource, options: OpenOptions = {}): Promise<void> {
-  closeStage();
+  abortLoading();
+  // Queued before the store changes, so that the worker starts before React renders, not after.
+  const opened = reloadStage();
+  forgetStage();
   useSession.setState({ status: 'loading', source, options, name: nameOf(source), progress: NO_PROGRESS });
-  return reloadStage();
+  return opened;
 }
 
 /** Opens a URL, which may be relative to the page, as may `options.sessionLayer`. */

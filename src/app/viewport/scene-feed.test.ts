@@ -4,8 +4,7 @@ import { autoRefineLevel, SceneFeed } from './scene-feed.ts';
 function feedWith(trianglesByLevel) {
   const sent = [];
   const client = {
-    guard: (call) => call,
-    host: { scene: { reset: async () => {} } },
+    resetScene: async () => {},
     async updateScene(time, { refineLevel }, apply) {
       sent.push([time, refineLevel]);
       await new Promise((resolve) => setTimeout(resolve));

@@ -38,7 +38,7 @@ export class SceneFeed {
     private readonly onError: (error: unknown) => void,
   ) {
     // The client may have fed another renderer, whose context was lost.
-    this.work = client.guard(client.host.scene.reset()).catch(() => {});
+    this.work = client.resetScene().catch(() => {});
   }
 
   request(request: SceneRequest): void {

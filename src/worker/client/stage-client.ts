@@ -12,6 +12,8 @@ export interface OpenCallbacks {
 
 /** The main thread's handle on a stage that is open in a worker. */
 export class StageClient {
+  private hasScene = false;
+
   private constructor(
     private readonly worker: StageWorker,
     /** Calls on it are never answered once the worker has ended. What waits on one without `guard` is never freed. */
@@ -52,6 +54,11 @@ export class StageClient {
     return this.guard(this.host.readAsset(identifier));
   }
 
+  /** Makes the next update send the whole scene, as a new renderer needs. */
+  async resetScene(): Promise<void> {
+    if (this.hasScene) await this.guard(this.host.scene.reset());
+  }
+
   /**
    * Brings the drawn scene to `time`, handing over each batch. Run one update at a time. Once `isStale` says so it
    * stops early, and the next update does what is left.
@@ -62,6 +69,7 @@ export class StageClient {
     apply: (batch: SceneBatch) => void,
     isStale = () => false,
   ): Promise<void> {
+    this.hasScene = true;
     let batch = await this.guard(this.host.scene.update(time, options));
     while (batch) {
       // Asked for first, so that the worker is busy while this one is applied.
