@@ -78,3 +78,12 @@ test.each([
   expect(result).toMatchObject({ status, stderr: expect.stringContaining(message) });
   expect(readdirSync(result.folder)).toHaveLength(2);
 });
+
+test('the manifest names the variant sets that hold samples', () => {
+  const body = 'variantSet "look" = { "old" { double n.timeSamples = { 1: 1 }\n}\n}';
+  const folder = scratchFolder({ 'c.usda': `#usda 1.0\ndef "Fx" {\n${body}\n}` });
+  runCli(folder, ['stitchclips', '-o', 'r.usda', '-c', '/Fx', 'c.usda']);
+  expect(readFileSync(join(folder, 'r.manifest.usda'), 'utf8')).toMatch(
+    /prepend variantSets = "look".*"old".*double n/s,
+  );
+});

@@ -24,13 +24,14 @@ export class PackageLayout {
     this.claim(rootIdentifier, rootName);
   }
 
-  /** The place of a file, or of a pattern of files, that the layer `fromName` names by `assetPath`. */
-  place(identifier: string, assetPath: string, fromName: string): string {
+  /** The place of what the layer `fromName` names by `assetPath`. A pattern of files is no file, nor is a missing one. */
+  place(identifier: string, assetPath: string, fromName: string, isFile: boolean): string {
     const known = this.names.get(identifier);
     if (known !== undefined) return known;
     const baseName = baseNameOf(identifier);
     const isRelative = !isAbsolutePath(assetPath) && !isSearchPath(assetPath) && !/[\\[]/.test(assetPath);
-    const folder = folderOf(isRelative ? normalizePath(assetPath) : splitPackagePath(identifier).join('/'));
+    const isAsAuthored = isRelative || (!isFile && isSearchPath(assetPath));
+    const folder = folderOf(isAsAuthored ? normalizePath(assetPath) : splitPackagePath(identifier).join('/'));
     // The paths in a MaterialX document are not rewritten, so what it names must stay where it expects it.
     const isFixed = extensionOf(fromName) === 'mtlx' && !isAbsolutePath(assetPath);
     const keepsPath = isFixed || (isRelative && identifier.startsWith(this.rootFolder));

@@ -1,5 +1,15 @@
 import { folderOf } from '../ar/index.ts';
-import { AssetPath, type FieldValue, Layer, LayerOffset, Path, type PrimSpec, TypedValue } from '../sdf/index.ts';
+import {
+  AssetPath,
+  type FieldValue,
+  Layer,
+  LayerOffset,
+  ListOp,
+  Path,
+  type PrimSpec,
+  TypedValue,
+  uniqueItems,
+} from '../sdf/index.ts';
 import { type StitchOptions, stitchLayers } from './stitch.ts';
 
 /** How to join clips. */
@@ -96,15 +106,26 @@ function describeTemplate({ template, startTimeCode, endTimeCode }: StitchClipsO
   ];
 }
 
+/** With its ancestors, and the names of the variant sets that it lies in. */
+function declarePrim({ path }: PrimSpec, manifest: Layer): PrimSpec {
+  for (const { isVariantSelectionPath, parent, variantSet } of path.prefixes()) {
+    if (!isVariantSelectionPath) continue;
+    const owner = manifest.ensurePrim(parent);
+    const names = owner.getField('variantSetNames')?.prepended ?? [];
+    owner.setField('variantSetNames', new ListOp({ prepended: uniqueItems([...names, variantSet]) }));
+  }
+  return manifest.ensurePrim(path);
+}
+
 function declareSampledAttributes(prim: PrimSpec, manifest: Layer, topology: Layer): void {
   for (const child of prim.children) declareSampledAttributes(child, manifest, topology);
   for (const { variants } of prim.variantSets)
     for (const variant of variants) declareSampledAttributes(variant, manifest, topology);
   for (const property of prim.properties) {
     if (property.kind !== 'attribute' || !property.timeSamples?.length) continue;
-    const declared = manifest
-      .ensurePrim(prim.path)
-      .ensureAttribute(property.name, property.typeName, { variability: property.variability });
+    const declared = declarePrim(prim, manifest).ensureAttribute(property.name, property.typeName, {
+      variability: property.variability,
+    });
     declared.setField('default', topology.getPropertyAtPath(property.path)?.getField('default'));
   }
 }

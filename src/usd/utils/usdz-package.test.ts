@@ -87,6 +87,24 @@ test('a package needs nothing outside itself, and none of its names leads out', 
   expect(contents.sort()).toEqual(['inner', 'oak', 'pine', 'tile 1', 'tile 12']);
 });
 
+test('missing files and searched patterns get the places that OpenUSD gives them', async () => {
+  const paths = [
+    '/home/lost.png',
+    'far/lost.png',
+    'lost.png',
+    'https://example.com/a.png',
+    't.<UDIM>.png',
+    '/lib/a.png',
+  ];
+  const root = usda(`def "A" { asset[] maps = [${paths.map((path) => `@${path}@`)}]\n}`);
+  const beside = createMemoryResolver({ 'show/a.usda': root, 'show/t.1001.png': 'tile', 'lib/a.png': 'oak' });
+  const { files } = await createUsdzPackage('show/a.usda', { resolver: beside });
+  expect([...files.keys()]).toEqual(['a.usda', 't.1001.png', '2/a.png']);
+  expect(writeUsda(readLayer(files.get('a.usda')))).toContain(
+    '[@0/lost.png@, @1/lost.png@, @lost.png@, @https://example.com/a.png@, @t.<UDIM>.png@, @2/a.png@]',
+  );
+});
+
 test('a layer in memory is packaged as it is now, and is not changed', async () => {
   const layer = readLayer(usda('def "A" { asset[] maps = [@/lib/wood.png@, @/lib/kit.usdz[inner.png]@]\n}'));
   const before = writeUsda(layer);

@@ -1,4 +1,11 @@
-import { extensionOf, isLayerName, joinPackagePath, splitPackagePath } from '../ar/index.ts';
+import {
+  extensionOf,
+  isAbsolutePath,
+  isLayerName,
+  isSearchPath,
+  joinPackagePath,
+  splitPackagePath,
+} from '../ar/index.ts';
 import { writeUsda, writeUsdc, writeUsdz } from '../formats/index.ts';
 import { copyLayer, type Dictionary, Layer } from '../sdf/index.ts';
 import { modifyAssetPaths } from './asset-paths.ts';
@@ -22,7 +29,7 @@ export interface PackageOptions extends DependencyOptions {
 export interface LocalizedAsset {
   /** By their paths in the package, none of which leads out of it. The root layer is first. */
   files: Map<string, Uint8Array>;
-  /** The identifiers of the files that are missing. The paths that name them are left as they were. */
+  /** The identifiers of the files that are missing. Their paths are rewritten as if they were there. */
   unresolved: string[];
 }
 
@@ -92,7 +99,9 @@ class Localizer {
     for (const dependency of await findDependencies(layer, variables, this.options)) {
       if (dependency.files.length === 0) this.unresolved.add(dependency.identifier);
       const path =
-        dependency.files.length > 0 ? this.addDependency(dependency, entry, variables) : dependency.assetPath;
+        dependency.files.length > 0
+          ? this.addDependency(dependency, entry, variables)
+          : this.placeMissing(dependency, entry);
       if (path !== dependency.assetPath) newPaths.set(dependency.authoredPath, path);
     }
     const extension = extensionOf(entry.name);
@@ -103,6 +112,13 @@ class Localizer {
     modifyAssetPaths(copy, (path) => newPaths.get(path) ?? path);
     const isText = extension === 'usda' || (extension === 'usd' && layer.format === 'usda');
     this.rewritten.set(entry.name, isText ? new TextEncoder().encode(writeUsda(copy)) : writeUsdc(copy));
+  }
+
+  /** As in OpenUSD, a package names no folder of the machine that made it, even for a file that it lacks. */
+  private placeMissing({ assetPath, identifier }: Dependency, from: Entry): string {
+    const isUrlOrPacked = /^\w\w+:\/\/|\]$/.test(assetPath);
+    const moves = !isUrlOrPacked && (isAbsolutePath(assetPath) || (isSearchPath(assetPath) && assetPath.includes('/')));
+    return moves ? this.layout.place(identifier, assetPath, from.name, false) : assetPath;
   }
 
   /** Returns the path that names it from now on. */
@@ -118,7 +134,7 @@ class Localizer {
       };
       return joinPackagePath([this.addDependency(wholePackage, from, variables), ...inner]);
     }
-    const place = this.layout.place(identifier, assetPath, from.name);
+    const place = this.layout.place(identifier, assetPath, from.name, files.includes(identifier));
     for (const file of files) {
       const entry = {
         identifier: file,
