@@ -16,8 +16,11 @@ export function setKnots(spline: Spline, knots: readonly KnotInit[], mode: AntiR
   return settleTangents(spline.with({ knots: knots.map(checkKnot) }), mode);
 }
 
-/** Takes away the knot at a time, and updates the tangents around the gap. Throws a `RangeError` if there is none. */
-export function removeKnot(spline: Spline, time: number, mode: AntiRegression = 'keepRatio'): Spline {
+/**
+ * Takes away the knot at a time, and updates the automatic tangents around the gap. Throws a `RangeError` if there is
+ * none. OpenUSD shortens no tangent here, and nor does this unless `mode` says so.
+ */
+export function removeKnot(spline: Spline, time: number, mode: AntiRegression = 'none'): Spline {
   const index = indexOfKnot(spline, time);
   return settleTangents(spline.with({ knots: spline.knots.toSpliced(index, 1) }), mode, index - 1, index);
 }

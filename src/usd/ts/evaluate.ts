@@ -24,6 +24,9 @@ export function evaluate(
   const end = index < 0 ? 'pre' : 'post';
   const beyond = resolveExtrapolation(spline, knots, end);
   if (beyond.kind === 'cycle') return evalCycle(beyond, knots, spline.curveType, time, aspect, side);
+  // Where an inner loop ends on a stored knot, that instant is the loop's, and what follows is the knot's.
+  const isAtLastKnot = end === 'post' && time === knots.get(index).time;
+  if (isAtLastKnot && aspect !== 'derivative' && beyond.slope !== undefined) return knots.get(index).value;
   return aspect === 'derivative' ? beyond.slope : evalTail(beyond, end, aspect === 'held' ? beyond.knot.time : time);
 }
 

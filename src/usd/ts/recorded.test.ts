@@ -35,7 +35,7 @@ replay('ts', {
     hasValueBlockAtTime: (spline, time) => spline.hasValueBlockAtTime(time + 0.01),
     isExtrapolationValid: (spline) => ['pre', 'post'].map((side) => spline.isExtrapolationValid(side)),
     retimedCurve: (spline, offset, scale) => curve(spline.retimed(offset, scale)),
-    removeKnot: (spline, index, mode) => ts.removeKnot(spline, knotTime(spline, index), mode),
+    removeKnot: (spline, index) => ts.removeKnot(spline, knotTime(spline, index)),
     setCurveType: (spline, mode) => ts.setCurveType(spline, 'hermite', mode),
     dragKnot: (spline, index, knot, mode) => {
       const { time, nextInterpolation } = spline.getKnot(knotTime(spline, index));

@@ -68,3 +68,17 @@ test('bad knots are refused', () => {
 test('a spline survives structured cloning', () => {
   expectSameCurve(new ts.Spline(structuredClone(wave)), wave);
 });
+
+test('an inner loop that ends on the last knot has that instant, as in OpenUSD', () => {
+  const innerLoops = { protoStart: 6, protoEnd: 7, numPreLoops: 0, numPostLoops: 1, valueOffset: 1.5 };
+  const spline = new ts.Spline({ knots: [curved(6, 1), curved(8, 9)], innerLoops });
+  expect([spline.eval(8), spline.eval(8.5)]).toEqual([4, 9]);
+});
+
+test('removing a knot shortens tangents only if asked to', () => {
+  const long = { ...curved(0, 0), postTangent: { width: 9, slope: 0 } };
+  const spline = new ts.Spline({ knots: [long, curved(1, 1), curved(2, 2)] });
+  expect([undefined, 'contain'].map((mode) => ts.removeKnot(spline, 1, mode).knots[0].postTangent.width)).toEqual([
+    9, 2,
+  ]);
+});
