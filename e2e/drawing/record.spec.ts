@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
 import { test as base, isGreen, isRed, Picture, usda } from '../support/index.ts';
-import { color, expect, quad, scene } from './easel.ts';
+import { color, expect, png, quad, scene } from './easel.ts';
 
 const CLI = fileURLToPath(new URL('../../bin/usdlens.js', import.meta.url));
 
@@ -95,6 +95,43 @@ test('a render pass leads to the resolution and data window of its product', asy
     true,
     0,
   ]);
+});
+
+test('flags choose the settings, the back end and the form of the trace', async ({ folder }) => {
+  const flags = '--renderSettingsPrimPath /settings --backend webgl2 --traceToFile trace.txt --traceFormat trace';
+  const { stdout } = await folder.record(`scene.usda out.png ${flags}`, { USDLENS_BACKEND: 'webgpu' });
+  expect([folder.picture('out.png').width, stdout]).toEqual([80, expect.stringContaining('Storm on webgl2')]);
+  expect(`${folder.read('trace.txt')}`).toMatch(/^ +[\d.]+ ms {2}Open the stage$/m);
+});
+
+test('flags turn off draw modes and the camera light, and show the dome', async ({ folder }) => {
+  folder.write('sky.png', png(2, [0, 255, 0], [0, 255, 0]));
+  const model = `def Xform "model" (kind = "component"; apiSchemas = ["GeomModelAPI"]) {
+    uniform token model:drawMode = "origin"
+    ${quad('tile', [0, 0], color([1, 0, 0]))}
+  }`;
+  folder.write('model.usda', scene(`${model}\ndef DomeLight "sky" { asset inputs:texture:file = @sky.png@ }`));
+  const look = async (flags) => {
+    await folder.record(`model.usda out.png -w 64${flags}`);
+    const picture = folder.picture('out.png');
+    return [isRed(picture.at(0.45, 0.55)), picture.at(0.45, 0.55)[3], isGreen(picture.at(0.1, 0.1))];
+  };
+  expect(await look('')).toEqual([false, 0, false]);
+  expect(await look(' --disableDrawMode --enableDomeLightVisibility')).toEqual([true, 255, true]);
+  expect(await look(' --disableDrawMode --disableCameraLight')).toEqual([false, 255, false]);
+});
+
+test('a scene fetches from an origin only once that is allowed', async ({ folder, site }) => {
+  const far = usda(quad('tile', [0, 0], color([1, 0, 0])));
+  const url = site.publish({
+    'far.usda': (_, response) => response.writeHead(200, { 'Access-Control-Allow-Origin': '*' }).end(far),
+  });
+  folder.write('near.usda', scene('', `subLayers = [@${url}@]`));
+  const fetches = () => site.requests.filter((path) => url.endsWith(path)).length;
+  await folder.record('near.usda out.png -w 64');
+  expect([fetches(), folder.picture('out.png').share(isRed)]).toEqual([0, 0]);
+  await folder.record(`near.usda out.png -w 64 --allowOrigin ${site.origin}`);
+  expect(isRed(folder.picture('out.png').at(0.5, 0.5))).toBe(true);
 });
 
 test('a stage without a camera is framed, and its problems are told once', async ({ folder }) => {
