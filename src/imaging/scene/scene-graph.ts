@@ -219,7 +219,7 @@ export class SceneGraph {
 
   #syncChildren(node: SceneNode): void {
     const { prim } = node;
-    if (node.kind.isLeaf || !(prim.hasChildren || prim.isInstance || node.children.length > 0)) return;
+    if (node.kind.isLeaf || !(prim.isInstance || prim.hasChildren || node.children.length > 0)) return;
     const prims = node.instancesPrototype ? NOTHING : prim.getChildren(ALL_CHILDREN);
     if (!node.isPrototypeRoot && (prims.length > 0 || prim.isInstance)) {
       const hasOwn = node.names.primvars.size > 0;
