@@ -45,7 +45,12 @@ const viewer: ViteUserConfig = {
     chunkSizeWarningLimit: 1500,
     rolldownOptions: { input: ['index.html', 'src/record/index.html'], checks: { importIsUndefined: false } },
   },
-  test: { include: ['src/**/*.test.{ts,tsx}'], testTimeout: 30_000, isolate: false },
+  test: {
+    include: ['src/**/*.test.{ts,tsx}'],
+    setupFiles: ['src/usd/sdf/testing/compare-paths.ts'],
+    testTimeout: 30_000,
+    isolate: false,
+  },
 };
 
 const codeCache: Plugin = {
