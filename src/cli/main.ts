@@ -2,7 +2,6 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 import { printError } from './terminal.ts';
 import type { Tool } from './tool.ts';
-import { tuneCompiler } from './tune-compiler.ts';
 
 const modules = import.meta.glob<Tool>(['./commands/*.ts', '!**/*.test.ts'], { import: 'default' });
 const loaders = new Map(Object.entries(modules).map(([file, load]) => [file.slice('./commands/'.length, -3), load]));
@@ -21,7 +20,6 @@ async function run(args: string[]): Promise<void> {
     tool.define(command);
     if (called) aliases = new Map(Object.entries(tool.flagAliases ?? {}));
   }
-  tuneCompiler();
   await program.parseAsync(
     args.map((arg) => aliases.get(arg) ?? arg),
     { from: 'user' },

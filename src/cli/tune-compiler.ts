@@ -4,8 +4,8 @@ import { setFlagsFromString } from 'node:v8';
 const FIRST_WITH_MAGLEV = 13;
 
 /**
- * A command spends most of its life waiting for V8's one optimising thread, so this gives that thread less to do.
- * Call it once the command is loaded: a changed flag makes V8 refuse cached code.
+ * Loading a stage of many prims is mostly waiting for V8's one optimising thread, so this gives that thread less to do.
+ * It suits only a command that loads no more code afterwards: a changed flag makes V8 refuse cached code.
  */
 export function tuneCompiler(): void {
   if (Number.parseInt(process.versions.v8, 10) >= FIRST_WITH_MAGLEV) return;

@@ -6,6 +6,7 @@ import { Stage } from '../../usd/stage/index.ts';
 import { createDiskResolver } from '../disk-resolver.ts';
 import { print, printError } from '../terminal.ts';
 import type { Tool } from '../tool.ts';
+import { tuneCompiler } from '../tune-compiler.ts';
 import { writeWholeFile } from '../write-whole-file.ts';
 
 const METRICS = ['open_stage', 'create_buffers', 'open_and_create_buffers'] as const;
@@ -115,6 +116,7 @@ function parseCount(text: string): number {
 
 async function run(asset: string, options: Options): Promise<void> {
   checkOptions(options);
+  tuneCompiler();
   const { output, aggregation = [], iterations = output === undefined ? 1 : 3 } = options;
   const overrides = findOverrides(asset);
   const runs: Run[] = [];
