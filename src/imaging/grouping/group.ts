@@ -1,4 +1,4 @@
-import { isEmptyBox } from '../../usd/gf/index.ts';
+import { extendBox, isEmptyBox, transformBox } from '../../usd/gf/index.ts';
 import type { Drawable } from '../adapters/adapter.ts';
 import type { Bounds, DrawGroup, GroupPrimvar, GroupUpdate } from '../batch/draw-group.ts';
 import { countGeometryTriangles, emptyBounds, type Geometry, getBounds, haveSameValues } from '../geometry/geometry.ts';
@@ -147,9 +147,10 @@ export class Group {
   #measure(): void {
     const { parts } = this;
     const box = emptyBounds();
+    const placed = emptyBounds();
     for (let row = 0; row < parts.length; row++) {
       const { node, drawable } = parts[row];
-      if (node.isShown) extendByPlacedBox(box, getBounds(drawable.geometry), node.matrix);
+      if (node.isShown) extendBox(box, transformBox(placed, getBounds(drawable.geometry), node.matrix));
     }
     this.#box = box;
   }
@@ -203,23 +204,6 @@ export class Group {
         ];
       }),
     );
-  }
-}
-
-/** Grows `out` to hold a transformed box. It passes over one that is empty or not made of numbers. */
-function extendByPlacedBox(out: Bounds, box: number[], matrix: Float64Array): void {
-  if (box[0] > box[3]) return;
-  for (let row = 0; row < 3; row++) {
-    let low = matrix[12 + row];
-    let high = low;
-    for (let axis = 0; axis < 3; axis++) {
-      const a = box[axis] * matrix[axis * 4 + row];
-      const b = box[axis + 3] * matrix[axis * 4 + row];
-      low += Math.min(a, b);
-      high += Math.max(a, b);
-    }
-    if (low < out[row]) out[row] = low;
-    if (high > out[row + 3]) out[row + 3] = high;
   }
 }
 

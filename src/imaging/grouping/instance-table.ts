@@ -1,5 +1,6 @@
-import { isEmptyBox, isIdentityMatrix, multiplyMatrices, type Numbers, setEmptyBox } from '../../usd/gf/index.ts';
+import { isEmptyBox, isIdentityMatrix, multiplyMatrices, type Numbers } from '../../usd/gf/index.ts';
 import type { Bounds } from '../batch/draw-group.ts';
+import { emptyBounds } from '../geometry/geometry.ts';
 import type { InstanceSource, PointInstances, Scope } from '../scene/scope.ts';
 
 type Origin = [number, number, number];
@@ -120,7 +121,7 @@ function measureRanges(transforms: Float32Array) {
 
 /** A box that holds `box` under every instance's transform. It is exact if they differ only in translation. */
 export function spreadBox(box: Numbers, { origin, lowest, highest }: InstanceSpread): Bounds {
-  const bounds = setEmptyBox<Bounds>([0, 0, 0, 0, 0, 0]);
+  const bounds = emptyBounds();
   if (isEmptyBox(box) || lowest[0] > highest[0]) return bounds;
   for (let row = 0; row < 3; row++) {
     bounds[row] = origin[row] + lowest[row * 4 + 3];

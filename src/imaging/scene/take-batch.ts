@@ -1,13 +1,13 @@
-import { extendBox, isEmptyBox, setEmptyBox } from '../../usd/gf/index.ts';
-import type { Bounds } from '../batch/draw-group.ts';
+import { extendBox, isEmptyBox } from '../../usd/gf/index.ts';
 import type { ImagingDiagnostic, SceneBatch, SceneStatistics } from '../batch/scene-batch.ts';
+import { emptyBounds } from '../geometry/geometry.ts';
 import type { SceneGraph } from './scene-graph.ts';
 import { MAX_INSTANCES } from './scope.ts';
 
 /** Collects all that has changed since the last batch. */
 export function takeBatch(graph: SceneGraph, complete: boolean): SceneBatch {
   const groupChanges = graph.groups.takeChanges();
-  const bounds = setEmptyBox<Bounds>([0, 0, 0, 0, 0, 0]);
+  const bounds = emptyBounds();
   const usedMaterials = new Set<number>();
   for (const group of graph.groups.all.values()) {
     if (group.bounds.every(Number.isFinite)) extendBox(bounds, group.bounds);

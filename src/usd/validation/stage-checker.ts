@@ -8,8 +8,7 @@ import {
   type ZipEntry,
 } from '../ar/index.ts';
 import type { Layer } from '../sdf/index.ts';
-import type { Prim, Stage } from '../stage/index.ts';
-import { nextTask } from '../stage/index.ts';
+import { nextTask, type Prim, type Stage } from '../stage/index.ts';
 import { computeAllDependencies, type DependencyOptions } from '../utils/dependencies.ts';
 import type { Fault, Finding, Subject, Validator } from './finding.ts';
 import { usdValidators } from './usd-validators.ts';

@@ -1,3 +1,4 @@
+import { setIdentityMatrix } from '../../gf/index.ts';
 import type { Prim } from '../../stage/index.ts';
 import { findPrepend, INVERT_PREFIX, type Prepend } from './xform-op.ts';
 
@@ -6,8 +7,6 @@ interface Step {
   prepend: Prepend;
   isInverse: boolean;
 }
-
-const IDENTITY = Float64Array.of(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);
 
 /** By the value of `xformOpOrder`, which a layer holds once for all the prims that have it. Null for an unusual one. */
 const knownSteps = new WeakMap<readonly unknown[], Step[] | null>();
@@ -39,7 +38,7 @@ export function writeStillTransform(prim: Prim, out: Float64Array): boolean {
     knownSteps.set(order, steps);
   }
   if (!steps) return false;
-  out.set(IDENTITY);
+  setIdentityMatrix(out);
   for (let i = 0; i < steps.length; i++) {
     const { name, prepend, isInverse } = steps[i];
     const value = prim.getPlainValue(name);
