@@ -1,5 +1,3 @@
-import { getShaderId } from '../schema/shade/connections.ts';
-import type { Prim } from '../stage/index.ts';
 import { checkPrimType, checkShaderSupport, checkTextureFormats, checkYIsUp } from './checks/arkit.ts';
 import {
   checkBindingTargets,
@@ -19,6 +17,7 @@ import {
   inRootPackage,
 } from './checks/files.ts';
 import { checkConnectableNesting, checkGprimNesting, isConnectable } from './checks/hierarchy.ts';
+import { CORE_AND_MATERIALX_SHADERS } from './checks/shader-inputs.ts';
 import { checkNormalMap, checkShaderDefinition } from './checks/shaders.ts';
 import { checkComposition, checkDefaultPrim, checkUnitsAndAxis } from './checks/stage.ts';
 import type { StageCheck, Validator, ValidatorOptions } from './finding.ts';
@@ -27,8 +26,6 @@ export interface ComplianceOptions extends ValidatorOptions {
   /** Whether to add the limits of Apple's AR Quick Look. */
   arkit?: boolean;
 }
-
-const isMaterialX = (prim: Prim) => prim.isA('Shader') && getShaderId(prim)?.startsWith('ND_');
 
 function scopeOf({ rootPackageOnly }: ComplianceOptions): (check: StageCheck) => StageCheck {
   return rootPackageOnly ? inRootPackage : (check) => check;
@@ -51,7 +48,7 @@ function baseRules(options: ComplianceOptions): Validator[] {
     {
       name: 'ShaderPropertyTypeConformanceChecker',
       description: 'Shaders are known, and their inputs have the right types.',
-      checkPrim: (prim, subject) => (isMaterialX(prim) ? [] : checkShaderDefinition(prim, subject)),
+      checkPrim: (prim, subject) => checkShaderDefinition(prim, subject, CORE_AND_MATERIALX_SHADERS),
     },
     {
       name: 'MissingReferenceChecker',

@@ -56,7 +56,11 @@ export class StageChecker {
     }
     const packages = await readPackages(dependencies.layers, { resolver, signal });
     const forgiven = new Map([...resolver.notes, ...(forgivingResolver?.notes ?? [])]);
-    const subject = { stage, dependencies, packages, existingAssets: new Set(dependencies.assets), forgiven };
+    const existingAssets = new Set([
+      ...dependencies.assets,
+      ...dependencies.layers.map(({ identifier }) => identifier),
+    ]);
+    const subject = { stage, dependencies, packages, existingAssets, forgiven };
     return new StageChecker(subject, validators, signal);
   }
 

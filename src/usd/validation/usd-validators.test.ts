@@ -36,7 +36,10 @@ const decoding = (scale: number, bias: number) =>
   `float4 inputs:scale = (${scale}, 2, 2, 1)\nfloat4 inputs:bias = (${bias}, -1, -1, 0)`;
 
 async function codes(text: string, validators = undefined) {
-  const findings = await validateStage(stageFrom(text, { 'n.png': '', 'n.tga': '' }), { validators });
+  const findings = await validateStage(
+    stageFrom(text, { 'n.png': '', 'n.tga': '', 'n.mtlx': '<materialx version="1.39"/>' }),
+    { validators },
+  );
   return findings.map(({ code }) => code).join(' ');
 }
 
@@ -122,6 +125,24 @@ test.each([
 ])('ARKit case %# finds "%s"', async (expected, text) => {
   expect(await codes(HEADER + text, complianceRules({ arkit: true }))).toBe(expected);
   expect(await codes(HEADER + text, complianceRules())).toBe('');
+});
+
+const sourceAsset = (type: string, file: string) =>
+  prim(
+    'Shader',
+    'A',
+    'uniform token info:implementationSource = "sourceAsset"',
+    `uniform asset info:${type}:sourceAsset = @${file}@`,
+  );
+
+test.each([
+  ['', 'MissingShaderIdInRegistry', shader('A', 'ND_dielectric_bsdf', 'color3f inputs:tint')],
+  ['MismatchedPropertyType', 'MissingShaderIdInRegistry', shader('A', 'ND_image_color3', 'string inputs:file')],
+  ['MissingShaderIdInRegistry', 'MissingShaderIdInRegistry', shader('A', 'ND_normalmap')],
+  ['', 'MissingSourceTypeInRegistry', sourceAsset('mtlx', 'n.mtlx')],
+])('MaterialX case %# finds "%s" by the older rules, which alone know its nodes', async (older, newer, text) => {
+  expect(await codes(HEADER + text, complianceRules())).toBe(older);
+  expect(await codes(HEADER + text)).toBe(newer);
 });
 
 test('a finding names its validator and its place', async () => {

@@ -24,6 +24,7 @@ import {
   isShadingNode,
 } from './checks/hierarchy.ts';
 import { checkArticulation, checkCollider, checkJoint, checkRigidBody } from './checks/physics.ts';
+import { CORE_SHADERS } from './checks/shader-inputs.ts';
 import { checkNormalMap, checkShaderDefinition } from './checks/shaders.ts';
 import { checkAttributeTypes, checkComposition, checkDefaultPrim, checkUnitsAndAxis } from './checks/stage.ts';
 import {
@@ -141,7 +142,7 @@ function listAll(): Validator[] {
     {
       name: 'usdShadeValidators:ShaderSdrCompliance',
       description: 'Shaders are known, and their inputs have the right types.',
-      checkPrim: checkShaderDefinition,
+      checkPrim: (prim, subject) => checkShaderDefinition(prim, subject, CORE_SHADERS),
     },
     {
       name: 'usdShadeValidators:SubsetMaterialBindFamilyName',

@@ -15,7 +15,7 @@ export interface NodeDefinition {
 
 let standard: NodeDefinition[] | undefined;
 
-function standardDefinitions(): NodeDefinition[] {
+export function standardDefinitions(): NodeDefinition[] {
   const ports = (text: string) =>
     new Map(text ? text.split(',').map((port) => port.split(':') as [string, string]) : []);
   standard ??= NODE_TABLE.split('\n').map((line) => {

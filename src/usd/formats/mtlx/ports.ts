@@ -12,7 +12,7 @@ import {
 import type { Element } from './element.ts';
 
 /** USD's value types by MaterialX's names. */
-export const USD_TYPES = new Map(
+const USD_TYPES = new Map(
   Object.entries({
     boolean: 'bool',
     integer: 'int',
@@ -31,17 +31,20 @@ export const USD_TYPES = new Map(
   }),
 );
 
+/** The USD type for a MaterialX type, if there is one. */
+export function findUsdType(type: string): string | undefined {
+  const element = USD_TYPES.get(type.replace(/array$/, ''));
+  return element && element + (type.endsWith('array') ? '[]' : '');
+}
+
 /** A namespace's colon becomes two underscores. */
 export const usdName = (name: string) => makeIdentifier(name.replace(':', '__'));
 
 /** An input or output. A type that USD lacks becomes a token, which names it in `renderType`. */
 export function addPort(prim: PrimSpec, kind: 'inputs' | 'outputs', name: string, type: string): AttributeSpec {
-  const element = USD_TYPES.get(type.replace(/array$/, ''));
-  const port = prim.ensureAttribute(
-    `${kind}:${usdName(name)}`,
-    element ? element + (type.endsWith('array') ? '[]' : '') : 'token',
-  );
-  if (!element && type) port.setField('renderType', type);
+  const usdType = findUsdType(type);
+  const port = prim.ensureAttribute(`${kind}:${usdName(name)}`, usdType ?? 'token');
+  if (!usdType && type) port.setField('renderType', type);
   return port;
 }
 

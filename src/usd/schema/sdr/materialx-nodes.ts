@@ -1,5 +1,5 @@
 import type { XmlElement } from '@rgrove/parse-xml';
-import { USD_TYPES } from '../../formats/mtlx/ports.ts';
+import { findUsdType } from '../../formats/mtlx/ports.ts';
 import { type Option, parseValue, type ShaderNode, type ShaderProperty } from './shader-node.ts';
 import { childElements, readXmlRoot } from './xml.ts';
 
@@ -22,8 +22,7 @@ function readMetadata({ attributes }: XmlElement): Map<string, string> {
 
 function readProperty(element: XmlElement): ShaderProperty {
   const { name = '', type = '', value, uniform, enum: labels, enumvalues } = element.attributes;
-  const elementType = USD_TYPES.get(type.replace(/array$/, ''));
-  const typeName = elementType ? elementType + (type.endsWith('array') ? '[]' : '') : 'token';
+  const typeName = findUsdType(type) ?? 'token';
   const metadata = readMetadata(element);
   if (uniform === 'true') metadata.set('connectable', '0');
   const values = enumvalues?.split(',') ?? [];

@@ -1,4 +1,16 @@
+import { standardDefinitions } from '../../formats/mtlx/node-definitions.ts';
+import { findUsdType } from '../../formats/mtlx/ports.ts';
 import type { SchemaRegistry } from '../../stage/definitions/index.ts';
+
+/** The type of each of a shader's input attributes. */
+type InputTypes = ReadonlyMap<string, string>;
+
+/** The shaders that one build of OpenUSD knows. */
+export interface ShaderCatalog {
+  /** The shading languages whose source it reads. */
+  readonly sourceTypes: readonly string[];
+  findInputs(id: string, registry: SchemaRegistry): InputTypes | undefined;
+}
 
 const PRIMVAR_READERS = {
   float: 'float',
@@ -67,10 +79,10 @@ function listShaders(): [id: string, inputs: InputsByType][] {
   ];
 }
 
-let shaders: ReadonlyMap<string, ReadonlyMap<string, string>> | undefined;
+let shaders: ReadonlyMap<string, InputTypes> | undefined;
 
 /** Each kind of light is a shader too, with the inputs of its schema. */
-function findLightInputs(id: string, registry: SchemaRegistry): ReadonlyMap<string, string> | undefined {
+function findLightInputs(id: string, registry: SchemaRegistry): InputTypes | undefined {
   const definition = /^(Mesh|Volume)Light$/.test(id)
     ? registry.getPrimDefinition('', [`${id}API`])
     : registry.getPrimDefinition(id);
@@ -78,8 +90,7 @@ function findLightInputs(id: string, registry: SchemaRegistry): ReadonlyMap<stri
   return new Map(Array.from(definition.properties, ([name, { typeName }]) => [name, typeName]));
 }
 
-/** The type of each input attribute of a shader that comes with OpenUSD. */
-export function findShaderInputs(id: string, registry: SchemaRegistry): ReadonlyMap<string, string> | undefined {
+function findCoreInputs(id: string, registry: SchemaRegistry): InputTypes | undefined {
   const byName = (inputs: InputsByType) =>
     new Map(
       Object.entries(inputs).flatMap(([type, names]) => names.split(' ').map((name) => [`inputs:${name}`, type])),
@@ -87,3 +98,15 @@ export function findShaderInputs(id: string, registry: SchemaRegistry): Readonly
   shaders ??= new Map(listShaders().map(([each, inputs]) => [each, byName(inputs)]));
   return shaders.get(id) ?? findLightInputs(id, registry);
 }
+
+function findMaterialXInputs(id: string): InputTypes | undefined {
+  const inputs = standardDefinitions().find(({ name }) => name === id)?.inputs;
+  return inputs && new Map(Array.from(inputs, ([name, type]) => [`inputs:${name}`, findUsdType(type) ?? 'token']));
+}
+
+export const CORE_SHADERS: ShaderCatalog = { sourceTypes: ['glslfx'], findInputs: findCoreInputs };
+
+export const CORE_AND_MATERIALX_SHADERS: ShaderCatalog = {
+  sourceTypes: ['glslfx', 'mtlx'],
+  findInputs: (id, registry) => findCoreInputs(id, registry) ?? findMaterialXInputs(id),
+};

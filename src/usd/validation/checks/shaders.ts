@@ -5,7 +5,7 @@ import { AssetPath, type Value } from '../../sdf/index.ts';
 import { type Prim, TimeCode } from '../../stage/index.ts';
 import { error, type Fault, type Subject, warning } from '../finding.ts';
 import { isConnectable } from './hierarchy.ts';
-import { findShaderInputs } from './shader-inputs.ts';
+import type { ShaderCatalog } from './shader-inputs.ts';
 
 const EIGHT_BIT_EXTENSIONS = ['bmp', 'tga', 'png', 'jpg', 'jpeg', 'tif'];
 
@@ -14,15 +14,20 @@ export function getImplementationSource(shader: Prim): string {
   return source === 'sourceAsset' || source === 'sourceCode' ? source : 'id';
 }
 
-/** Of the shading languages that a shader gives its source in, OpenUSD itself reads only glslfx. */
-function* checkSources(shader: Prim, source: string, { existingAssets }: Subject): Iterable<Fault> {
+function* checkSources(
+  shader: Prim,
+  source: string,
+  { existingAssets }: Subject,
+  catalog: ShaderCatalog,
+): Iterable<Fault> {
   const pattern = new RegExp(`^info:([^:]+):${source}$`);
   const sourceTypes = shader.getPropertyNames().flatMap((name) => pattern.exec(name)?.[1] ?? []);
   if (sourceTypes.length === 0)
     yield error('MissingSourceType', shader, `The shader <${shader.path}> has no info:TYPE:${source}.`);
   for (const type of sourceTypes) {
     const value = readValue(shader, `info:${type}:${source}`);
-    if (type === 'glslfx' && (value instanceof AssetPath ? existingAssets.has(value.resolvedPath) : value)) continue;
+    const exists = value instanceof AssetPath ? existingAssets.has(value.resolvedPath) : value;
+    if (exists && catalog.sourceTypes.includes(type)) continue;
     yield error(
       'MissingSourceTypeInRegistry',
       shader,
@@ -31,18 +36,18 @@ function* checkSources(shader: Prim, source: string, { existingAssets }: Subject
   }
 }
 
-export function* checkShaderDefinition(shader: Prim, subject: Subject): Iterable<Fault> {
+export function* checkShaderDefinition(shader: Prim, subject: Subject, catalog: ShaderCatalog): Iterable<Fault> {
   if (!shader.isA('Shader')) return;
   const source = getImplementationSource(shader);
-  if (source !== 'id') return yield* checkSources(shader, source, subject);
+  if (source !== 'id') return yield* checkSources(shader, source, subject, catalog);
   const id = getShaderId(shader);
   if (id === undefined) return;
-  const types = findShaderInputs(id, shader.stage.registry);
+  const types = catalog.findInputs(id, shader.stage.registry);
   if (!types) {
     yield error(
       'MissingShaderIdInRegistry',
       shader,
-      `The shader <${shader.path}> is a "${id}", which OpenUSD knows only with a plugin.`,
+      `The shader <${shader.path}> is a "${id}", which has no known definition.`,
     );
     return;
   }
