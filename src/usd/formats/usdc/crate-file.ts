@@ -16,6 +16,14 @@ export interface CrateSection {
 /** Tokens become one string, and engines cap the length of those. */
 const MAX_TOKEN_BYTES = 2 ** 28;
 
+function readSectionName(cursor: Cursor): string {
+  const { bytes } = cursor;
+  let name = '';
+  for (let at = cursor.skip(SECTION_NAME_SIZE); at < cursor.pos && bytes[at] !== 0; at++)
+    name += String.fromCharCode(bytes[at]);
+  return name;
+}
+
 /** The structure of a crate: its tables, without any value. */
 export class CrateFile {
   readonly cursor: Cursor;
@@ -91,7 +99,7 @@ export class CrateFile {
     const count = cursor.uint64();
     requireBytes(cursor.pos + count * (SECTION_NAME_SIZE + 16));
     return Array.from({ length: count }, () => ({
-      name: String.fromCharCode(...cursor.take(SECTION_NAME_SIZE)).split('\0')[0],
+      name: readSectionName(cursor),
       start: cursor.uint64(),
       size: cursor.uint64(),
     }));
