@@ -1,5 +1,6 @@
+import type { Primvar } from '../../usd/schema/index.ts';
 import { valuesEqual } from '../../usd/sdf/index.ts';
-import { haveSameValues } from '../geometry/geometry.ts';
+import { haveSameValues, type PrimvarData } from '../geometry/geometry.ts';
 
 interface Entry {
   inputs: readonly unknown[];
@@ -13,10 +14,12 @@ type Values = Int32Array | Float32Array;
 const ENTRIES_PER_KEY = 8;
 const HASHED_VALUES = 12;
 /** Shorter arrays are quicker to compare again than to look up. */
-const REMEMBERED_LENGTH = 256;
+const REMEMBERED_LENGTH = 100;
 
 /** Shares derived geometry between prims whose sources are the same, and between the frames of one prim. */
 export class GeometryCache {
+  /** The values of inherited primvars that do not vary, which many gprims ask for. */
+  readonly stillPrimvars = new Map<Primvar, PrimvarData>();
   /** What is shared since the last edit, and from before it. A WeakMap slows down every collection while it grows. */
   readonly #shared = new Map<object, Entry>();
   readonly #sharedBefore = new WeakMap<object, Entry>();
@@ -43,6 +46,7 @@ export class GeometryCache {
     for (const [key, entry] of this.#shared) this.#sharedBefore.set(key, entry);
     this.#shared.clear();
     this.#byHash.clear();
+    this.stillPrimvars.clear();
   }
 
   /** Keeps the result for as long as `key` lives. Inputs are compared by identity. */

@@ -61,10 +61,17 @@ export function firstElement({ size, values, indices }: PrimvarData): Channel {
   return { size, values: values.length === size ? values : values.subarray(start, start + size) };
 }
 
-function findPrimvar({ reader, inheritedPrimvars }: AdapterContext, name: string): PrimvarData | undefined {
+function findPrimvar({ reader, inheritedPrimvars, cache }: AdapterContext, name: string): PrimvarData | undefined {
   const own = reader.names.primvars.has(name) ? getPrimvar(reader.prim, name) : undefined;
-  const primvar = own?.attribute.hasAuthoredValue ? own : inheritedPrimvars.get(name);
-  return primvar && samplePrimvar(reader, primvar);
+  if (own?.attribute.hasAuthoredValue) return samplePrimvar(reader, own);
+  const inherited = inheritedPrimvars.get(name);
+  return inherited && (cache.stillPrimvars.get(inherited) ?? sampleInherited(reader, inherited, cache));
+}
+
+function sampleInherited(reader: PrimReader, primvar: Primvar, cache: GeometryCache): PrimvarData | undefined {
+  const sample = samplePrimvar(reader, primvar);
+  if (sample && !reader.varies) cache.stillPrimvars.set(primvar, sample);
+  return sample;
 }
 
 /** Decides what becomes of a primvar that does not have `needed` elements. */
@@ -81,7 +88,8 @@ const keepIfLonger: Misfit = (primvar, needed) => {
 export class PrimvarReader {
   constructor(
     private readonly context: AdapterContext,
-    private readonly sizes: PrimvarSizes,
+    /** Without them, only constant primvars are found. */
+    private readonly sizes?: PrimvarSizes,
     private readonly misfit = keepIfLonger,
   ) {}
 
@@ -117,6 +125,7 @@ export class PrimvarReader {
 
   #check(name: string, primvar: PrimvarData | undefined): PrimvarData | undefined {
     if (!primvar || primvar.interpolation === 'constant') return primvar;
+    if (!this.sizes) return undefined;
     const needed = this.sizes[primvar.interpolation];
     const found = countElements(primvar);
     if (found === needed || (found === this.sizes.spare && needed === this.sizes.vertex)) return primvar;
@@ -126,6 +135,10 @@ export class PrimvarReader {
     );
     return this.misfit(primvar, needed);
   }
+}
+
+export function readConstants(context: AdapterContext, material: BoundMaterial | undefined) {
+  return new PrimvarReader(context).read(material).constants;
 }
 
 /** What tells one set of primvars from another, for `GeometryCache`. */

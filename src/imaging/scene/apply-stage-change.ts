@@ -1,6 +1,5 @@
 import type { Path } from '../../usd/sdf/index.ts';
 import type { StageChange } from '../../usd/stage/index.ts';
-import { AuthoredNames } from '../adapters/authored-names.ts';
 import type { SceneGraph } from './scene-graph.ts';
 import { CHILDREN, CONTENT, namesBelow, type SceneNode, TRANSFORM, VISIBILITY } from './scene-node.ts';
 
@@ -58,7 +57,7 @@ function changeProperty(graph: SceneGraph, path: Path, name: string): void {
   else {
     for (const { node, isExact } of found) {
       const aspect = name === 'visibility' ? VISIBILITY : name.startsWith('xformOp') ? TRANSFORM : CONTENT;
-      if (isExact) node.names = AuthoredNames.of(node.prim);
+      if (isExact) node.rereadNames();
       if (isExact && aspect === TRANSFORM) node.xform = undefined;
       graph.mark(node, isExact ? aspect : CONTENT);
     }

@@ -48,7 +48,7 @@ export class Instancers {
     if (!scope) {
       scope = this.#addScope(new Scope(prototype.path, 'native', sizes), key);
       this.#nativeScopes.set(key, scope);
-      this.graph.plant(scope, node.prim, node, NO_PRIMVARS);
+      this.graph.plant(scope, node.prim, node);
     }
     if (node.sources.length === 0) node.sources = [this.#addSource(node, scope)];
     node.sources[0].primvars = primvars;
@@ -153,8 +153,9 @@ export class Instancers {
   }
 
   #plantPrototype(node: SceneNode, prototype: Prim, sizes: ReadonlyMap<string, number>, key: string): InstanceSource {
-    const scope = this.#addScope(new Scope((prototype.primInPrototype ?? prototype).path, 'point', sizes), key);
-    this.graph.plant(scope, prototype, node, inheritFromBetween(node.prim, prototype.parent));
+    const { path } = prototype.primInPrototype ?? prototype;
+    const scope = this.#addScope(new Scope(path, 'point', sizes, inheritFromBetween(node.prim, prototype.parent)), key);
+    this.graph.plant(scope, prototype, node);
     return this.#addSource(node, scope);
   }
 }

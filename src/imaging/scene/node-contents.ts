@@ -3,10 +3,14 @@ import type { Prim } from '../../usd/stage/index.ts';
 import type { Adapter, AdapterContext, BoundMaterial, Drawable } from '../adapters/adapter.ts';
 import { GeometryCache } from '../adapters/geometry-cache.ts';
 import { PrimReader } from '../adapters/prim-reader.ts';
+import { readConstants } from '../adapters/read-primvars.ts';
 import type { ShaderNetwork } from '../batch/scene-material.ts';
 import type { SceneGraph } from './scene-graph.ts';
 import { CONTENT, NOTHING, type SceneNode } from './scene-node.ts';
 import { SharedReadings } from './shared-readings.ts';
+
+const withConstants = (drawables: readonly Drawable[], constants: Drawable['constants']) =>
+  drawables.map((drawable) => ({ ...drawable, constants }));
 
 /** Runs the adapters: turns a node into parts, instances, a light or a camera. */
 export class NodeContents {
@@ -36,6 +40,7 @@ export class NodeContents {
 
   forgetReadings(): void {
     this.readings = new SharedReadings();
+    this.graph.forgetOriginals();
   }
 
   /** Returns whether the contents vary over time. */
@@ -70,16 +75,20 @@ export class NodeContents {
   }
 
   /** Nothing unless the node is a mesh that has copies, and needs no other prim than its material: no skeleton or subset. */
-  #drawAsCopy(node: SceneNode, context: NodeContext, adapter: Adapter): Drawable[] | undefined {
-    const { prim, inheritedPrimvars } = node;
-    const { reader } = context;
+  #drawAsCopy(node: SceneNode, context: NodeContext, adapter: Adapter): readonly Drawable[] | undefined {
+    const { prim } = node.original ?? node;
     const reading = node.kind.isMesh && !context.inheritsSkeleton && this.readings.find(prim);
     if (!reading || prim.hasChildren) return undefined;
-    const material = context.bindMaterial(prim);
-    const known = this.readings.findMesh(reading, inheritedPrimvars, material, reader.time);
+    const { reader, inheritedPrimvars } = context;
+    if (inheritedPrimvars.has('normals')) return undefined;
+    const material = context.bindMaterial(node.prim);
+    const mesh = reading.mesh?.material === material ? reading.mesh : undefined;
+    const known = mesh?.byInherited.get(inheritedPrimvars);
     if (known) return known;
-    const drawables = adapter(context);
-    if (!reader.varies && !reader.diagnostics) reading.mesh = { inherited: inheritedPrimvars, material, drawables };
+    const drawables = mesh ? withConstants(mesh.first, readConstants(context, material)) : adapter(context);
+    if (reader.varies || reader.diagnostics) return drawables;
+    reading.mesh = mesh ?? { material, first: drawables, byInherited: new Map() };
+    reading.mesh.byInherited.set(inheritedPrimvars, drawables);
     return drawables;
   }
 
@@ -102,7 +111,7 @@ class NodeContext implements AdapterContext {
   }
 
   get inheritedPrimvars() {
-    return this.node.inheritedPrimvars;
+    return (this.node.original ?? this.node).inheritedPrimvars;
   }
 
   get cache() {

@@ -4,8 +4,6 @@ import {
   computeDrawMode,
   getAuthoredPurpose,
   getVisibilityAttribute,
-  inheritPrimvars,
-  type PrimvarMap,
   XformQuery,
 } from '../../usd/schema/index.ts';
 import { Path } from '../../usd/sdf/index.ts';
@@ -14,7 +12,6 @@ import { AuthoredNames } from '../adapters/authored-names.ts';
 import { DRAW_MODE_KINDS, findPrimKind, type PrimKind } from '../adapters/prim-kinds.ts';
 import type { ImagingOptions } from '../batch/scene-batch.ts';
 import { allocateMatrix } from '../geometry/array-pool.ts';
-import { NO_PRIMVARS } from '../geometry/geometry.ts';
 import { GroupSet } from '../grouping/group-set.ts';
 import { AssetLookups } from '../materials/asset-lookups.ts';
 import { MaterialLibrary } from '../materials/material-library.ts';
@@ -66,6 +63,11 @@ export class SceneGraph {
     this.contents.forgetReadings();
   }
 
+  /** After an edit, a copy may differ from its original. */
+  forgetOriginals(): void {
+    for (const node of this.#queue) node.original = undefined;
+  }
+
   setTime(time: number): void {
     if (Object.is(time, this.time)) return;
     this.time = time;
@@ -81,23 +83,21 @@ export class SceneGraph {
 
   /** Brings nodes up to date until there are none left, which gives true, or `deadline` has passed. */
   work(deadline: number): boolean {
-    if (!this.world.root) this.plant(this.world, this.stage.pseudoRoot, undefined, NO_PRIMVARS);
+    if (!this.world.root) this.plant(this.world, this.stage.pseudoRoot, undefined);
     for (let done = 1, node = this.#queue.pop(); node; done++, node = this.#queue.pop()) {
       node.isQueued = false;
       if (!node.isRemoved) this.#syncOrReport(node);
+      node.original = undefined;
       if (done % 16 === 0 && performance.now() > deadline) break;
     }
     return this.#queue.length === 0;
   }
 
   /** Gives a scope its root. `instancer` is the node that passes its purpose down. */
-  plant(scope: Scope, prim: Prim, instancer: SceneNode | undefined, primvars: PrimvarMap): void {
+  plant(scope: Scope, prim: Prim, instancer: SceneNode | undefined): void {
     const kind = scope.type === 'point' ? this.#findKind(prim) : GROUP_KIND;
     if (!kind) return;
-    scope.root = this.#inherit(
-      new SceneNode(prim, kind, scope, undefined, primvars, AuthoredNames.of(prim)),
-      instancer,
-    );
+    scope.root = this.#inherit(new SceneNode(prim, kind, scope, undefined, AuthoredNames.of(prim)), instancer);
     this.mark(scope.root, EVERYTHING);
   }
 
@@ -117,9 +117,19 @@ export class SceneGraph {
     return standIn || findPrimKind(prim);
   }
 
-  #addChild(parent: SceneNode, prim: Prim, kind: PrimKind): SceneNode {
+  #addChild(parent: SceneNode, prim: Prim): SceneNode | undefined {
+    // A prototype of a PointInstancer may lie under an `over`, so only the child's own specifier counts.
+    const kind = prim.specifier === 'def' && prim.isActive && this.#findKind(prim);
+    if (!kind) return undefined;
     const names = this.contents.readings.find(prim)?.names ?? AuthoredNames.of(prim);
-    return this.#inherit(new SceneNode(prim, kind, parent.scope, parent, parent.primvars, names), parent);
+    return this.#inherit(new SceneNode(prim, kind, parent.scope, parent, names), parent);
+  }
+
+  /** Does without composing the prim. */
+  #addCopy(parent: SceneNode, prim: Prim, original: SceneNode): SceneNode {
+    const node = new SceneNode(prim, original.kind, parent.scope, parent, original.names);
+    node.original = original;
+    return this.#inherit(node, parent);
   }
 
   #inherit(node: SceneNode, above: SceneNode | undefined): SceneNode {
@@ -183,7 +193,8 @@ export class SceneGraph {
   #writeLocalMatrix(node: SceneNode): boolean {
     node.ownMatrix ??= allocateMatrix();
     node.matrix = node.ownMatrix;
-    if (!node.xform && this.contents.readings.writeStillTransform(node.prim, node.matrix)) return false;
+    if (!node.xform && this.contents.readings.writeStillTransform((node.original ?? node).prim, node.matrix))
+      return false;
     const xform = node.xform ?? new XformQuery(node.prim);
     node.xform ??= xform.mightBeTimeVarying ? xform : undefined;
     xform.evaluate(this.time, node.matrix);
@@ -218,23 +229,23 @@ export class SceneGraph {
   }
 
   #syncChildren(node: SceneNode): void {
-    const { prim } = node;
-    if (node.kind.isLeaf || !(prim.isInstance || prim.hasChildren || node.children.length > 0)) return;
-    const prims = node.instancesPrototype ? NOTHING : prim.getChildren(ALL_CHILDREN);
-    if (!node.isPrototypeRoot && (prims.length > 0 || prim.isInstance)) {
-      const hasOwn = node.names.primvars.size > 0;
-      node.primvars = hasOwn ? inheritPrimvars(prim, node.inheritedPrimvars) : node.inheritedPrimvars;
-    }
-    if (prims.length === 0 && node.children.length === 0) return;
+    const { prim } = node.original ?? node;
+    if (node.kind.isLeaf || node.instancesPrototype || !(node.children.length > 0 || prim.hasChildren)) return;
+    const prims = node.prim.getChildren(ALL_CHILDREN);
     const kept = node.children.length > 0 ? new Map(node.children.map((child) => [child.prim, child])) : undefined;
+    const originals = (node.original ?? this.contents.readings.findOriginal(node, this.time))?.children ?? NOTHING;
     const children: SceneNode[] = [];
-    for (let i = 0; i < prims.length; i++) {
-      const child = prims[i];
-      const existing = kept?.get(child);
-      // A prototype of a PointInstancer may lie under an `over`, so only the child's own specifier counts.
-      const kind = child.specifier === 'def' && child.isActive && this.#findKind(child);
+    for (let i = 0, next = 0; i < prims.length; i++) {
+      const existing = kept?.get(prims[i]);
+      const original =
+        next < originals.length && originals[next].prim.name === prims[i].name ? originals[next++] : undefined;
       if (existing && !existing.isRemoved) children.push(existing);
-      else if (kind) children.push(this.#addChild(node, child, kind));
+      else if (original && !original.isRemoved && original.prim.isPlain)
+        children.push(this.#addCopy(node, prims[i], original));
+      else {
+        const child = this.#addChild(node, prims[i]);
+        if (child) children.push(child);
+      }
     }
     node.children = children;
     for (let i = children.length - 1; i >= 0; i--) {

@@ -1,9 +1,8 @@
-import type { PrimvarMap, XformQuery } from '../../usd/schema/index.ts';
+import { inheritPrimvars, type PrimvarMap, type XformQuery } from '../../usd/schema/index.ts';
 import type { Path } from '../../usd/sdf/index.ts';
 import type { Prim } from '../../usd/stage/index.ts';
-import type { AuthoredNames } from '../adapters/authored-names.ts';
+import { AuthoredNames } from '../adapters/authored-names.ts';
 import type { PrimKind } from '../adapters/prim-kinds.ts';
-import { NO_PRIMVARS } from '../geometry/geometry.ts';
 import type { Part } from '../grouping/part.ts';
 import type { InstanceSource, Scope } from './scope.ts';
 
@@ -38,7 +37,6 @@ export class SceneNode {
 
   /** What its descendants inherit. */
   purpose?: string = undefined;
-  primvars: PrimvarMap = NO_PRIMVARS;
   /** Tells apart instances that inherit different skeletons or animations. */
   skeletonKey = '';
   /** False if neither the prim nor any ancestor binds a material. */
@@ -48,6 +46,10 @@ export class SceneNode {
   sources: readonly InstanceSource[] = NOTHING;
   materialPaths: readonly Path[] = NOTHING;
 
+  /** Until it is first brought up to date: the same prim in an earlier copy of its asset, which is read in its place. */
+  original?: SceneNode = undefined;
+
+  #primvars?: PrimvarMap;
   #index?: { children: readonly SceneNode[]; byName: Map<string, SceneNode> };
 
   constructor(
@@ -55,10 +57,25 @@ export class SceneNode {
     readonly kind: PrimKind,
     readonly scope: Scope,
     readonly parent: SceneNode | undefined,
-    /** What it inherits itself. */
-    readonly inheritedPrimvars: PrimvarMap,
     public names: AuthoredNames,
   ) {}
+
+  get inheritedPrimvars(): PrimvarMap {
+    return this.parent?.primvars ?? this.scope.inheritedPrimvars;
+  }
+
+  /** What its descendants inherit. */
+  get primvars(): PrimvarMap {
+    const hasOwn = this.names.primvars.size > 0 && !this.isPrototypeRoot;
+    this.#primvars ??= hasOwn ? inheritPrimvars(this.prim, this.inheritedPrimvars) : this.inheritedPrimvars;
+    return this.#primvars;
+  }
+
+  /** Call it after an edit to a property. */
+  rereadNames(): void {
+    this.names = AuthoredNames.of(this.prim);
+    this.#primvars = undefined;
+  }
 
   /** The root of a native prototype's scope stands on one of its instances, and adds nothing but that prim's children. */
   get isPrototypeRoot(): boolean {
@@ -66,7 +83,7 @@ export class SceneNode {
   }
 
   get instancesPrototype(): boolean {
-    return this.prim.isInstance && !this.isPrototypeRoot && !this.kind.isLeaf;
+    return !this.original && this.prim.isInstance && !this.isPrototypeRoot && !this.kind.isLeaf;
   }
 
   /** The node for the path that goes on from this one by `names`, or the nearest above it, and the names left over. */

@@ -1,5 +1,5 @@
 import { composeMatrix, multiplyMatrices, setIdentityMatrix } from '../../usd/gf/index.ts';
-import type { InstancePlacements } from '../../usd/schema/index.ts';
+import type { InstancePlacements, PrimvarMap } from '../../usd/schema/index.ts';
 import type { Path } from '../../usd/sdf/index.ts';
 import { NO_PRIMVARS, type PrimvarData } from '../geometry/geometry.ts';
 import { PartFormat } from '../grouping/part-format.ts';
@@ -74,6 +74,8 @@ export class Scope {
     readonly type: 'world' | 'native' | 'point',
     /** The size of each primvar that its instances have, those from outer instances too. */
     readonly primvarSizes: ReadonlyMap<string, number> = NO_PRIMVARS,
+    /** What its root inherits. */
+    readonly inheritedPrimvars: PrimvarMap = NO_PRIMVARS,
   ) {}
 
   /** A new object whenever anything about the instances has changed. */

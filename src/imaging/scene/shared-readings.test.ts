@@ -1,4 +1,7 @@
+import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
+import { writeUsda } from '../../usd/formats/index.ts';
+import { flattenStage } from '../../usd/utils/index.ts';
 import { DrawnScene, drawScene, extentOf, material, openScene, QUAD, translate } from '../testing/drawn-scene.ts';
 
 const ASSET = `class "Asset" { def Mesh "Body" { ${QUAD} ${translate(1)} } }`;
@@ -49,3 +52,74 @@ it('gives the values of clips only to the copy that has them', async () => {
   const scene = await drawScene(usda, {}, 0, { 'clip.usda': clip });
   expect(scene.draws.map((draw) => extentOf(draw)[0])).toEqual([1, 7]);
 });
+
+const RICH_ASSET = `
+class "Bolt" { def Cube "Head" {} }
+class Xform "Asset" (variantSets = "look") {
+  variantSet "look" = {
+    "old" { over "Geom" { ${tinted(1)} } }
+    "new" { over "Geom" { ${tinted(2)} } }
+    "lit" { over "Geom" { normal3f[] primvars:normals = [(1, 0, 0)] } }
+  }
+  ${material('/Asset/Own', 'float inputs:metallic = 1')}
+  def "Geom" {
+    def Mesh "Body" { ${QUAD} ${translate(1)}
+      uniform token subdivisionScheme = "none" }
+    def Mesh "Off" (active = false) { ${QUAD} }
+    def Mesh "Bound" { ${QUAD}
+      rel material:binding = </Asset/Own> }
+    def Xform "Arm" (kind = "component") {
+      double3 xformOp:translate.timeSamples = { 0: (0, 0, 0), 2: (4, 0, 0) }
+      uniform token[] xformOpOrder = ["xformOp:translate"]
+      token visibility.timeSamples = { 0: "invisible", 1: "inherited" }
+      def Mesh "Hand" { ${QUAD} }
+      def SphereLight "Lamp" {}
+    }
+    def "Bolt" (references = </Bolt>
+      instanceable = true) {}
+  }
+}`;
+
+const PLACEMENTS = [
+  ['', translate(10)],
+  ['', tinted(3)],
+  ['', 'float[] primvars:displayOpacity.timeSamples = { 0: [1], 2: [0] }'],
+  ['', 'uniform token purpose = "guide"'],
+  ['', 'token visibility = "invisible"'],
+  ['', 'rel material:binding = </M>'],
+  ['', `over "Geom" { over "Body" { ${translate(5)} } }`],
+  ['', 'def Sphere "Extra" {}'],
+  ['kind = "group"', 'uniform token model:drawMode = "origin"'],
+  ['instanceable = true', ''],
+];
+
+const EDITS = [
+  () => {},
+  (stage) => stage.getAttributeAtPath('/Asset/Geom/Body.xformOp:translate').set([2, 2, 2]),
+  (stage) => stage.definePrim('/Asset/Geom/Body', 'Cone'),
+  (stage) => stage.definePrim('/Asset/Geom/Arm/Hand/Ring', 'Sphere'),
+  (stage) => stage.getPrimAtPath('/C0/Geom').createAttribute('primvars:displayColor', 'color3f[]').set([7, 0, 0]),
+  (stage) => stage.getPrimAtPath('/C0').createAttribute('visibility', 'token').set('inherited'),
+  (stage) => stage.definePrim('/Late', 'Xform').addReference('', '/Asset'),
+];
+
+it('draws copies as it draws the flattened stage, which shares nothing', async () => {
+  const placement = fc.tuple(fc.constantFrom('old', 'new', 'lit', ''), fc.constantFrom(...PLACEMENTS));
+  const edits = fc.array(fc.constantFrom(...EDITS), { maxLength: 3 });
+  const picture = ({ draws, lights }) => [draws.map(({ instances, ...draw }) => draw), lights];
+  const property = fc.asyncProperty(
+    fc.array(placement, { minLength: 3, maxLength: 7 }),
+    edits,
+    async (placed, made) => {
+      const copies = [['old', ['', '']], ...placed].map(([look, [metadata, body]], i) => {
+        const selection = look && `variants = { string look = "${look}" }`;
+        return `def Xform "C${i}" (references = </Asset>\n${selection}\n${metadata}) { ${body} }`;
+      });
+      const scene = await drawScene([RICH_ASSET, material('/M'), ...copies].join('\n'));
+      for (const edit of made) edit(scene.stage);
+      const flat = await drawScene(writeUsda(flattenStage(scene.stage)), {}, 1);
+      expect(picture(await scene.update(1))).toEqual(picture(flat));
+    },
+  );
+  await fc.assert(property, { numRuns: 40, seed: 1 });
+}, 30_000);

@@ -3,12 +3,20 @@ import type { Prim } from '../../usd/stage/index.ts';
 import type { BoundMaterial, Drawable } from '../adapters/adapter.ts';
 import { AuthoredNames } from '../adapters/authored-names.ts';
 import { allocateMatrix } from '../geometry/array-pool.ts';
+import type { SceneNode } from './scene-node.ts';
 
 /** What was read from one copy of a referenced prim. It holds only what does not vary over time. */
 export interface SharedReading {
   readonly names: AuthoredNames;
   localMatrix: Float64Array | undefined;
-  mesh: { inherited: PrimvarMap; material: BoundMaterial | undefined; drawables: Drawable[] } | undefined;
+  mesh: SharedMesh | undefined;
+}
+
+export interface SharedMesh {
+  readonly material: BoundMaterial | undefined;
+  readonly first: readonly Drawable[];
+  /** The same shapes, with the constant primvars that follow from what a copy inherits. */
+  readonly byInherited: Map<PrimvarMap, readonly Drawable[]>;
 }
 
 function areAlike(kept: PrimvarMap, inherited: PrimvarMap, time: number): boolean {
@@ -24,8 +32,7 @@ function areAlike(kept: PrimvarMap, inherited: PrimvarMap, time: number): boolea
 /** Lets an asset that is referenced many times, though not instanced, be read once. Make a new one after any edit. */
 export class SharedReadings {
   readonly #byOpinions = new Map<object, SharedReading>();
-  /** The latest comparison, which the meshes of one asset all ask for. */
-  #compared?: { kept: PrimvarMap; inherited: PrimvarMap; areAlike: boolean };
+  readonly #originals = new Map<object, SceneNode>();
 
   /** Nothing for a prim whose opinions are its own. */
   find(prim: Prim): SharedReading | undefined {
@@ -39,6 +46,17 @@ export class SharedReadings {
     return reading;
   }
 
+  /** An earlier node whose children are those of `node`, and inherit the same. */
+  findOriginal(node: SceneNode, time: number): SceneNode | undefined {
+    // The models in a group inherit its draw mode.
+    const key = !node.prim.isGroup && node.prim.sharedChildren;
+    if (!key) return undefined;
+    const original = this.#originals.get(key);
+    if (original && areAlike(original.primvars, node.primvars, time)) return original;
+    this.#originals.set(key, node);
+    return undefined;
+  }
+
   /** Like `writeStillTransform`, but worked out once for all copies. */
   writeStillTransform(prim: Prim, out: Float64Array): boolean {
     const reading = this.find(prim);
@@ -49,15 +67,5 @@ export class SharedReadings {
       reading.localMatrix.set(out);
     }
     return true;
-  }
-
-  /** The mesh that was kept, if this copy has the same material and inherits the same values. */
-  findMesh({ mesh }: SharedReading, inherited: PrimvarMap, material: BoundMaterial | undefined, time: number) {
-    if (!mesh || mesh.material !== material) return undefined;
-    const kept = mesh.inherited;
-    if (kept === inherited) return mesh.drawables;
-    if (this.#compared?.kept !== kept || this.#compared.inherited !== inherited)
-      this.#compared = { kept, inherited, areAlike: areAlike(kept, inherited, time) };
-    return this.#compared.areAlike ? mesh.drawables : undefined;
   }
 }

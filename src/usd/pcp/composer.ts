@@ -99,6 +99,11 @@ export class Composer {
     );
   }
 
+  /** For a prim with `sharedChildren`. Infinite if any of them has arcs or clips, or if they are very many or deep. */
+  countPlainDescendants({ descent, graph, depth }: PrimIndex): number {
+    return this.shared.countPlainDescendants(descent ?? graph, COMPOSITION_LIMITS.primDepth - depth);
+  }
+
   /**
    * The paths on the stage that take opinions from a prim or property of `layer`, among the prims composed so far.
    * With `includeDescendants`, also the prims whose arcs lead below `path`: for edits that change what composes.

@@ -29,6 +29,8 @@ interface Place {
   /** `undefined` unless the path's parent has been built. */
   parent: PrimNode | undefined;
   node: PrimNode | undefined;
+  /** The deepest ancestor that has been built. */
+  above: PrimNode | undefined;
 }
 
 /** Turns edits of layers into the least recomposition, and tells listeners what changed. */
@@ -147,10 +149,10 @@ export class ChangeTracker {
     for (const place of this.#locate(this.core.composer.invalidate(layer, path))) this.#resyncPlace(place);
   }
 
-  #resyncPlace({ path, parent, node }: Place): void {
+  #resyncPlace({ path, above, node }: Place): void {
     this.#resynced.add(path);
     if (node) this.resync(node);
-    else if (parent) this.core.population.add(parent);
+    else if (above) this.core.population.add(above);
   }
 
   #dependents(layer: Layer, path: Path): Place[] {
@@ -160,12 +162,13 @@ export class ChangeTracker {
   /** Finds the prims that use the indexes at `paths`, without composing any. Below an instance, only its source has some. */
   #locate(paths: readonly Path[]): Place[] {
     return paths.flatMap((indexPath) => {
-      let place: Place = { path: Path.root, parent: undefined, node: this.core.root };
+      let place: Place = { path: Path.root, parent: undefined, node: this.core.root, above: undefined };
       for (const { name } of indexPath.prefixes()) {
         const prototype = place.node?.prototype;
         if (prototype && prototype.source !== place.node) return [];
         const parent = prototype?.root ?? place.node;
-        place = { path: (parent?.path ?? place.path).appendChild(name), parent, node: parent?.knownChild(name) };
+        const path = (parent?.path ?? place.path).appendChild(name);
+        place = { path, parent, node: parent?.knownChild(name), above: parent ?? place.above };
       }
       return place;
     });

@@ -15,6 +15,8 @@ export class Population {
   readonly #unvisited = new Set<PrimNode>();
   readonly #stack: PrimNode[] = [];
   readonly #waiting = new Map<string, PrimNode[]>();
+  /** The prims that this run had no need to compose. They count against the stage's limit all the same. */
+  #skipped = 0;
   #arrived: PrimNode[] = [];
   #wake: (() => void) | undefined;
   #run: Promise<void> | undefined;
@@ -42,7 +44,7 @@ export class Population {
     if (!this.#run) this.settle().catch(() => {});
   }
 
-  /** Resolves when every prim is composed. */
+  /** Resolves when no prim lacks a layer. */
   settle(): Promise<void> {
     this.#run ??= Promise.resolve().then(() => this.#populate());
     return this.#run;
@@ -72,6 +74,7 @@ export class Population {
       }
     } finally {
       this.#run = undefined;
+      this.#skipped = 0;
     }
   }
 
@@ -86,8 +89,19 @@ export class Population {
     for (let count = 1; stack.length > 0; count++) {
       if (count % PRIMS_BETWEEN_CLOCK_READS === 0 && performance.now() > deadline) return false;
       const node = stack.pop();
-      if (node && !node.inPrototype) node.pushOwnChildren(stack);
+      if (node && !node.inPrototype && !this.#skips(node)) node.pushOwnChildren(stack);
     }
+    return true;
+  }
+
+  /** Below most referenced prims there are no more arcs or clips, and so no layers to learn of. */
+  #skips(node: PrimNode): boolean {
+    const { core } = this;
+    const { index } = node.composed;
+    const count = index && node.sharedChildren ? core.composer.countPlainDescendants(index) : Infinity;
+    if (count === Infinity) return false;
+    this.#skipped += count;
+    core.checkPrimCount(core.primCount + this.#skipped);
     return true;
   }
 }

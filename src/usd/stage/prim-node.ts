@@ -1,7 +1,8 @@
 import type { Path } from '../sdf/index.ts';
 import { type ClipSite, findClipSites } from './clips/clip-set.ts';
-import { type ComposedPrim, EXISTS, INSTANCE } from './composed-prim.ts';
+import { ACTIVE, type ComposedPrim, EXISTS, INSTANCE } from './composed-prim.ts';
 import type { Diagnostic } from './diagnostic.ts';
+import { StagePopulationMask } from './population-mask.ts';
 import type { Prim } from './prim.ts';
 import type { Prototype } from './prototypes.ts';
 import type { StageCore } from './stage-core.ts';
@@ -74,6 +75,19 @@ export class PrimNode {
   /** For an instance or a proxy of one, what it shares. */
   get sharedPrototype(): Prototype | undefined {
     return this.composed.flags & INSTANCE ? (this.inPrototype ?? this).prototype : undefined;
+  }
+
+  /** One object for the prims that have the same children, of which the plain ones compose alike. */
+  get sharedChildren(): object | undefined {
+    const { index, flags, clipSets } = this.composed;
+    const isAlike = index?.anchor && flags & ACTIVE && clipSets.length === 0;
+    return isAlike && this.core.mask === StagePopulationMask.all ? index.sharedChildren : undefined;
+  }
+
+  /** Whether it takes arcs from its ancestors, adds none, and has no clips. Such a prim needs no layer of its own. */
+  get isPlain(): boolean {
+    const { index, clipSets } = this.composed;
+    return index?.descent !== undefined && clipSets.length === 0;
   }
 
   /** Every child, whatever its flags. Those of an instance are proxies. */

@@ -201,10 +201,22 @@ export class Prim extends StageObject {
     return this.node.children.length > 0;
   }
 
-  /** @internal One object for the prims that take all their values from the same specs, through the same arcs. */
+  /** @internal One object for the prims that take all their still values from the same specs. */
   get sharedOpinions(): object | undefined {
     const { index, opinions, clipSets } = this.node.composed;
-    return index?.anchor && index.localSpecs.length === 0 && clipSets.length === 0 ? opinions : undefined;
+    if (!index?.anchor || index.localSpecs.length > 0 || clipSets.length > 0) return undefined;
+    // The variants of an asset have arcs of their own, but seldom say anything about its meshes.
+    return opinions.length === 1 ? opinions[0].spec : opinions;
+  }
+
+  /** @internal One object for the prims that have the same children, of which the plain ones compose alike. */
+  get sharedChildren(): object | undefined {
+    return this.node.sharedChildren;
+  }
+
+  /** @internal Whether it only continues the arcs of its ancestors, and has no clips. */
+  get isPlain(): boolean {
+    return this.node.isPlain;
   }
 
   /** Strongest first. */

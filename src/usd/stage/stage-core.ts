@@ -187,13 +187,16 @@ export class StageCore {
       this.clipOwners.set(node, own);
       clipSets = [...own, ...clipSets];
     }
-    if (++this.primCount > MAX_PRIMS) {
-      throw new CompositionLimitError(this.rootLayer.identifier, `The stage has more than ${MAX_PRIMS} prims.`);
-    }
+    this.checkPrimCount(++this.primCount);
     const isLoaded = index.hasPayload ? this.loadRules.isLoaded(index.path) : (above.flags & LOADED) !== 0;
     const composed = composePrim(index, above.flags, isLoaded, clipSets, this);
     if (composed.flags & INSTANCE && !prototype) this.prototypes.join(node, this.instanceKey(node, index));
     return composed;
+  }
+
+  checkPrimCount(count: number): void {
+    if (count > MAX_PRIMS)
+      throw new CompositionLimitError(this.rootLayer.identifier, `The stage has more than ${MAX_PRIMS} prims.`);
   }
 
   /** Composition limits the depth of each prototype, but not of instances within instances. */

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { createMemoryResolver } from '../ar/index.ts';
+import { ListOp, Path, Reference } from '../sdf/index.ts';
 import { Stage, StageLoadRules, StagePopulationMask } from './index.ts';
 import { stageFrom, withHeaders } from './testing/stage-from.ts';
 import { pathsOf, usda } from './testing/usda.ts';
@@ -55,6 +56,45 @@ describe('opening', () => {
     stage.onChange((change) => resynced.push(`${change.resynced}`));
     await stage.settle();
     expect([resynced, pathsOf(stage.traverse())]).toEqual([['/A'], ['/A', '/A/Part']]);
+  });
+
+  describe('with copies of an asset', () => {
+    const asset = (bolt) => `def "P" {|def "Part" {|def "Bolt" (${bolt}) {}|}|}`;
+    const open = (bolt, options = {}) => {
+      const root = 'def "A" (references = @a.usda@</P>) {}|def "B" (references = @a.usda@</P>) {}';
+      const resolver = slowResolver({ 'root.usda': root, 'a.usda': asset(bolt), 'b.usda': PART });
+      return Stage.open('root.usda', { resolver, ...options });
+    };
+    const deepest = (stage) => pathsOf(stage.traverse()).filter((path) => path.endsWith('Bolt/Part'));
+
+    it('composes nothing below them until it is asked for', async () => {
+      let composed = 0;
+      const stage = await open('', { onProgress: ({ primsComposed }) => (composed = primsComposed) });
+      expect([composed, pathsOf(stage.traverse()).length]).toEqual([2, 6]);
+    });
+
+    it('fetches what lies deep within them', async () => {
+      expect(deepest(await open('references = @b.usda@</P>'))).toEqual(['/A/Part/Bolt/Part', '/B/Part/Bolt/Part']);
+    });
+
+    it('fetches what an edit calls for deep within them', async () => {
+      const stage = await open('');
+      const { spec } = stage.getPrimAtPath('/A').getPrimStack()[1];
+      const references = new ListOp({ explicit: [new Reference('b.usda', Path.parse('/P'))] });
+      spec.child('Part').child('Bolt').setField('references', references);
+      await stage.settle();
+      expect(deepest(stage)).toEqual(['/A/Part/Bolt/Part', '/B/Part/Bolt/Part']);
+    });
+
+    it('counts their prims against its limit', async () => {
+      const repeat = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join('|');
+      const root = repeat(1001, (i) => `def "A${i}" (references = @a.usda@</P>) {}`);
+      const resolver = slowResolver({
+        'root.usda': root,
+        'a.usda': `def "P" {|${repeat(4000, (i) => `def "C${i}" {}`)}|}`,
+      });
+      await expect(Stage.open('root.usda', { resolver })).rejects.toThrow('more than 4000000 prims');
+    });
   });
 
   it('prefetches only the clips around a time', async () => {
