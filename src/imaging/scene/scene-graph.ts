@@ -19,7 +19,7 @@ import { DiagnosticList } from './diagnostic-list.ts';
 import { Instancers } from './instancers.ts';
 import { LightsAndCameras } from './lights-and-cameras.ts';
 import { NodeContents } from './node-contents.ts';
-import { CHILDREN, CONTENT, EVERYTHING, IDENTITY, NOTHING, SceneNode, TRANSFORM, VISIBILITY } from './scene-node.ts';
+import { CHILDREN, CONTENT, EVERYTHING, IDENTITY, SceneNode, TRANSFORM, VISIBILITY } from './scene-node.ts';
 import { Scope } from './scope.ts';
 
 const GROUP_KIND: PrimKind = {};
@@ -117,17 +117,13 @@ export class SceneGraph {
     return standIn || findPrimKind(prim);
   }
 
-  #addChild(parent: SceneNode, prim: Prim): SceneNode | undefined {
+  /** With an `original`, the prim is not even composed. */
+  #addChild(parent: SceneNode, prim: Prim, original: SceneNode | undefined): SceneNode | undefined {
     // A prototype of a PointInstancer may lie under an `over`, so only the child's own specifier counts.
-    const kind = prim.specifier === 'def' && prim.isActive && this.#findKind(prim);
+    const kind = original?.kind ?? (prim.specifier === 'def' && prim.isActive && this.#findKind(prim));
     if (!kind) return undefined;
-    const names = this.contents.readings.find(prim)?.names ?? AuthoredNames.of(prim);
-    return this.#inherit(new SceneNode(prim, kind, parent.scope, parent, names), parent);
-  }
-
-  /** Does without composing the prim. */
-  #addCopy(parent: SceneNode, prim: Prim, original: SceneNode): SceneNode {
-    const node = new SceneNode(prim, original.kind, parent.scope, parent, original.names);
+    const names = (original ?? this.contents.readings.find(prim))?.names ?? AuthoredNames.of(prim);
+    const node = new SceneNode(prim, kind, parent.scope, parent, names);
     node.original = original;
     return this.#inherit(node, parent);
   }
@@ -233,19 +229,12 @@ export class SceneGraph {
     if (node.kind.isLeaf || node.instancesPrototype || !(node.children.length > 0 || prim.hasChildren)) return;
     const prims = node.prim.getChildren(ALL_CHILDREN);
     const kept = node.children.length > 0 ? new Map(node.children.map((child) => [child.prim, child])) : undefined;
-    const originals = (node.original ?? this.contents.readings.findOriginal(node, this.time))?.children ?? NOTHING;
+    const originals = this.contents.readings.matchOriginals(node, prims, this.time);
     const children: SceneNode[] = [];
-    for (let i = 0, next = 0; i < prims.length; i++) {
+    for (let i = 0; i < prims.length; i++) {
       const existing = kept?.get(prims[i]);
-      const original =
-        next < originals.length && originals[next].prim.name === prims[i].name ? originals[next++] : undefined;
-      if (existing && !existing.isRemoved) children.push(existing);
-      else if (original && !original.isRemoved && original.prim.isPlain)
-        children.push(this.#addCopy(node, prims[i], original));
-      else {
-        const child = this.#addChild(node, prims[i]);
-        if (child) children.push(child);
-      }
+      const child = existing?.isRemoved === false ? existing : this.#addChild(node, prims[i], originals?.[i]);
+      if (child) children.push(child);
     }
     node.children = children;
     for (let i = children.length - 1; i >= 0; i--) {

@@ -62,7 +62,7 @@ class Xform "Asset" (variantSets = "look") {
     "lit" { over "Geom" { normal3f[] primvars:normals = [(1, 0, 0)] } }
   }
   ${material('/Asset/Own', 'float inputs:metallic = 1')}
-  def "Geom" {
+  def "Geom" (kind = "group") {
     def Mesh "Body" { ${QUAD} ${translate(1)}
       uniform token subdivisionScheme = "none" }
     def Mesh "Off" (active = false) { ${QUAD} }
@@ -106,7 +106,7 @@ const EDITS = [
 it('draws copies as it draws the flattened stage, which shares nothing', async () => {
   const placement = fc.tuple(fc.constantFrom('old', 'new', 'lit', ''), fc.constantFrom(...PLACEMENTS));
   const edits = fc.array(fc.constantFrom(...EDITS), { maxLength: 3 });
-  const picture = ({ draws, lights }) => [draws.map(({ instances, ...draw }) => draw), lights];
+  const picture = ({ draws, lights }) => [draws, lights];
   const property = fc.asyncProperty(
     fc.array(placement, { minLength: 3, maxLength: 7 }),
     edits,

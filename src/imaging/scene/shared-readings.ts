@@ -46,15 +46,16 @@ export class SharedReadings {
     return reading;
   }
 
-  /** An earlier node whose children are those of `node`, and inherit the same. */
-  findOriginal(node: SceneNode, time: number): SceneNode | undefined {
-    // The models in a group inherit its draw mode.
-    const key = !node.prim.isGroup && node.prim.sharedChildren;
-    if (!key) return undefined;
-    const original = this.#originals.get(key);
-    if (original && areAlike(original.primvars, node.primvars, time)) return original;
-    this.#originals.set(key, node);
-    return undefined;
+  /** For each child prim of `parent`, the node in an earlier copy that can be read in its place. */
+  matchOriginals(parent: SceneNode, prims: readonly Prim[], time: number): (SceneNode | undefined)[] | undefined {
+    const nodes = (parent.original ?? this.#findOriginal(parent, time))?.children;
+    if (!nodes) return undefined;
+    let next = 0;
+    // The nodes are in the order of the prims, but some prims have none.
+    return prims.map(({ name }) => {
+      const node = nodes.at(next)?.prim.name === name ? nodes[next++] : undefined;
+      return node?.isRemoved === false && node.prim.isPlain ? node : undefined;
+    });
   }
 
   /** Like `writeStillTransform`, but worked out once for all copies. */
@@ -67,5 +68,16 @@ export class SharedReadings {
       reading.localMatrix.set(out);
     }
     return true;
+  }
+
+  /** An earlier node whose children are those of `node`, and inherit the same. */
+  #findOriginal(node: SceneNode, time: number): SceneNode | undefined {
+    // The models in a group inherit its draw mode.
+    const key = !node.prim.isGroup && node.prim.sharedChildren;
+    if (!key) return undefined;
+    const original = this.#originals.get(key);
+    if (original && areAlike(original.primvars, node.primvars, time)) return original;
+    this.#originals.set(key, node);
+    return undefined;
   }
 }
