@@ -2,6 +2,9 @@ import type { SparseFile } from '../../ar/index.ts';
 import { LayerError } from '../../sdf/index.ts';
 import { ArrayPool } from '../array-pool.ts';
 
+/** A small result stays an integer to V8, which boxes the result of any arithmetic with 2 ** 32. */
+export const joinWords = (low: number, high: number): number => (high === 0 ? low : low + high * 2 ** 32);
+
 /** Reads little-endian numbers from a crate, and refuses to leave it. */
 export class Cursor {
   pos = 0;
@@ -47,7 +50,7 @@ export class Cursor {
 
   /** For sizes and offsets, which doubles hold exactly unless they are false. */
   uint64(): number {
-    return this.uint32() + this.uint32() * 2 ** 32;
+    return joinWords(this.uint32(), this.uint32());
   }
 
   bigInt64(): bigint {
@@ -65,7 +68,7 @@ export class Cursor {
   /** Follows an offset that counts from its own place. */
   jump(): void {
     const start = this.pos;
-    this.pos = start + this.uint32() + this.int32() * 2 ** 32;
+    this.pos = start + joinWords(this.uint32(), this.int32());
   }
 
   /** A number of items that follow, checked against the room that they need. */

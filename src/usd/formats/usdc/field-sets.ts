@@ -47,21 +47,26 @@ export class FieldSet implements PropertyRecord {
   variants = 0;
 }
 
-/** Turns a crate's runs of fields into `FieldSet`s, each once. */
+/** Turns a crate's runs of fields into `FieldSet`s. */
 export class FieldSets {
   private readonly reader: ValueReader;
   private readonly sets: (FieldSet | undefined)[];
+  private readonly wasRead: Uint8Array;
   private readonly fields: (LazyField | undefined)[];
 
   constructor(private readonly crate: CrateFile) {
     this.reader = new ValueReader(crate);
     this.sets = new Array(crate.fieldSets.length);
+    this.wasRead = new Uint8Array(crate.fieldSets.length);
     this.fields = new Array(crate.fields.names.length);
   }
 
+  /** Most runs belong to one attribute and are read once, so a set is kept only from its second use on. */
   at(start: number): FieldSet {
-    this.sets[start] ??= this.decode(start);
-    return this.sets[start];
+    const set = this.sets[start] ?? this.decode(start);
+    if (this.wasRead[start]) this.sets[start] = set;
+    else this.wasRead[start] = 1;
+    return set;
   }
 
   private decode(start: number): FieldSet {

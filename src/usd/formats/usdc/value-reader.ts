@@ -38,7 +38,7 @@ import {
   SINCE,
   TYPE_NAMES,
 } from './crate-format.ts';
-import type { Cursor } from './cursor.ts';
+import { type Cursor, joinWords } from './cursor.ts';
 import { readCompressedNumbers, readNumbers } from './read-arrays.ts';
 import { readCrateSpline } from './read-crate-spline.ts';
 
@@ -50,7 +50,7 @@ const NEVER_NESTED = ['variantSelection', 'payload'];
 /** Types that are held alike, and so need no wrapper to stand in for each other. */
 const heldAs = (typeName: string) => typeName.replace(/^token/, 'string').replace(/^(?:timecode|duration)/, 'double');
 
-export const offsetOf = (low: number, high: number) => (low >>> 0) + (high & 0xffff) * 2 ** 32;
+export const offsetOf = (low: number, high: number) => joinWords(low >>> 0, high & 0xffff);
 
 export function typeNameOf(high: number): string {
   return (high & (IS_ARRAY | IS_ARRAY_EDIT) ? ARRAY_TYPE_NAMES : TYPE_NAMES)[(high >> 16) & 0xff] ?? 'invalid';
