@@ -100,6 +100,7 @@ export class MeshTopology {
       indices,
       edges,
       primvars: mapChannels(primvars, trim),
+      bounds: undefined,
     };
   }
 

@@ -1,13 +1,25 @@
-import { LayerOffset, LIST_OP_KINDS, type ListOp, type Path, type Payload, Reference } from '../sdf/index.ts';
+import {
+  LayerOffset,
+  LIST_OP_KINDS,
+  type ListOp,
+  type Path,
+  type Payload,
+  type PrimSpec,
+  Reference,
+} from '../sdf/index.ts';
 import type { Opinion } from './opinion.ts';
 
 const ARC_FIELDS = ['references', 'payload', 'inheritPaths', 'specializes', 'variantSetNames'];
 
+export function specHasArcs(spec: PrimSpec): boolean {
+  for (let field = 0; field < ARC_FIELDS.length; field++) if (spec.hasField(ARC_FIELDS[field])) return true;
+  return false;
+}
+
 export function hasArcs(opinions: readonly Opinion[]): boolean {
   for (let i = 0; i < opinions.length; i++) {
     const { spec } = opinions[i];
-    if (!spec.hasOptionalFields) continue;
-    for (let field = 0; field < ARC_FIELDS.length; field++) if (spec.hasField(ARC_FIELDS[field])) return true;
+    if (spec.hasOptionalFields && specHasArcs(spec)) return true;
   }
   return false;
 }

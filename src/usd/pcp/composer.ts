@@ -15,6 +15,7 @@ import { COMPOSITION_LIMITS } from './limits.ts';
 import { BorrowedInstance, InstanceCandidate, NestedInstances } from './nested-instances.ts';
 import { IndexNode } from './node.ts';
 import { childOpinions, type Opinion } from './opinion.ts';
+import { PlainSubtrees } from './plain-subtrees.ts';
 import { PrimIndex } from './prim-index.ts';
 import { findSlot, SharedGraphs } from './shared-graphs.ts';
 
@@ -40,6 +41,7 @@ function tooDeep(path: Path, { rootLayer }: LayerStack): Error {
  * again once they are there. It does not keep the indexes. Past `COMPOSITION_LIMITS` it throws.
  */
 export class Composer {
+  readonly plainSubtrees = new PlainSubtrees();
   private readonly inputs: IndexInputs;
   private readonly shared = new SharedGraphs();
   private readonly nestedInstances = new NestedInstances((index) => this.expand(index));
@@ -99,11 +101,6 @@ export class Composer {
     );
   }
 
-  /** For a prim with `sharedChildren`. Infinite if any of them has arcs or clips, or if they are very many or deep. */
-  countPlainDescendants({ descent, graph, depth }: PrimIndex): number {
-    return this.shared.countPlainDescendants(descent ?? graph, COMPOSITION_LIMITS.primDepth - depth);
-  }
-
   /**
    * The paths on the stage that take opinions from a prim or property of `layer`, among the prims composed so far.
    * With `includeDescendants`, also the prims whose arcs lead below `path`: for edits that change what composes.
@@ -124,6 +121,7 @@ export class Composer {
   invalidate(layer: Layer, path: Path): Path[] {
     const dependents = this.findDependents(layer, path, true);
     this.shared.clear();
+    this.plainSubtrees.clear();
     this.nestedInstances.clear();
     this.dependencies.expectChanges();
     if (path.isRoot) {

@@ -5,12 +5,9 @@ import type { Graph } from './graph.ts';
 import type { IndexJob } from './indexing/index-job.ts';
 import { innerMap } from './inner-map.ts';
 import type { MissingLayers } from './layer-provider.ts';
-import { anyHasField, type Opinion } from './opinion.ts';
+import type { Opinion } from './opinion.ts';
 import { addPrecedent, Precedent } from './precedent.ts';
 import type { PrimIndex } from './prim-index.ts';
-
-/** A larger subtree is left to be composed, which can be done in slices. */
-const MOST_COUNTED = 10_000;
 
 /** Where the graphs of the prims that compose alike are kept. */
 interface Slot {
@@ -37,7 +34,6 @@ export function findSlot({ graph, anchor }: PrimIndex, path: Path, specs: readon
 export class SharedGraphs {
   private readonly precedents = new Map<Graph | number, Map<string, Precedent<Graph>[]>>();
   private readonly descents = new Map<Graph | Descent, Map<string, Descent | undefined>>();
-  private readonly plainCounts = new Map<Graph | Descent, number>();
 
   find({ scope, key, anchor }: Slot): Graph | MissingLayers | undefined {
     const candidates = this.precedents.get(scope)?.get(key);
@@ -66,24 +62,7 @@ export class SharedGraphs {
     return descent;
   }
 
-  /** `levels` is how deep they may lie. It is the same for all the prims that share `parent`. */
-  countPlainDescendants(parent: Graph | Descent, levels: number): number {
-    const { names } = parent.childNames;
-    if (names.length === 0) return 0;
-    let count = this.plainCounts.get(parent);
-    if (count !== undefined) return count;
-    count = levels > 0 ? 0 : Infinity;
-    for (let i = 0; i < names.length && count < Infinity; i++) {
-      const child = this.descend(parent, names[i]);
-      const isPlain = child && count < MOST_COUNTED && !anyHasField(child.opinions, 'clips');
-      count += isPlain ? 1 + this.countPlainDescendants(child, levels - 1) : Infinity;
-    }
-    this.plainCounts.set(parent, count);
-    return count;
-  }
-
   clear(): void {
-    this.plainCounts.clear();
     this.descents.clear();
     this.precedents.clear();
   }

@@ -8,14 +8,14 @@ const PRIMS_BETWEEN_CLOCK_READS = 256;
 
 /**
  * Composes whole subtrees ahead of their use, which is the only way to learn what layers they need.
- * Prims that lack a layer wait for it while the others go on.
+ * Prims that lack a layer wait for it while the others go on. Subtrees without arcs or clips are left out.
  */
 export class Population {
   /** Subtrees that are not yet known to be complete. */
   readonly #unvisited = new Set<PrimNode>();
   readonly #stack: PrimNode[] = [];
   readonly #waiting = new Map<string, PrimNode[]>();
-  /** The prims that this run had no need to compose. They count against the stage's limit all the same. */
+  /** About how many prims this run has left uncomposed. */
   #skipped = 0;
   #arrived: PrimNode[] = [];
   #wake: (() => void) | undefined;
@@ -94,14 +94,16 @@ export class Population {
     return true;
   }
 
-  /** Below most referenced prims there are no more arcs or clips, and so no layers to learn of. */
+  /** A stage that may have too many prims is walked again in full, so that it is refused now and not while it is drawn. */
   #skips(node: PrimNode): boolean {
     const { core } = this;
-    const { index } = node.composed;
-    const count = index && node.sharedChildren ? core.composer.countPlainDescendants(index) : Infinity;
-    if (count === Infinity) return false;
-    this.#skipped += count;
-    core.checkPrimCount(core.primCount + this.#skipped);
+    const size = this.#skipped === Infinity ? Infinity : node.plainSize;
+    if (size === Infinity) return false;
+    this.#skipped += size;
+    if (core.primCount + this.#skipped > core.maxPrims) {
+      this.#skipped = Infinity;
+      this.#stack.push(core.root);
+    }
     return true;
   }
 }

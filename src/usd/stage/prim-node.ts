@@ -90,6 +90,12 @@ export class PrimNode {
     return index?.descent !== undefined && clipSets.length === 0;
   }
 
+  /** About how many descendants it has. Infinite unless they are known, without composing them, to have no arcs or clips. */
+  get plainSize(): number {
+    const { index } = this.composed;
+    return index ? this.core.composer.plainSubtrees.measure(index) : Infinity;
+  }
+
   /** Every child, whatever its flags. Those of an instance are proxies. */
   get children(): readonly PrimNode[] {
     const { known } = this;

@@ -183,10 +183,10 @@ export class Prim extends StageObject {
     return this.#primOf(this.node.inPrototype);
   }
 
-  /** For a prototype, in order of path. It composes the whole stage. */
+  /** For a prototype, in order of path. It composes every arc of the stage. */
   getInstances(): Prim[] {
     const prototype = this.isPrototype ? this.node.prototype : undefined;
-    if (prototype) this.node.core.composeAll();
+    if (prototype) this.node.core.composeAllArcs();
     const instances = Array.from(prototype?.instances ?? [], (node) => primOf(this.stage, node));
     return instances.sort((a, b) => Path.compare(a.path, b.path));
   }

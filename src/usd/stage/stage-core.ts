@@ -34,9 +34,6 @@ import { PROTOTYPE_PREFIX, type Prototype, Prototypes } from './prototypes.ts';
 import type { StageOptions } from './stage-options.ts';
 import type { Interpolation } from './values/interpolation.ts';
 
-/** The most prims that a stage composes. Instance proxies do not count. */
-export const MAX_PRIMS = 4_000_000;
-
 const NONE: readonly never[] = [];
 
 /** A stage's inputs and its tree of prims: what `Stage`, `Prim` and the properties are a view of. */
@@ -54,6 +51,8 @@ export class StageCore {
   /** Rises with each edit, so that what was worked out before it can tell that it is stale. */
   revision = 0;
   primCount = 0;
+  /** The most prims that it composes. Instance proxies do not count. */
+  readonly maxPrims: number = 4_000_000;
   /** Whether composing of the whole stage has ever begun. */
   hasBeenWalked = false;
   interpolation: Interpolation = 'linear';
@@ -109,7 +108,7 @@ export class StageCore {
 
   usedLayers(): Layer[] {
     const stacks = new Set<LayerStack>();
-    for (const { composed } of this.composeAll())
+    for (const { composed } of this.composeAllArcs())
       for (const node of composed.index?.graph.nodes ?? NONE) stacks.add(node.layerStack);
     const clipSets = [...this.clipOwners.values()].flat();
     const clips = clipSets.flatMap((set) => [...set.declaringLayers, ...set.clips.map(({ identifier }) => identifier)]);
@@ -138,18 +137,18 @@ export class StageCore {
     if (path.kind !== 'prim') return path.isRoot ? this.root : undefined;
     const node = this.findNode(path.parent)?.child(path.name);
     if (node || !path.isRootPrimPath || !path.name.startsWith(PROTOTYPE_PREFIX)) return node;
-    if (!this.prototypes.find(path.name)) this.composeAll();
+    if (!this.prototypes.find(path.name)) this.composeAllArcs();
     return this.prototypes.find(path.name);
   }
 
-  /** Composes and lists every prim but the instance proxies, each prototype after its source. */
-  composeAll(): PrimNode[] {
+  /** Composes and lists every prim that can have arcs or clips of its own, each prototype after its source. */
+  composeAllArcs(): PrimNode[] {
     this.hasBeenWalked = true;
     const nodes: PrimNode[] = [];
     const stack = [this.root];
     for (let node = stack.pop(); node; node = stack.pop()) {
       nodes.push(node);
-      node.pushOwnChildren(stack);
+      if (node.plainSize === Infinity) node.pushOwnChildren(stack);
     }
     return nodes;
   }
@@ -176,7 +175,7 @@ export class StageCore {
 
     // Instances with one key can still differ, so the choice of their source must not depend on what is asked first.
     if (index.isInstanceable && !this.hasBeenWalked) {
-      this.composeAll();
+      this.composeAllArcs();
       return node.composed;
     }
     let { clipSets } = above;
@@ -187,16 +186,13 @@ export class StageCore {
       this.clipOwners.set(node, own);
       clipSets = [...own, ...clipSets];
     }
-    this.checkPrimCount(++this.primCount);
+    if (++this.primCount > this.maxPrims) {
+      throw new CompositionLimitError(this.rootLayer.identifier, `The stage has more than ${this.maxPrims} prims.`);
+    }
     const isLoaded = index.hasPayload ? this.loadRules.isLoaded(index.path) : (above.flags & LOADED) !== 0;
     const composed = composePrim(index, above.flags, isLoaded, clipSets, this);
     if (composed.flags & INSTANCE && !prototype) this.prototypes.join(node, this.instanceKey(node, index));
     return composed;
-  }
-
-  checkPrimCount(count: number): void {
-    if (count > MAX_PRIMS)
-      throw new CompositionLimitError(this.rootLayer.identifier, `The stage has more than ${MAX_PRIMS} prims.`);
   }
 
   /** Composition limits the depth of each prototype, but not of instances within instances. */

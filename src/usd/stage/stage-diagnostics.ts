@@ -4,10 +4,10 @@ import { LayerError, Path } from '../sdf/index.ts';
 import { type Diagnostic, uniqueDiagnostics } from './diagnostic.ts';
 import type { StageCore } from './stage-core.ts';
 
-/** The errors of every prim index and layer stack. It composes the whole stage. */
+/** The errors of every prim index and layer stack. It composes every arc of the stage. */
 export function compositionErrors(core: StageCore): Diagnostic[] {
   const errors: CompositionError[] = [];
-  for (const node of core.composeAll()) if (!node.isPrototype) errors.push(...(node.composed.index?.errors ?? []));
+  for (const node of core.composeAllArcs()) if (!node.isPrototype) errors.push(...(node.composed.index?.errors ?? []));
   const ofStacks = core.layerStacks.flatMap((stack) => stack.errors);
   return uniqueDiagnostics(
     [...ofStacks, ...errors.sort((a, b) => Path.compare(a.path, b.path))].map(

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { createMemoryResolver } from '../ar/index.ts';
 import { ListOp, Path, Reference } from '../sdf/index.ts';
 import { Stage, StageLoadRules, StagePopulationMask } from './index.ts';
+import { StageCore } from './stage-core.ts';
 import { stageFrom, withHeaders } from './testing/stage-from.ts';
 import { pathsOf, usda } from './testing/usda.ts';
 
@@ -86,14 +87,14 @@ describe('opening', () => {
       expect(deepest(stage)).toEqual(['/A/Part/Bolt/Part', '/B/Part/Bolt/Part']);
     });
 
-    it('counts their prims against its limit', async () => {
-      const repeat = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join('|');
-      const root = repeat(1001, (i) => `def "A${i}" (references = @a.usda@</P>) {}`);
-      const resolver = slowResolver({
-        'root.usda': root,
-        'a.usda': `def "P" {|${repeat(4000, (i) => `def "C${i}" {}`)}|}`,
-      });
-      await expect(Stage.open('root.usda', { resolver })).rejects.toThrow('more than 4000000 prims');
+    it.each([
+      [5, 'The stage has more than 5 prims.'],
+      [6, undefined],
+    ])('counts their six prims against a limit of %i', async (maxPrims, message) => {
+      const { rootLayer, resolver } = await open('');
+      const core = Object.assign(new StageCore({ resolver }), { rootLayer, maxPrims });
+      core.population.add(core.root);
+      expect(await core.population.settle().catch((error) => error.reason)).toBe(message);
     });
   });
 

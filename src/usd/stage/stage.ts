@@ -91,9 +91,9 @@ export class Stage {
     return new PrimRange(this.pseudoRoot.getChildren(filter), filter);
   }
 
-  /** It composes the whole stage. */
+  /** It composes every arc of the stage. */
   getPrototypes(): Prim[] {
-    this.#core.composeAll();
+    this.#core.composeAllArcs();
     return this.#core.prototypes.roots.map((root) => primOf(this, root));
   }
 
