@@ -1,5 +1,5 @@
 import { MeshTopology } from '../geometry/mesh-topology.ts';
-import { countFaceTriangles, type Faces } from '../geometry/triangulate.ts';
+import type { Faces } from '../geometry/triangulate.ts';
 import type { SubdivisionTags } from '../subdivision/subdivided-surface.ts';
 import type { AdapterContext } from './adapter.ts';
 import type { PrimReader } from './prim-reader.ts';
@@ -75,9 +75,9 @@ export function findTopology({ reader, cache, refineLevel }: AdapterContext, aut
 
 export function checkTopology(authored: AuthoredFaces, leftHanded: boolean, refineLevel: number): CheckedTopology {
   const { scheme, tags = DEFAULT_TAGS } = authored;
-  const { counts, indices, problem } = dropBrokenFaces(authored);
-  const faces: Faces = { counts, indices, leftHanded, holes: markHoles(authored.holeIndices, counts.length) };
-  const { triangles, corners } = measureFaces(faces);
+  const holes = markHoles(authored.holeIndices, authored.counts.length);
+  const { counts, indices, problem, triangles, corners } = measureFaces(authored, holes);
+  const faces: Faces = { counts, indices, leftHanded, holes, triangleCount: triangles };
   const splitsTriangles = scheme === 'loop' && corners === triangles * 3;
   const facesAt = (level: number) => (splitsTriangles ? triangles * 4 : corners) * 4 ** (level - 1);
   let highest = scheme === 'none' ? 0 : 3;
@@ -111,28 +111,21 @@ function findHighest(indices: Int32Array): number {
   return lowest < 0 ? lowest >>> 0 : highest;
 }
 
-function measureFaces(faces: Faces): { triangles: number; corners: number } {
-  let triangles = 0;
-  let corners = 0;
-  for (let face = 0; face < faces.counts.length; face++) {
-    const count = countFaceTriangles(faces, face);
-    triangles += count;
-    if (count > 0) corners += count + 2;
-  }
-  return { triangles, corners };
-}
-
 /** From the first face that has no indices on, faces are emptied, so that they keep their numbers. */
-function dropBrokenFaces({ counts, indices }: AuthoredFaces): Pick<Faces, 'counts' | 'indices'> & { problem?: string } {
+function measureFaces({ counts, indices }: AuthoredFaces, holes: Uint8Array | undefined) {
   let face = 0;
   let used = 0;
-  while (face < counts.length && counts[face] >= 0 && used + counts[face] <= indices.length) used += counts[face++];
-  if (face === counts.length && used === indices.length) return { counts, indices };
-  return {
-    counts: counts.slice().fill(0, face),
-    indices: indices.subarray(0, used),
-    problem: `faceVertexCounts does not add up to the ${indices.length} entries of faceVertexIndices.`,
-  };
+  let triangles = 0;
+  let drawnFaces = 0;
+  for (; face < counts.length && counts[face] >= 0 && used + counts[face] <= indices.length; used += counts[face++]) {
+    if (counts[face] < 3 || holes?.[face]) continue;
+    triangles += counts[face] - 2;
+    drawnFaces++;
+  }
+  const corners = triangles + 2 * drawnFaces;
+  if (face === counts.length && used === indices.length) return { counts, indices, triangles, corners };
+  const problem = `faceVertexCounts does not add up to the ${indices.length} entries of faceVertexIndices.`;
+  return { counts: counts.slice().fill(0, face), indices: indices.subarray(0, used), triangles, corners, problem };
 }
 
 function markHoles(holeIndices: Int32Array | undefined, faceCount: number): Uint8Array | undefined {

@@ -10,6 +10,8 @@ export interface Faces {
   leftHanded: boolean;
   /** A byte a face: not 0 for those that are left out. */
   holes?: Uint8Array;
+  /** Where it is known already. */
+  triangleCount?: number;
 }
 
 /** A face of n corners becomes n - 2 triangles, in the order of the faces. */
@@ -23,7 +25,7 @@ export function countFaceTriangles(faces: Faces, face: number): number {
   return faces.counts[face] < 3 || faces.holes?.[face] ? 0 : faces.counts[face] - 2;
 }
 
-export function countTriangles(faces: Faces): number {
+function countTriangles(faces: Faces): number {
   let total = 0;
   for (let face = 0; face < faces.counts.length; face++) total += countFaceTriangles(faces, face);
   return total;
@@ -31,7 +33,7 @@ export function countTriangles(faces: Faces): number {
 
 /** Splits each face into a fan from its first corner. `vertices` says which drawn vertex each corner is. */
 export function triangulateFans(faces: Faces, vertices: Int32Array): Triangles {
-  const edges = new Uint8Array(countTriangles(faces));
+  const edges = new Uint8Array(faces.triangleCount ?? countTriangles(faces));
   const indices = new Uint32Array(edges.length * 3);
   writeFans(faces, vertices, indices, edges);
   return { indices, edges };
