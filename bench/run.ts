@@ -140,8 +140,9 @@ async function browsing() {
       },
     };
     for (const [name, step] of Object.entries(steps)) {
-      const { longestTask, longestTaskCpu } = await traced(page, step);
+      const { longestTask, longestOwnTask, longestTaskCpu } = await traced(page, step);
       row(`Longest main-thread task in ${name}`, longestTask);
+      row('The same, without waiting for the compositor', longestOwnTask);
       row('Most CPU in one such task', longestTaskCpu);
     }
   });
