@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync, type Stats } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, type Stats, statSync } from 'node:fs';
 import { AssetError, type SparseFile } from '../usd/ar/index.ts';
 import { describeSystemError } from './system-error.ts';
 
@@ -9,8 +9,11 @@ const MIN_SPARSE_BYTES = 16 * CHUNK_BYTES;
 function reading<T>(path: string, read: (descriptor: number, stats: Stats) => T): T {
   let descriptor: number | undefined;
   try {
+    const stats = statSync(path);
+    // A scene can name /dev/zero, which never ends, or a device that acts on being opened.
+    if (stats.isCharacterDevice()) throw new Error('it is a device, not a file');
     descriptor = openSync(path, 'r');
-    return read(descriptor, fstatSync(descriptor));
+    return read(descriptor, stats);
   } catch (cause) {
     const { code } = cause as NodeJS.ErrnoException;
     const kind = code === 'ENOENT' || code === 'ENOTDIR' ? 'not-found' : code === 'EACCES' ? 'forbidden' : 'unreadable';
@@ -33,8 +36,6 @@ function readWhole(descriptor: number, stats: Stats): Uint8Array {
   const { size } = stats;
   if (size > 0 && size < MIN_SPARSE_BYTES && stats.isFile())
     return readRange(descriptor, new Uint8Array(size), 0, size);
-  // A scene can name /dev/zero, which never ends.
-  if (stats.isCharacterDevice()) throw new Error('it is a device, not a file');
   const { buffer, byteOffset, length } = readFileSync(descriptor);
   return new Uint8Array(buffer, byteOffset, length);
 }

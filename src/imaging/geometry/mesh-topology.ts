@@ -100,6 +100,7 @@ export class MeshTopology {
       indices,
       edges,
       primvars: mapChannels(primvars, trim),
+      // With its place made now, filling it in does not reshape each of many thousands of objects.
       bounds: undefined,
     };
   }
