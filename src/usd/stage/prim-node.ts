@@ -102,15 +102,6 @@ export class PrimNode {
     return known && known === this.listedFor && !(known.flags & INSTANCE) ? this.knownChildren : this.listChildren();
   }
 
-  /** Most prims are leaves, which their specs tell sooner than a listing does. */
-  get hasChildren(): boolean {
-    const { index } = this.composed;
-    if (!index) return false;
-    let mayHave = !index.graph.passesDown;
-    for (let i = 0; i < index.opinions.length; i++) mayHave ||= index.opinions[i].spec.children.length > 0;
-    return mayHave && this.children.length > 0;
-  }
-
   private listChildren(): readonly PrimNode[] {
     const owner = this.childSource;
     const { composed } = owner;

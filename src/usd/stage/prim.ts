@@ -198,7 +198,7 @@ export class Prim extends StageObject {
 
   /** @internal Whatever their flags, and proxies too. */
   get hasChildren(): boolean {
-    return this.node.hasChildren;
+    return this.node.children.length > 0;
   }
 
   /** @internal One object for the prims that take all their still values from the same specs. */

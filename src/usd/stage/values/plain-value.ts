@@ -15,15 +15,6 @@ export function readPlainValue({ opinions, clipSets }: ComposedPrim, name: strin
   return undefined;
 }
 
-const plainTypes = new Set<string>();
-
-function isPlainType(typeName: string): boolean {
-  if (plainTypes.has(typeName)) return true;
-  const isPlain = findValueType(typeName) !== undefined && !dependsOnOrigin(typeName);
-  if (isPlain) plainTypes.add(typeName);
-  return isPlain;
-}
-
 function plainDefault({ typeName = '', sharedFields }: PropertyRecord): Value | undefined {
   let value: unknown;
   for (let i = 0; i < sharedFields.length; i++) {
@@ -33,5 +24,5 @@ function plainDefault({ typeName = '', sharedFields }: PropertyRecord): Value | 
   }
   // Blocks, array edits and values of another type than the attribute's are all objects of other classes.
   const isPlain = ArrayBuffer.isView(value) || Array.isArray(value) || typeof value !== 'object';
-  return isPlain && isPlainType(typeName) ? (value as Value) : undefined;
+  return isPlain && findValueType(typeName) && !dependsOnOrigin(typeName) ? (value as Value) : undefined;
 }
