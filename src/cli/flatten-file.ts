@@ -3,7 +3,7 @@ import { StagePopulationMask } from '../usd/stage/index.ts';
 import { flattenLayerStack } from '../usd/utils/flatten-layer-stack.ts';
 import { flattenStage } from '../usd/utils/flatten-stage.ts';
 import { openStage } from './open-stage.ts';
-import { printError } from './terminal.ts';
+import { printDiagnostics } from './terminal.ts';
 
 export interface FlattenFileOptions {
   /** Merge the sublayers only, and keep the other arcs. */
@@ -17,7 +17,6 @@ export interface FlattenFileOptions {
 export function flattenFile(file: string, { layerStackOnly, mask, sourceComment }: FlattenFileOptions): Layer {
   const stage = openStage(file, { mask: mask && new StagePopulationMask(mask), load: layerStackOnly ? 'none' : 'all' });
   const layer = layerStackOnly ? flattenLayerStack(stage) : flattenStage(stage, { sourceComment });
-  for (const { severity, message } of stage.getDiagnostics())
-    printError(`${severity === 'note' ? 'Note' : 'Warning'}: ${message}`);
+  printDiagnostics(stage.getDiagnostics());
   return layer;
 }

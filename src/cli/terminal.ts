@@ -1,3 +1,5 @@
+import type { Diagnostic } from '../usd/stage/index.ts';
+
 // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
 const CONTROL_CHARACTERS = /[\u0000-\u0008\u000b-\u001f\u007f-\u009f]/g;
 
@@ -14,4 +16,10 @@ export function print(text: string): void {
 /** Writes one line of warning or error to standard error. */
 export function printError(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
+}
+
+/** Tells of problems that did not stop the command. */
+export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  for (const { severity, message } of diagnostics)
+    printError(`${severity === 'note' ? 'Note' : 'Warning'}: ${message}`);
 }

@@ -27,6 +27,15 @@ describe('usdlens measureperformance', () => {
     expect(stderr).toBe('');
   });
 
+  it('warns of what the time leaves out', () => {
+    const scene = `${SCENE.replace('[0, 1, 2, 3]', '[0, 1, 2, 9]')}def "C" (references = @gone.usda@) {}`;
+    const { stdout, stderr } = measure(['--disableGpu', '--json'], { 'scene.usda': scene });
+    expect(JSON.parse(stdout).triangles).toBe(0);
+    expect(stderr).toMatch(
+      /^Warning: The reference @gone.usda@ .*\nWarning: <\/[AB]\/Quad> A face uses point 9, .*\n$/,
+    );
+  });
+
   it('takes an overrides file as the session layer', () => {
     const { stdout } = measure(['--json'], { 'my_overrides.usda': '#usda 1.0\nover "B" (active = false) {}' });
     expect(JSON.parse(stdout).meshes).toBe(1);

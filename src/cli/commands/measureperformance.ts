@@ -1,10 +1,10 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
-import { SceneDelegate, type SceneStatistics } from '../../imaging/index.ts';
+import { type ImagingDiagnostic, SceneDelegate, type SceneStatistics } from '../../imaging/index.ts';
 import { Stage } from '../../usd/stage/index.ts';
 import { createDiskResolver } from '../disk-resolver.ts';
-import { print, printError } from '../terminal.ts';
+import { print, printDiagnostics, printError } from '../terminal.ts';
 import type { Tool } from '../tool.ts';
 import { tuneCompiler } from '../tune-compiler.ts';
 import { writeWholeFile } from '../write-whole-file.ts';
@@ -35,7 +35,7 @@ interface Run {
 }
 
 /** Opens the stage and makes its batches as the viewer's worker does, at the start time and low complexity. */
-async function measure(asset: string, sessionLayer: string | undefined): Promise<Run> {
+async function measure(asset: string, sessionLayer: string | undefined, warns: boolean): Promise<Run> {
   const start = performance.now();
   const stage = await Stage.open(asset, {
     resolver: createDiskResolver({ forgiving: true, sparse: true }),
@@ -43,8 +43,16 @@ async function measure(asset: string, sessionLayer: string | undefined): Promise
   });
   const opened = performance.now();
   let statistics: SceneStatistics | undefined;
-  for await (const batch of new SceneDelegate(stage).update(stage.startTimeCode)) statistics = batch.statistics;
+  let undrawn: ImagingDiagnostic[] = [];
+  for await (const batch of new SceneDelegate(stage).update(stage.startTimeCode)) {
+    statistics = batch.statistics;
+    undrawn = batch.diagnostics ?? undrawn;
+  }
   const end = performance.now();
+  if (warns) {
+    printDiagnostics(stage.getDiagnostics());
+    printDiagnostics(undrawn.map((each) => ({ ...each, message: `<${each.path}> ${each.message}` })));
+  }
   stage.close();
   const seconds = {
     open_stage: (opened - start) / 1000,
@@ -120,7 +128,7 @@ async function run(asset: string, options: Options): Promise<void> {
   const { output, aggregation = [], iterations = output === undefined ? 1 : 3 } = options;
   const overrides = findOverrides(asset);
   const runs: Run[] = [];
-  while (runs.length < iterations) runs.push(await measure(asset, overrides));
+  while (runs.length < iterations) runs.push(await measure(asset, overrides, runs.length === 0));
   if (output !== undefined) writeWholeFile(output, formatYaml(runs, aggregation));
   if (options.tracedir !== undefined) writeTraces(options.tracedir, runs, aggregation);
   if (options.json) {
