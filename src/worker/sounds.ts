@@ -52,6 +52,7 @@ function soundOf(prim: Prim): Sound | undefined {
 
 /** The stage's SpatialAudio prims. Instances are entered only if their prototype has one. */
 export function findSounds(stage: Stage): Sound[] {
+  if (!stage.mayHavePrimOfType('SpatialAudio')) return [];
   const audible = new Map<Prim, boolean>();
   const hasSound = (prototype: Prim): boolean => {
     const has = audible.get(prototype) ?? find(prototype).length > 0;

@@ -27,12 +27,19 @@ export class GroupSet {
       const drawable = drawables[i];
       const format = scope.formats.find(drawable, scope, varies, lightLinks !== undefined);
       const fits = i < before.length && before[i].format === format && before[i].group?.replace(before[i], drawable);
-      parts[i] = fits
-        ? before[i]
-        : this.#wait({ node, drawable, format, lightLinks, group: undefined, row: 0, isRemoved: false });
+      parts[i] = fits ? before[i] : this.#add(node, drawable, format, lightLinks);
     }
     for (let i = 0; i < before.length; i++) if (before[i] !== parts.at(i)) this.#remove(before[i]);
     node.parts = parts.length > 0 ? parts : NOTHING;
+  }
+
+  /** Gives a new node parts like those of another in its scope. */
+  copyParts(node: SceneNode, originals: readonly Part[]): void {
+    const parts = new Array<Part>(originals.length);
+    for (let i = 0; i < originals.length; i++) {
+      parts[i] = this.#add(node, originals[i].drawable, originals[i].format, undefined);
+    }
+    node.parts = parts;
   }
 
   /** How many triangles the buffers hold, or will once the waiting parts have theirs. */
@@ -58,6 +65,10 @@ export class GroupSet {
     this.#removed = [];
     this.#waitingFormats = [];
     return { removedGroups, addedGroups, updatedGroups };
+  }
+
+  #add(node: SceneNode, drawable: Drawable, format: PartFormat, lightLinks: LightLinks | undefined): Part {
+    return this.#wait({ node, drawable, format, lightLinks, group: undefined, row: 0, isRemoved: false });
   }
 
   #wait(part: Part): Part {

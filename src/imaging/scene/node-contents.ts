@@ -5,6 +5,7 @@ import { GeometryCache } from '../adapters/geometry-cache.ts';
 import { PrimReader } from '../adapters/prim-reader.ts';
 import { readConstants } from '../adapters/read-primvars.ts';
 import type { ShaderNetwork } from '../batch/scene-material.ts';
+import { type Original, Originals } from './originals.ts';
 import type { SceneGraph } from './scene-graph.ts';
 import { CONTENT, NOTHING, type SceneNode } from './scene-node.ts';
 import { SharedReadings } from './shared-readings.ts';
@@ -18,6 +19,7 @@ export class NodeContents {
   skeletons = new SkelCache();
   cache = new GeometryCache();
   readings = new SharedReadings();
+  originals = new Originals(this.readings);
   /** The nodes that any edit may change. */
   readonly dependents = new Set<SceneNode>();
 
@@ -40,11 +42,13 @@ export class NodeContents {
 
   forgetReadings(): void {
     this.readings = new SharedReadings();
+    this.originals = new Originals(this.readings);
     this.graph.forgetOriginals();
   }
 
   /** Returns whether the contents vary over time. */
   sync(node: SceneNode): boolean {
+    if (node.original && this.#copyParts(node, node.original)) return false;
     const { graph } = this;
     const { prim, kind } = node;
     const reader = new PrimReader(prim, graph.time, node.names);
@@ -67,6 +71,13 @@ export class NodeContents {
     graph.diagnostics.set(node, undefined);
   }
 
+  /** A fault is reported on each copy, which takes reading it. */
+  #copyParts(node: SceneNode, original: Original): boolean {
+    const parts = this.graph.diagnostics.has(original.node) ? undefined : original.findParts(node);
+    if (parts) this.graph.groups.copyParts(node, parts);
+    return parts !== undefined;
+  }
+
   #draw(node: SceneNode, reader: PrimReader, adapter: Adapter): void {
     this.#releaseMaterials(node);
     const context = new NodeContext(this.graph, node, reader);
@@ -76,9 +87,9 @@ export class NodeContents {
 
   /** Nothing unless the node is a mesh that has copies, and needs no other prim than its material: no skeleton or subset. */
   #drawAsCopy(node: SceneNode, context: NodeContext, adapter: Adapter): readonly Drawable[] | undefined {
-    const { prim } = node.original ?? node;
-    const reading = node.kind.isMesh && !context.inheritsSkeleton && this.readings.find(prim);
-    if (!reading || prim.hasChildren) return undefined;
+    const { original, prim } = node;
+    const reading = node.kind.isMesh && !context.inheritsSkeleton && (original?.reading ?? this.readings.find(prim));
+    if (!reading || (original ?? prim).hasChildren) return undefined;
     const { reader, inheritedPrimvars } = context;
     if (inheritedPrimvars.has('normals')) return undefined;
     const material = context.bindMaterial(node.prim);
@@ -111,7 +122,7 @@ class NodeContext implements AdapterContext {
   }
 
   get inheritedPrimvars() {
-    return (this.node.original ?? this.node).inheritedPrimvars;
+    return (this.node.original?.node ?? this.node).inheritedPrimvars;
   }
 
   get cache() {

@@ -1,15 +1,7 @@
 import { multiplyMatrices } from '../../usd/gf/index.ts';
-import {
-  appliesDrawMode,
-  computeDrawMode,
-  getAuthoredPurpose,
-  getVisibilityAttribute,
-  XformQuery,
-} from '../../usd/schema/index.ts';
+import { getVisibilityAttribute, XformQuery } from '../../usd/schema/index.ts';
 import { Path } from '../../usd/sdf/index.ts';
 import type { Prim, Stage } from '../../usd/stage/index.ts';
-import { AuthoredNames } from '../adapters/authored-names.ts';
-import { DRAW_MODE_KINDS, findPrimKind, type PrimKind } from '../adapters/prim-kinds.ts';
 import type { ImagingOptions } from '../batch/scene-batch.ts';
 import { allocateMatrix } from '../geometry/array-pool.ts';
 import { GroupSet } from '../grouping/group-set.ts';
@@ -18,12 +10,10 @@ import { MaterialLibrary } from '../materials/material-library.ts';
 import { DiagnosticList } from './diagnostic-list.ts';
 import { Instancers } from './instancers.ts';
 import { LightsAndCameras } from './lights-and-cameras.ts';
+import { copyChildren, makeChildren, makeRoot } from './make-nodes.ts';
 import { NodeContents } from './node-contents.ts';
-import { CHILDREN, CONTENT, EVERYTHING, IDENTITY, SceneNode, TRANSFORM, VISIBILITY } from './scene-node.ts';
+import { CHILDREN, CONTENT, EVERYTHING, IDENTITY, type SceneNode, TRANSFORM, VISIBILITY } from './scene-node.ts';
 import { Scope } from './scope.ts';
-
-const GROUP_KIND: PrimKind = {};
-const ALL_CHILDREN = { all: true, instanceProxies: true };
 
 /** The drawn part of a stage as a tree of nodes, with a list of those that are out of date. */
 export class SceneGraph {
@@ -95,10 +85,8 @@ export class SceneGraph {
 
   /** Gives a scope its root. `instancer` is the node that passes its purpose down. */
   plant(scope: Scope, prim: Prim, instancer: SceneNode | undefined): void {
-    const kind = scope.type === 'point' ? this.#findKind(prim) : GROUP_KIND;
-    if (!kind) return;
-    scope.root = this.#inherit(new SceneNode(prim, kind, scope, undefined, AuthoredNames.of(prim)), instancer);
-    this.mark(scope.root, EVERYTHING);
+    scope.root = makeRoot(this, scope, prim, instancer);
+    if (scope.root) this.mark(scope.root, EVERYTHING);
   }
 
   remove(top: SceneNode): void {
@@ -109,36 +97,6 @@ export class SceneGraph {
       if (node.isShown && node.kind.isMesh) node.scope.shownMeshes--;
       this.contents.clear(node);
     });
-  }
-
-  #findKind(prim: Prim): PrimKind | null | undefined {
-    if (!prim.isLoaded) return this.options.unloadedBounds ? DRAW_MODE_KINDS.get('bounds') : undefined;
-    const standIn = this.options.drawModes && appliesDrawMode(prim) && DRAW_MODE_KINDS.get(computeDrawMode(prim));
-    return standIn || findPrimKind(prim);
-  }
-
-  /** With an `original`, the prim is not even composed. */
-  #addChild(parent: SceneNode, prim: Prim, original: SceneNode | undefined): SceneNode | undefined {
-    // A prototype of a PointInstancer may lie under an `over`, so only the child's own specifier counts.
-    const kind = original?.kind ?? (prim.specifier === 'def' && prim.isActive && this.#findKind(prim));
-    if (!kind) return undefined;
-    const names = (original ?? this.contents.readings.find(prim))?.names ?? AuthoredNames.of(prim);
-    const node = new SceneNode(prim, kind, parent.scope, parent, names);
-    node.original = original;
-    return this.#inherit(node, parent);
-  }
-
-  #inherit(node: SceneNode, above: SceneNode | undefined): SceneNode {
-    const { prim, names } = node;
-    node.purpose = (names.hasPurpose ? getAuthoredPurpose(prim) : undefined) ?? above?.purpose;
-    // The prototype of a PointInstancer may lie anywhere, under ancestors that have no nodes.
-    node.mayBind = above?.mayBind === true || node.scope.type === 'point' || names.hasBinding;
-    node.skeletonKey = above?.skeletonKey ?? '';
-    if (!names.hasSkelBinding) return node;
-    if (names.all.has('skel:skeleton')) node.skeletonKey = prim.path.toString();
-    if (names.all.has('skel:animationSource'))
-      node.skeletonKey += `${prim.getRelationship('skel:animationSource')?.getForwardedTargets()}`;
-    return node;
   }
 
   /** Binary values are decoded on first use, so a damaged file can fail here. The other prims are still drawn. */
@@ -189,8 +147,9 @@ export class SceneGraph {
   #writeLocalMatrix(node: SceneNode): boolean {
     node.ownMatrix ??= allocateMatrix();
     node.matrix = node.ownMatrix;
-    if (!node.xform && this.contents.readings.writeStillTransform((node.original ?? node).prim, node.matrix))
-      return false;
+    const { original } = node;
+    const { prim } = original?.node ?? node;
+    if (!node.xform && this.contents.readings.writeStillTransform(prim, node.matrix, original?.reading)) return false;
     const xform = node.xform ?? new XformQuery(node.prim);
     node.xform ??= xform.mightBeTimeVarying ? xform : undefined;
     xform.evaluate(this.time, node.matrix);
@@ -225,20 +184,15 @@ export class SceneGraph {
   }
 
   #syncChildren(node: SceneNode): void {
-    const { prim } = node.original ?? node;
-    if (node.kind.isLeaf || node.instancesPrototype || !(node.children.length > 0 || prim.hasChildren)) return;
-    const prims = node.prim.getChildren(ALL_CHILDREN);
-    const kept = node.children.length > 0 ? new Map(node.children.map((child) => [child.prim, child])) : undefined;
-    const originals = this.contents.readings.matchOriginals(node, prims, this.time);
-    const children: SceneNode[] = [];
-    for (let i = 0; i < prims.length; i++) {
-      const existing = kept?.get(prims[i]);
-      const child = existing?.isRemoved === false ? existing : this.#addChild(node, prims[i], originals?.[i]);
-      if (child) children.push(child);
-    }
+    if (node.kind.isLeaf || node.instancesPrototype) return;
+    const isNew = node.children.length === 0;
+    if (isNew && !(node.original ?? node.prim).hasChildren) return;
+    const original = isNew ? (node.original ?? this.contents.originals.find(node, this.time)) : undefined;
+    const kept = isNew ? undefined : new Map(node.children.map((child) => [child.name, child]));
+    const children = original ? copyChildren(this, node, original.children) : makeChildren(this, node, kept);
     node.children = children;
     for (let i = children.length - 1; i >= 0; i--) {
-      if (kept?.get(children[i].prim) !== children[i]) this.mark(children[i], EVERYTHING);
+      if (kept?.get(children[i].name) !== children[i]) this.mark(children[i], EVERYTHING);
     }
   }
 

@@ -4,6 +4,7 @@ import type { Prim } from '../../usd/stage/index.ts';
 import { AuthoredNames } from '../adapters/authored-names.ts';
 import type { PrimKind } from '../adapters/prim-kinds.ts';
 import type { Part } from '../grouping/part.ts';
+import type { Original } from './originals.ts';
 import type { InstanceSource, Scope } from './scope.ts';
 
 /** The aspects of a node that can be out of date, or vary over time. */
@@ -47,18 +48,31 @@ export class SceneNode {
   materialPaths: readonly Path[] = NOTHING;
 
   /** Until it is first brought up to date: the same prim in an earlier copy of its asset, which is read in its place. */
-  original?: SceneNode = undefined;
+  original?: Original = undefined;
 
+  #prim: Prim | string;
   #primvars?: PrimvarMap;
   #index?: { children: readonly SceneNode[]; byName: Map<string, SceneNode> };
 
   constructor(
-    readonly prim: Prim,
+    /** For a copy, only its name: nothing ever asks for the prim of most. */
+    prim: Prim | string,
     readonly kind: PrimKind,
     readonly scope: Scope,
     readonly parent: SceneNode | undefined,
     public names: AuthoredNames,
-  ) {}
+  ) {
+    this.#prim = prim;
+  }
+
+  get name(): string {
+    return typeof this.#prim === 'string' ? this.#prim : this.#prim.name;
+  }
+
+  get prim(): Prim {
+    if (typeof this.#prim === 'string') this.#prim = (this.parent ?? this).prim.getChildOrInvalid(this.#prim);
+    return this.#prim;
+  }
 
   get inheritedPrimvars(): PrimvarMap {
     return this.parent?.primvars ?? this.scope.inheritedPrimvars;
@@ -89,7 +103,7 @@ export class SceneNode {
   /** The node for the path that goes on from this one by `names`, or the nearest above it, and the names left over. */
   descend(names: readonly string[]): { node: SceneNode; rest: readonly string[] } {
     if (names.length > 0 && this.#index?.children !== this.children) {
-      this.#index = { children: this.children, byName: new Map(this.children.map((each) => [each.prim.name, each])) };
+      this.#index = { children: this.children, byName: new Map(this.children.map((each) => [each.name, each])) };
     }
     const child = this.#index?.byName.get(names[0]);
     return child ? child.descend(names.slice(1)) : { node: this, rest: names };

@@ -42,6 +42,14 @@ it('follows an edit to one copy, and to the asset', async () => {
   expect(await move('/A', 3)).toEqual([3, 2]);
 });
 
+it('picks and highlights a copy, also once an edit has taken its prims away', async () => {
+  const { stage, delegate } = await drawScene([ASSET, copy('A'), copy('B'), copy('C')].join('\n'));
+  const [{ group, partBits }] = delegate.highlight([{ path: '/B/Body' }]);
+  expect(delegate.resolvePick({ group, part: partBits.indexOf(1), instance: 0 }).path).toBe('/B/Body');
+  stage.getPrimAtPath('/C').setActive(false);
+  expect(delegate.highlight([{ path: '/C/Body/Faces/Deeper' }])).toEqual([]);
+});
+
 it('gives the values of clips only to the copy that has them', async () => {
   const clips = `clips = { dictionary default = { asset[] assetPaths = [@clip.usda@]
     double2[] active = [(0, 0)]
@@ -91,6 +99,7 @@ const PLACEMENTS = [
   ['', 'def Sphere "Extra" {}'],
   ['kind = "group"', 'uniform token model:drawMode = "origin"'],
   ['instanceable = true', ''],
+  ['', 'def SphereLight "Spot" { rel collection:lightLink:excludes = </C0> }'],
 ];
 
 const EDITS = [

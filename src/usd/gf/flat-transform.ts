@@ -99,8 +99,8 @@ export function transformBox<Out extends NumberSink>(
       y = m[mAt + 4 + i],
       z = m[mAt + 8 + i],
       origin = m[mAt + 12 + i];
-    out[outAt + i] = origin + Math.min(x0 * x, x1 * x) + Math.min(y0 * y, y1 * y) + Math.min(z0 * z, z1 * z);
-    out[outAt + 3 + i] = origin + Math.max(x0 * x, x1 * x) + Math.max(y0 * y, y1 * y) + Math.max(z0 * z, z1 * z);
+    out[outAt + i] = origin + x * (x < 0 ? x1 : x0) + y * (y < 0 ? y1 : y0) + z * (z < 0 ? z1 : z0);
+    out[outAt + 3 + i] = origin + x * (x < 0 ? x0 : x1) + y * (y < 0 ? y0 : y1) + z * (z < 0 ? z0 : z1);
   }
   return out;
 }

@@ -74,6 +74,13 @@ export class PrimIndex {
     return this.descent ?? this.graph;
   }
 
+  /** @internal A quick way to tell most leaves. */
+  get mayHaveChildren(): boolean {
+    const { opinions } = this;
+    for (let i = 0; i < opinions.length; i++) if (opinions[i].spec.children.length > 0) return true;
+    return !this.graph.passesDown;
+  }
+
   /** In order. Computed on each call. */
   get childNames(): readonly string[] {
     const { root, isInstanceable } = this.graph;

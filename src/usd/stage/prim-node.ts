@@ -102,6 +102,10 @@ export class PrimNode {
     return known && known === this.listedFor && !(known.flags & INSTANCE) ? this.knownChildren : this.listChildren();
   }
 
+  get hasChildren(): boolean {
+    return this.composed.index?.mayHaveChildren === true && this.children.length > 0;
+  }
+
   private listChildren(): readonly PrimNode[] {
     const owner = this.childSource;
     const { composed } = owner;
@@ -125,6 +129,12 @@ export class PrimNode {
 
   child(name: string): PrimNode | undefined {
     return this.children.length > 0 ? this.knownChild(name) : undefined;
+  }
+
+  makeUnlistedChild(name: string): PrimNode {
+    const child = new PrimNode(this.core, this, name);
+    child.isListed = false;
+    return child;
   }
 
   /** Looks among the children as last listed. */

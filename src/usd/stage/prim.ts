@@ -79,6 +79,11 @@ export class Prim extends StageObject {
     return this.#primOf(this.node.child(name));
   }
 
+  /** @internal For a child that was known to be there, and may have gone since. */
+  getChildOrInvalid(name: string): Prim {
+    return primOf(this.stage, this.node.child(name) ?? this.node.makeUnlistedChild(name));
+  }
+
   /** This prim, if it passes the filter, and its descendants. */
   traverse(filter?: PrimFilter): PrimRange {
     return new PrimRange(this.#has(filter?.all ? EXISTS : ORDINARY) ? [this] : [], filter);
@@ -198,7 +203,7 @@ export class Prim extends StageObject {
 
   /** @internal Whatever their flags, and proxies too. */
   get hasChildren(): boolean {
-    return this.node.children.length > 0;
+    return this.node.hasChildren;
   }
 
   /** @internal One object for the prims that take all their still values from the same specs. */

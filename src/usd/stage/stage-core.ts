@@ -121,6 +121,16 @@ export class StageCore {
     ];
   }
 
+  /** Whether any layer read so far has a spec of this type. It composes nothing. */
+  hasSpecOfType(schemaType: string): boolean {
+    const typeNames = new Set<string>();
+    for (const layer of this.layers.entries.values())
+      if (layer instanceof Layer) layer.forEachPrim(({ typeName }) => typeNames.add(typeName));
+    return [...typeNames].some((name) =>
+      this.registry.getPrimDefinition(name, NONE, this.fallbackTypes).isA(schemaType),
+    );
+  }
+
   setMutedLayers(paths: Iterable<string>): void {
     const muted = new Set(Array.from(paths, (path) => this.layers.identify(path, this.rootLayer)));
     if (muted.has(this.rootLayer.identifier))

@@ -161,6 +161,11 @@ export class Stage {
     return this.#core.usedLayers();
   }
 
+  /** @internal False spares a search of the stage. Ask once it has settled, so that its layers are read. */
+  mayHavePrimOfType(schemaType: string): boolean {
+    return this.#core.hasSpecOfType(schemaType);
+  }
+
   getCompositionErrors(): Diagnostic[] {
     return compositionErrors(this.#core);
   }
