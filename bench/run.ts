@@ -124,18 +124,20 @@ async function browsing() {
   await withViewer(async (page) => {
     const start = Date.now();
     const shown = show(page, 'city.usda').then(() => Date.now() - start);
-    await page.getByRole('treeitem', { name: /Group0/ }).waitFor();
+    // Looking rows up by role would itself make long tasks on the page's thread.
+    const rowNamed = (name, more = '') => page.locator(`[role=treeitem][aria-label="${name}"]${more}`).first();
+    await rowNamed('Group0').waitFor();
     row('The tree is usable after', Date.now() - start);
     row('The geometry is complete after', await shown);
     const steps = {
       'expanding all': async () => {
         await page.keyboard.press('Alt+9');
-        await page.getByRole('treeitem', { name: /Part0/ }).first().waitFor();
+        await rowNamed('Part0').waitFor();
       },
       'searching and selecting': async () => {
         await page.keyboard.press('Control+f');
         await page.keyboard.type('Prop49999\n');
-        await page.getByRole('treeitem', { name: /Prop49999/, selected: true }).waitFor();
+        await rowNamed('Prop49999', '[aria-selected=true]').waitFor();
         await page.evaluate(() => window.usdlens.viewport.whenDrawn());
       },
     };
