@@ -4,7 +4,7 @@ import { NamedList } from './named-list.ts';
 import { Path } from './path.ts';
 import { AttributeSpec, type PropertySpec, RelationshipSpec } from './property-spec.ts';
 import { Spec } from './spec.ts';
-import type { PropertyRecord, StoredProperties } from './stored-properties.ts';
+import type { AttributeRecord, PropertyRecord, StoredProperties } from './stored-properties.ts';
 
 export interface PropertyOptions {
   variability?: Variability;
@@ -93,6 +93,11 @@ export class PrimSpec extends Spec {
   attribute(name: string): AttributeSpec | undefined {
     const property = this.property(name);
     return property instanceof AttributeSpec ? property : undefined;
+  }
+
+  /** @internal Like `attribute`, for a reader that can do without the spec. */
+  peekAttribute(name: string): AttributeRecord | undefined {
+    return this.stored ? this.stored.findAttribute(name) : this.attribute(name);
   }
 
   relationship(name: string): RelationshipSpec | undefined {

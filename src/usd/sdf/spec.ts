@@ -10,6 +10,11 @@ export interface Field {
 
 const NO_FIELDS: readonly Field[] = [];
 
+export function findField(fields: readonly Field[], name: string): Field | undefined {
+  for (let i = 0; i < fields.length; i++) if (fields[i].name === name) return fields[i];
+  return undefined;
+}
+
 function withField(fields: readonly Field[], name: string, value: FieldValue | undefined): readonly Field[] {
   if (fields.length === 0) return value === undefined ? fields : [{ name, value }];
   let index = 0;
@@ -32,12 +37,12 @@ export abstract class Spec {
 
   /** Metadata and everything else by its name in the file: `kind`, `references`, `default`, `typeName`. */
   getField<Name extends string>(name: Name): FieldValueOf<Name> | undefined {
-    return (this.findField(name)?.value ?? this.getBuiltIn(name)) as FieldValueOf<Name> | undefined;
+    return (findField(this.fields, name)?.value ?? this.getBuiltIn(name)) as FieldValueOf<Name> | undefined;
   }
 
   /** Does not decode the value. */
   hasField(name: string): boolean {
-    return this.findField(name) !== undefined || this.getBuiltIn(name) !== undefined;
+    return findField(this.fields, name) !== undefined || this.getBuiltIn(name) !== undefined;
   }
 
   /** The names of the fields that are set. Children are not fields. */
@@ -84,12 +89,6 @@ export abstract class Spec {
 
   /** `getField` for a name that is never built in, which spares the hottest reads a virtual call. */
   protected getOptionalField<Name extends string>(name: Name): FieldValueOf<Name> | undefined {
-    return this.findField(name)?.value as FieldValueOf<Name> | undefined;
-  }
-
-  private findField(name: string): Field | undefined {
-    const { fields } = this;
-    for (let i = 0; i < fields.length; i++) if (fields[i].name === name) return fields[i];
-    return undefined;
+    return findField(this.fields, name)?.value as FieldValueOf<Name> | undefined;
   }
 }

@@ -11,7 +11,8 @@ export function propertyKind(
   const declared = definition.properties.get(name);
   if (declared) return declared.kind;
   const at = firstOpinionOn(opinions, name);
-  return at < 0 ? undefined : opinions[at].spec.property(name)?.kind;
+  if (at < 0) return undefined;
+  return opinions[at].spec.peekAttribute(name) ? 'attribute' : 'relationship';
 }
 
 /** The number of the strongest opinion that has the property, or -1. */

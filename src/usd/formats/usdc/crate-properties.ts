@@ -1,4 +1,5 @@
 import {
+  type AttributeRecord,
   AttributeSpec,
   type PrimSpec,
   type PropertyRecord,
@@ -30,9 +31,14 @@ export class CrateProperties implements StoredProperties {
   }
 
   find(name: string): PropertyRecord | undefined {
-    const { names } = this;
-    const at = names.length > SCAN_LIMIT ? this.lookUp(name) : names.indexOf(name);
+    const at = this.lookUp(name);
     return at < 0 ? undefined : this.specs.fieldsOf(this.paths[at]);
+  }
+
+  findAttribute(name: string): AttributeRecord | undefined {
+    const at = this.lookUp(name);
+    const isAttribute = at >= 0 && this.specs.types[this.paths[at]] === SPEC_TYPES.attribute;
+    return isAttribute ? this.specs.fieldsOf(this.paths[at]) : undefined;
   }
 
   build(owner: PrimSpec): PropertySpec[] {
@@ -57,7 +63,9 @@ export class CrateProperties implements StoredProperties {
   }
 
   private lookUp(name: string): number {
-    this.places ??= new Map(this.names.map((each, at) => [each, at]));
+    const { names } = this;
+    if (names.length <= SCAN_LIMIT) return names.indexOf(name);
+    this.places ??= new Map(names.map((each, at) => [each, at]));
     return this.places.get(name) ?? -1;
   }
 }

@@ -1,7 +1,9 @@
 import {
+  type AttributeRecord,
   FIELDS,
   type Field,
   type FieldValue,
+  findField,
   findValueType,
   type PropertyRecord,
   type Specifier,
@@ -35,7 +37,7 @@ const withField = (fields: readonly Field[], field: Field) =>
   fields.length === 0 ? [field] : fields.toSpliced(fields.length, 0, field);
 
 /** What the specs that share one run of fields say. */
-export class FieldSet implements PropertyRecord {
+export class FieldSet implements PropertyRecord, AttributeRecord {
   specifier: Specifier = 'over';
   typeName = '';
   custom = false;
@@ -45,6 +47,18 @@ export class FieldSet implements PropertyRecord {
   children = 0;
   properties = 0;
   variants = 0;
+
+  get default() {
+    return findField(this.sharedFields, 'default')?.value as AttributeRecord['default'];
+  }
+
+  get timeSamples() {
+    return findField(this.sharedFields, 'timeSamples')?.value as AttributeRecord['timeSamples'];
+  }
+
+  get spline() {
+    return findField(this.sharedFields, 'spline')?.value as AttributeRecord['spline'];
+  }
 }
 
 /** Turns a crate's runs of fields into `FieldSet`s. */

@@ -224,7 +224,7 @@ export class ValueReader {
     let flags = 0;
     for (let at = 1; at < words.length; at += 2) flags |= words[at];
     const load = (index: number) => this.readShared(words[2 * index], words[2 * index + 1], expected) as Value;
-    return new TimeSamples(times, new Array(times.length), load, (flags & IS_ARRAY_EDIT) !== 0);
+    return new TimeSamples(times, [], load, (flags & IS_ARRAY_EDIT) !== 0);
   }
 
   /** A value inside another, which lies at an offset. The cursor ends up after it. */

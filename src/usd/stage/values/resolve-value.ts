@@ -1,5 +1,5 @@
 import type { Opinion } from '../../pcp/index.ts';
-import { ANIMATION_BLOCK, type AttributeSpec, VALUE_BLOCK, type Value } from '../../sdf/index.ts';
+import { ANIMATION_BLOCK, type AttributeRecord, findValueType, VALUE_BLOCK, type Value } from '../../sdf/index.ts';
 import { ClipResolution } from '../clips/clip-resolution.ts';
 import type { PrimNode } from '../prim-node.ts';
 import { isSparse, SparseResolution } from './sparse-resolution.ts';
@@ -19,14 +19,14 @@ export function resolveValue(node: PrimNode, name: string, isAnimated: boolean, 
   for (let at = start; at <= opinions.length; at++) {
     const clips = seesAnimation && clipSets.length > 0 ? resolveClips(node, name, at) : undefined;
     if (clips) return clips;
-    const spec = at < opinions.length ? opinions[at].spec.attribute(name) : undefined;
+    const spec = at < opinions.length ? opinions[at].spec.peekAttribute(name) : undefined;
     if (!spec) continue;
-    const animation = seesAnimation ? resolveAnimation(node, spec, at) : undefined;
+    const animation = seesAnimation ? resolveAnimation(node, name, spec, at) : undefined;
     if (animation) return animation;
     const value = spec.default;
     if (value === ANIMATION_BLOCK) seesAnimation = false;
     else if (value === VALUE_BLOCK) return resolveFallback(node, name, opinions[at], isAnimated);
-    else if (value !== undefined) return resolveDefault(node, spec, value, at, seesAnimation);
+    else if (value !== undefined) return resolveDefault(node, name, spec, value, at, seesAnimation);
   }
   return resolveFallback(node, name, undefined, true);
 }
@@ -39,18 +39,19 @@ function resolveClips(node: PrimNode, name: string, beforeOpinion: number): Reso
   return undefined;
 }
 
-function resolveAnimation(node: PrimNode, spec: AttributeSpec, at: number): Resolution | undefined {
+function resolveAnimation(node: PrimNode, name: string, spec: AttributeRecord, at: number): Resolution | undefined {
   const opinion = node.composed.opinions[at];
   const samples = spec.timeSamples;
   if (!samples?.length) return spec.spline && new SplineResolution(spec.spline, opinion);
-  const resolution = new SamplesResolution(samples, spec, node, opinion);
+  const resolution = new SamplesResolution(samples, spec.typeName, node, opinion);
   const mayBeSparse = samples.hasArrayEdits || spec.typeName === 'pathExpression';
-  return mayBeSparse ? overWeaker(resolution, node, spec, at, true) : resolution;
+  return mayBeSparse ? overWeaker(resolution, node, name, spec, at, true) : resolution;
 }
 
 function resolveDefault(
   node: PrimNode,
-  spec: AttributeSpec,
+  name: string,
+  spec: AttributeRecord,
   authored: Value,
   at: number,
   isAnimated: boolean,
@@ -58,21 +59,22 @@ function resolveDefault(
   const opinion = node.composed.opinions[at];
   const { typeName } = spec;
   // The value of an unknown type is only its text.
-  if (!spec.type) return new ConstantResolution('default', VALUE_BLOCK, opinion);
+  if (!findValueType(typeName)) return new ConstantResolution('default', VALUE_BLOCK, opinion);
   const value = dependsOnOrigin(typeName) ? toStageValue(authored, typeName, originOf(node, opinion)) : authored;
   const resolution = new ConstantResolution('default', value, opinion);
-  return isSparse(value) ? overWeaker(resolution, node, spec, at, isAnimated) : resolution;
+  return isSparse(value) ? overWeaker(resolution, node, name, spec, at, isAnimated) : resolution;
 }
 
 function overWeaker(
   stronger: Resolution,
   node: PrimNode,
-  spec: AttributeSpec,
+  name: string,
+  spec: AttributeRecord,
   at: number,
   isAnimated: boolean,
 ): Resolution {
-  const { type } = spec;
-  return type ? new SparseResolution(stronger, resolveValue(node, spec.name, isAnimated, at + 1), type) : stronger;
+  const type = findValueType(spec.typeName);
+  return type ? new SparseResolution(stronger, resolveValue(node, name, isAnimated, at + 1), type) : stronger;
 }
 
 /** As in OpenUSD, a block lets the fallback show at numeric times, but not at the default time. */

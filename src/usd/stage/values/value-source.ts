@@ -1,6 +1,6 @@
 import type { Opinion } from '../../pcp/index.ts';
 import {
-  type AttributeSpec,
+  findValueType,
   type LayerOffset,
   type TimeSamples,
   VALUE_BLOCK,
@@ -82,13 +82,13 @@ export class SamplesResolution implements Resolution {
 
   constructor(
     private readonly samples: TimeSamples,
-    private readonly spec: AttributeSpec,
+    private readonly typeName: string,
     node: PrimNode,
     readonly opinion: Opinion,
   ) {
-    this.type = spec.type;
+    this.type = findValueType(typeName);
     this.toLayerTime = opinion.offset.inverse();
-    this.origin = dependsOnOrigin(spec.typeName) ? originOf(node, opinion) : undefined;
+    this.origin = dependsOnOrigin(typeName) ? originOf(node, opinion) : undefined;
   }
 
   get mightBeTimeVarying(): boolean {
@@ -97,7 +97,7 @@ export class SamplesResolution implements Resolution {
 
   valueAt(time: number, sampling: Sampling): Value {
     const value = sampleAt(this.samples, this.layerTime(time), sampling, this.type);
-    return this.origin ? toStageValue(value, this.spec.typeName, this.origin) : value;
+    return this.origin ? toStageValue(value, this.typeName, this.origin) : value;
   }
 
   sampleTimes(): number[] {
