@@ -35,6 +35,23 @@ describe.each([asText, asCrate])('plain values, with layers %o', (save) => {
     expect(primOf(strong, weak).getPlainValue('x')).toBeUndefined();
   });
 
+  it.each([
+    ['int x = 1|int x.timeSamples = {0: 2}', '', 2],
+    ['int x = None', 'int x = 1', undefined],
+    ['int x', 'double x.timeSamples = {0: 0, 4: 8}', 2],
+    ['double x.spline = {4: 0; post linear, 8: 2}', 'double x = 9', 1],
+    ['int[] x = edit [append 2]', 'int[] x = [1]', Int32Array.of(1, 2)],
+    ['', 'timecode x = 1', 6],
+  ])('resolve %j over %j in full, before any spec is asked for', (strong, weak, value) => {
+    expect(primOf(strong, weak).getAttribute('x').get(6)).toEqual(value);
+  });
+
+  it('tell a relationship from an attribute', () => {
+    const prim = primOf('rel x|int y', 'int x = 1|rel y');
+    expect([prim.getAttribute('x'), prim.getRelationship('y')]).toEqual([undefined, undefined]);
+    expect([prim.getRelationship('x').name, prim.getAttribute('y').name]).toEqual(['x', 'y']);
+  });
+
   it('follow an edit', () => {
     const prim = primOf('int x = 1', '');
     const [{ spec }] = prim.getPrimStack();
