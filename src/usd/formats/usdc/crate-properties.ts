@@ -56,9 +56,11 @@ export class CrateProperties implements StoredProperties {
 
   private list(): readonly string[] {
     const { specs } = this;
-    this.paths = specs.findChildren(this.prim, this.namesOffset, 1);
-    const isWhole = specs.countNamesAt(this.namesOffset) === this.paths.length;
-    this.knownNames = isWhole ? specs.namesAt(this.namesOffset) : namesOf(specs, this.paths);
+    const list = specs.listAt(this.namesOffset);
+    this.paths = specs.findChildren(this.prim, list.tokens, 1);
+    const isWhole = this.paths.length === list.tokens.length;
+    this.knownNames = (isWhole ? list.names : undefined) ?? namesOf(specs, this.paths);
+    if (isWhole) list.names = this.knownNames;
     return this.knownNames;
   }
 

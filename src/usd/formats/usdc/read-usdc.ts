@@ -15,7 +15,7 @@ function fill(specs: SpecTable, prim: PrimSpec, path: number, set: FieldSet, dep
   if (set.properties) prim.adoptProperties(new CrateProperties(specs, path, set.properties));
   if (set.variants) fillVariantSets(specs, prim, path, set.variants, depth);
   if (!set.children) return;
-  const children = specs.findChildren(path, set.children, 0);
+  const children = specs.findChildren(path, specs.tokensAt(set.children), 0);
   for (let i = 0; i < children.length; i++) {
     const fields = specs.fieldsOf(children[i]);
     const child = prim.addChild(specs.nameOf(children[i]), fields.specifier, fields.typeName);

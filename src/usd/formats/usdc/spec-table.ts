@@ -2,6 +2,13 @@ import type { CrateFile } from './crate-file.ts';
 import { SPEC_TYPES } from './crate-format.ts';
 import { type FieldSet, FieldSets } from './field-sets.ts';
 import { NO_PATH } from './path-table.ts';
+import { readNumbers } from './read-arrays.ts';
+
+interface NameList {
+  readonly tokens: Int32Array;
+  /** Left here by the first prim that has a spec for every token. */
+  names: readonly string[] | undefined;
+}
 
 /** A crate's specs, each known by the number of its path. */
 export class SpecTable {
@@ -12,7 +19,7 @@ export class SpecTable {
   /** Scratch for finding a path's children by the token of their name, without hashing. */
   private readonly pathByToken: Int32Array;
   /** By offset. A crate holds each different list once. */
-  private readonly nameLists = new Map<number, readonly string[]>();
+  private readonly nameLists = new Map<number, NameList>();
 
   constructor(readonly crate: CrateFile) {
     const { paths, specs } = crate;
@@ -32,36 +39,39 @@ export class SpecTable {
     return this.fieldSets.at(this.fieldSetStarts[path]);
   }
 
-  countNamesAt(offset: number): number {
-    this.crate.cursor.pos = offset;
-    return this.crate.cursor.uint64();
+  /** The tokens of the list of names at `offset`, or none for 0. */
+  tokensAt(offset: number): Int32Array {
+    const { cursor } = this.crate;
+    cursor.pos = offset;
+    return readNumbers(cursor, 'int', offset === 0 ? 0 : cursor.uint64()) as Int32Array;
   }
 
-  /** The list of names at `offset`, or none for 0. */
-  namesAt(offset: number): readonly string[] {
-    let names = this.nameLists.get(offset);
-    if (!names) {
-      const { cursor } = this.crate;
-      cursor.pos = offset;
-      names = offset === 0 ? [] : cursor.list(() => this.crate.name(cursor.uint32()));
-      this.nameLists.set(offset, names);
+  namesAt(offset: number): string[] {
+    return Array.from(this.tokensAt(offset), (token) => this.crate.name(token));
+  }
+
+  /** Like `tokensAt`, for a list that many specs may have. */
+  listAt(offset: number): NameList {
+    let list = this.nameLists.get(offset);
+    if (!list) {
+      list = { tokens: this.tokensAt(offset), names: undefined };
+      this.nameLists.set(offset, list);
     }
-    return names;
+    return list;
   }
 
-  /** The prims or properties under `path`, in the order of the list of names at offset `names`. */
-  findChildren(path: number, names: number, isProperty: 0 | 1): number[] {
-    const { paths, cursor } = this.crate;
+  /** The prims or properties under `path`, in the order of the tokens of their `names`. */
+  findChildren(path: number, names: Int32Array, isProperty: 0 | 1): number[] {
+    const { paths } = this.crate;
     const { pathByToken, types } = this;
     const { nextSibling, token: tokens, parent, isProperty: kinds } = paths;
     for (let child = paths.firstChild[path]; child !== NO_PATH; child = nextSibling[child]) {
       if (kinds[child] === isProperty) pathByToken[tokens[child]] = child;
     }
-    cursor.pos = names;
-    const children = new Array<number>(cursor.count(4));
+    const children = new Array<number>(names.length);
     let found = 0;
     for (let i = 0; i < children.length; i++) {
-      const token = cursor.uint32();
+      const token = names[i];
       const child = pathByToken[token];
       if (parent[child] !== path || kinds[child] !== isProperty) continue;
       pathByToken[token] = NO_PATH;

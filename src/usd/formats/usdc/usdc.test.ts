@@ -55,6 +55,19 @@ test.each([
   expect(() => a.default).toThrow(/^a.usdc: The file is damaged: a size.* claims more than the file holds/);
 });
 
+test('a damaged name in a list of properties loses that property alone', () => {
+  const bytes = crateWith('int a = 1\nint b = 2\nint c = 3');
+  const count = bytes.findIndex(
+    (byte, at) => at >= FIRST_VALUE && byte === 3 && !bytes.subarray(at + 1, at + 8).some(Boolean),
+  );
+  viewOf(bytes).setUint32(count + 12, 400_000_000, true);
+  const { properties } = readLayer(bytes).getPrimAtPath('/A');
+  expect(properties.map((each) => [each.name, each.default])).toEqual([
+    ['a', 1],
+    ['c', 3],
+  ]);
+});
+
 test('a dictionary that holds itself is refused', () => {
   const bytes = writeUsdc(readLayer('#usda 1.0\n(customLayerData = { int a = 1 })')).slice();
   // After the count, the key and the jump come the entry's two words: make them those of the dictionary.
