@@ -1,4 +1,4 @@
-import { MaterialBindings, SkelCache } from '../../usd/schema/index.ts';
+import { MaterialBindings, type PrimvarMap, SkelCache } from '../../usd/schema/index.ts';
 import type { Prim } from '../../usd/stage/index.ts';
 import type { Adapter, AdapterContext, BoundMaterial, Drawable } from '../adapters/adapter.ts';
 import { GeometryCache } from '../adapters/geometry-cache.ts';
@@ -111,30 +111,22 @@ export class NodeContents {
 }
 
 class NodeContext implements AdapterContext {
+  readonly refineLevel: number;
+  readonly inheritedPrimvars: PrimvarMap;
+  readonly cache: GeometryCache;
+  readonly skeletons: SkelCache;
+  readonly inheritsSkeleton: boolean;
+
   constructor(
     private readonly graph: SceneGraph,
     private readonly node: SceneNode,
     readonly reader: PrimReader,
-  ) {}
-
-  get refineLevel() {
-    return this.graph.options.refineLevel;
-  }
-
-  get inheritedPrimvars() {
-    return (this.node.original?.node ?? this.node).inheritedPrimvars;
-  }
-
-  get cache() {
-    return this.graph.contents.cache;
-  }
-
-  get inheritsSkeleton() {
-    return this.node.skeletonKey !== '';
-  }
-
-  get skeletons() {
-    return this.graph.contents.skeletons;
+  ) {
+    this.refineLevel = graph.options.refineLevel;
+    this.inheritedPrimvars = (node.original?.node ?? node).inheritedPrimvars;
+    this.cache = graph.contents.cache;
+    this.skeletons = graph.contents.skeletons;
+    this.inheritsSkeleton = node.skeletonKey !== '';
   }
 
   bindMaterial(prim: Prim): BoundMaterial | undefined {

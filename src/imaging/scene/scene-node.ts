@@ -50,6 +50,8 @@ export class SceneNode {
   /** Until it is first brought up to date: the same prim in an earlier copy of its asset, which is read in its place. */
   original?: Original = undefined;
 
+  readonly instancesPrototype: boolean;
+
   #prim: Prim | string;
   #primvars?: PrimvarMap;
   #index?: { children: readonly SceneNode[]; byName: Map<string, SceneNode> };
@@ -63,6 +65,7 @@ export class SceneNode {
     public names: AuthoredNames,
   ) {
     this.#prim = prim;
+    this.instancesPrototype = typeof prim !== 'string' && prim.isInstance && !this.isPrototypeRoot && !kind.isLeaf;
   }
 
   get name(): string {
@@ -94,10 +97,6 @@ export class SceneNode {
   /** The root of a native prototype's scope stands on one of its instances, and adds nothing but that prim's children. */
   get isPrototypeRoot(): boolean {
     return !this.parent && this.scope.type === 'native';
-  }
-
-  get instancesPrototype(): boolean {
-    return !this.original && this.prim.isInstance && !this.isPrototypeRoot && !this.kind.isLeaf;
   }
 
   /** The node for the path that goes on from this one by `names`, or the nearest above it, and the names left over. */
