@@ -84,14 +84,13 @@ export class FieldSets {
   }
 
   private decode(start: number): FieldSet {
-    const { fieldSets, fields, tokens, cursor } = this.crate;
+    const { fieldSets, cursor } = this.crate;
     const set = new FieldSet();
     let end = start;
     // The type comes first, since the attribute's values are checked against it.
     for (; fieldSets[end] !== -1; end++) {
       if (end >>> 0 >= fieldSets.length) cursor.fail('a spec has no fields');
-      if (tokens[fields.names[fieldSets[end]]] === 'typeName')
-        set.typeName = this.field(fieldSets[end]).value as string;
+      if (this.nameOf(fieldSets[end]) === 'typeName') set.typeName = this.field(fieldSets[end]).value as string;
     }
     if (end - start > MAX_FIELDS) cursor.fail(`a spec has more than ${MAX_FIELDS} fields`);
     for (let at = start; at < end; at++) this.add(set, fieldSets[at]);
