@@ -72,4 +72,4 @@ export class CrateProperties implements StoredProperties {
   }
 }
 
-const namesOf = (specs: SpecTable, paths: readonly number[]) => paths.map((path) => specs.nameOf(path));
+const namesOf = (specs: SpecTable, paths: readonly number[]) => paths.map((path) => specs.propertyNameOf(path));

@@ -27,12 +27,18 @@ export class SpecTable {
     this.types = new Uint8Array(paths.length);
     this.fieldSetStarts = new Int32Array(paths.length);
     this.pathByToken = new Int32Array(crate.tokens.length).fill(NO_PATH);
-    scatter(specs.types, specs.paths, this.types);
-    scatter(specs.fieldSets, specs.paths, this.fieldSetStarts);
+    for (let spec = 0; spec < specs.paths.length; spec++) {
+      this.types[specs.paths[spec]] = specs.types[spec];
+      this.fieldSetStarts[specs.paths[spec]] = specs.fieldSets[spec];
+    }
   }
 
   nameOf(path: number): string {
     return this.crate.tokens[this.crate.paths.token[path]];
+  }
+
+  propertyNameOf(path: number): string {
+    return this.crate.name(this.crate.paths.token[path]);
   }
 
   fieldsOf(path: number): FieldSet {
@@ -81,8 +87,4 @@ export class SpecTable {
     }
     return found < children.length ? children.slice(0, found) : children;
   }
-}
-
-function scatter(values: Int32Array, places: Int32Array, out: Uint8Array | Int32Array): void {
-  for (let i = 0; i < places.length; i++) out[places[i]] = values[i];
 }
