@@ -102,21 +102,40 @@ function turn(table: Float32Array, at: number, quats: Numbers, from: number): vo
 function measureRanges(transforms: Float32Array) {
   const lowest = new Float32Array(12).fill(Infinity);
   const highest = new Float32Array(12).fill(-Infinity);
-  // A column at a time keeps the running values in registers, and a block at a time keeps the table in the cache.
+  // A row at a time keeps the running values in registers, and a block at a time keeps the table in the cache.
   for (let start = 0; start < transforms.length; start += BLOCK) {
-    const end = Math.min(start + BLOCK, transforms.length);
-    for (let k = 0; k < 12; k++) {
-      let low = lowest[k];
-      let high = highest[k];
-      for (let at = start + k; at < end; at += 12) {
-        if (transforms[at] < low) low = transforms[at];
-        if (transforms[at] > high) high = transforms[at];
-      }
-      lowest[k] = low;
-      highest[k] = high;
-    }
+    const block = transforms.subarray(start, start + BLOCK);
+    for (let row = 0; row < 12; row += 4) widenRanges(lowest, highest, block, row);
   }
   return { lowest, highest };
+}
+
+/** Takes in the four numbers from `first` on of each transform. */
+function widenRanges(lowest: Float32Array, highest: Float32Array, transforms: Float32Array, first: number): void {
+  let lowX = lowest[first],
+    lowY = lowest[first + 1],
+    lowZ = lowest[first + 2],
+    lowW = lowest[first + 3];
+  let highX = highest[first],
+    highY = highest[first + 1],
+    highZ = highest[first + 2],
+    highW = highest[first + 3];
+  for (let at = first; at < transforms.length; at += 12) {
+    const x = transforms[at],
+      y = transforms[at + 1],
+      z = transforms[at + 2],
+      w = transforms[at + 3];
+    if (x < lowX) lowX = x;
+    if (y < lowY) lowY = y;
+    if (z < lowZ) lowZ = z;
+    if (w < lowW) lowW = w;
+    if (x > highX) highX = x;
+    if (y > highY) highY = y;
+    if (z > highZ) highZ = z;
+    if (w > highW) highW = w;
+  }
+  lowest.set([lowX, lowY, lowZ, lowW], first);
+  highest.set([highX, highY, highZ, highW], first);
 }
 
 /** A box that holds `box` under every instance's transform. It is exact if they differ only in translation. */
