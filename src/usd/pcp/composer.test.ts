@@ -79,6 +79,16 @@ describe('prims with the same arcs', () => {
     expect([stack('/A/K'), stack('/B/K')]).toEqual(['m/M/K m/M/Limb', 'root/B/Limb m/M/K m/M/Limb']);
   });
 
+  test('do not share across layers, though their specs share a list of fields', () => {
+    const { layers, offsets } = compose({
+      root: '(subLayers = [@late@ (offset = 5)])\ndef "A" (references = @m@</M>) {}',
+      late: 'def "B" {}',
+      m: 'def "M" {}',
+    });
+    layers.get('late').getPrimAtPath('/B').adoptFields(layers.get('root').getPrimAtPath('/A').sharedFields);
+    expect([offsets('/A').at(-1), offsets('/B').at(-1)].map(([offset]) => offset)).toEqual([0, 5]);
+  });
+
   test('do not share with the prim that a class of theirs is implied to', () => {
     const { stack } = compose({
       root: 'def "A" (references = @m@</M>) {}\ndef "C" (references = @m@</M>) {}',

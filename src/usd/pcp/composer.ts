@@ -17,7 +17,7 @@ import { IndexNode } from './node.ts';
 import { childOpinions, type Opinion } from './opinion.ts';
 import { PlainSubtrees } from './plain-subtrees.ts';
 import { PrimIndex } from './prim-index.ts';
-import { findSlot, SharedGraphs } from './shared-graphs.ts';
+import { SharedGraphs } from './shared-graphs.ts';
 
 export interface ComposerOptions {
   rootLayer: Layer;
@@ -164,7 +164,7 @@ export class Composer {
     const indexFor = (graph: Graph | MissingLayers, anchor?: Path) =>
       graph instanceof MissingLayers ? graph : this.record(new PrimIndex(base, path, graph, specs, anchor, undefined));
 
-    const slot = findSlot(base, path, specs);
+    const slot = this.shared.findSlot(base, path, specs);
     const known = slot && this.shared.find(slot);
     if (known) return indexFor(known, slot.anchor);
     const candidate = mayBorrow ? InstanceCandidate.create(parent, base.graph, path, specs) : undefined;

@@ -1,4 +1,4 @@
-import type { Path } from '../sdf/index.ts';
+import type { Field, Layer, Path } from '../sdf/index.ts';
 import { arcSignature } from './arc-signature.ts';
 import { Descent } from './descent.ts';
 import type { Graph } from './graph.ts';
@@ -17,15 +17,6 @@ interface Slot {
   readonly anchor: Path;
 }
 
-/** `parent` must have a graph of its own. */
-export function findSlot({ graph, anchor }: PrimIndex, path: Path, specs: readonly Opinion[]): Slot | undefined {
-  if (!graph.isPlain && !anchor) return undefined;
-  const signature = graph.isInstanceable || graph.root.isInert ? '' : arcSignature(specs);
-  if (signature === undefined) return undefined;
-  if (graph.isPlain || !anchor) return { scope: path.depth, key: signature, anchor: path };
-  return { scope: graph, key: signature ? `${path.name} ${signature}` : path.name, anchor };
-}
-
 /**
  * Lets prims with the same arcs share one graph. An anchor is a prim with arcs whose ancestors give it none. Its graph,
  * and those of its descendants, differ from another anchor's with the same arcs only in the anchor's path, provided
@@ -34,6 +25,16 @@ export function findSlot({ graph, anchor }: PrimIndex, path: Path, specs: readon
 export class SharedGraphs {
   private readonly precedents = new Map<Graph | number, Map<string, Precedent<Graph>[]>>();
   private readonly descents = new Map<Graph | Descent, Map<string, Descent | undefined>>();
+  private readonly signatures = new Map<readonly Field[], { layer: Layer; signature: string | undefined }>();
+
+  /** `parent` must have a graph of its own. */
+  findSlot({ graph, anchor }: PrimIndex, path: Path, specs: readonly Opinion[]): Slot | undefined {
+    if (!graph.isPlain && !anchor) return undefined;
+    const signature = graph.isInstanceable || graph.root.isInert ? '' : this.sign(specs);
+    if (signature === undefined) return undefined;
+    if (graph.isPlain || !anchor) return { scope: path.depth, key: signature, anchor: path };
+    return { scope: graph, key: signature ? `${path.name} ${signature}` : path.name, anchor };
+  }
 
   find({ scope, key, anchor }: Slot): Graph | MissingLayers | undefined {
     const candidates = this.precedents.get(scope)?.get(key);
@@ -65,5 +66,17 @@ export class SharedGraphs {
   clear(): void {
     this.descents.clear();
     this.precedents.clear();
+    this.signatures.clear();
+  }
+
+  /** The specs that place one asset in a layer share their list of fields, so it is spelled out and hashed once. */
+  private sign(specs: readonly Opinion[]): string | undefined {
+    if (specs.length !== 1) return arcSignature(specs);
+    const { spec, layer } = specs[0];
+    const known = this.signatures.get(spec.sharedFields);
+    if (known?.layer === layer) return known.signature;
+    const signature = arcSignature(specs);
+    this.signatures.set(spec.sharedFields, { layer, signature });
+    return signature;
   }
 }
