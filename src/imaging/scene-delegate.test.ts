@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { writeUsda } from '../usd/formats/index.ts';
+import { EditTarget } from '../usd/stage/index.ts';
 import { GroupSet } from './grouping/group-set.ts';
-import { DrawnScene, drawScene, material, openScene, QUAD, translate } from './testing/drawn-scene.ts';
+import { DrawnScene, drawScene, extentOf, material, openScene, QUAD, translate } from './testing/drawn-scene.ts';
 
 const SLIDE = `double3 xformOp:translate.timeSamples = { 0: (0, 0, 0), 8: (8, 4, 0) }
   uniform token[] xformOpOrder = ["xformOp:translate"]`;
@@ -154,9 +155,25 @@ describe('SceneDelegate', () => {
     expect((await scene.update(1, { refineLevel: 1 })).codes).toEqual([]);
   });
 
+  it('follows edits to prims that an interrupted update has yet to read', async () => {
+    const meshes = Array.from({ length: 40 }, (_, i) => `def Mesh "M${i}" { ${QUAD} ${translate(1)} }`);
+    const scene = new DrawnScene(openScene(meshes.join('\n')));
+    let clock = 0;
+    const now = vi.spyOn(performance, 'now').mockImplementation(() => (clock += 100));
+    const { value: first } = await scene.delegate.update(0).next();
+    now.mockRestore();
+    expect(first.complete).toBe(false);
+    scene.stage.editTarget = new EditTarget(scene.stage.sessionLayer);
+    scene.stage.sessionLayer.ensurePrim('/M39');
+    scene.stage.getAttributeAtPath('/M39.xformOp:translate').set([5, 0, 0]);
+    const { draws } = await scene.update();
+    expect(draws.filter((draw) => extentOf(draw)[0] === 5).map(({ path }) => path)).toEqual(['/M39']);
+    expect(draws).toHaveLength(40);
+  });
+
   it('reports a prim whose values cannot be read, and draws the rest', async () => {
     const scene = new DrawnScene(openScene(`def Mesh "Bad" { ${QUAD} }\ndef Cube "Good" {}`));
-    vi.spyOn(scene.stage.getPrimAtPath('/Bad'), 'getPlainValue').mockImplementation(() => {
+    vi.spyOn(scene.stage.rootLayer.getPrimAtPath('/Bad'), 'peekProperty').mockImplementation(() => {
       throw new Error('scene.usdc: cut off');
     });
     await scene.update();

@@ -37,7 +37,7 @@ export interface AdapterContext {
   /** False if the prim cannot be skinned. */
   readonly inheritsSkeleton: boolean;
   /** The material bound to the prim or to one of its subsets. */
-  bindMaterial(prim: Prim): BoundMaterial | undefined;
+  bindMaterial(subset?: Prim): BoundMaterial | undefined;
   /** A material that no prim stands for. */
   makeMaterial(network: ShaderNetwork): BoundMaterial;
   /** An asset's bytes if they are at hand. If they come later, the adapter is run again. */

@@ -1,4 +1,4 @@
-import type { Prim } from '../../usd/stage/index.ts';
+import type { PrimView } from '../../usd/stage/index.ts';
 import { areIdentical } from './geometry-cache.ts';
 
 const PRIMVARS = 'primvars:';
@@ -33,7 +33,7 @@ export class AuthoredNames {
     this.hasSkelBinding = this.all.has('skel:skeleton') || this.all.has('skel:animationSource');
   }
 
-  static of(prim: Prim): AuthoredNames {
+  static of(prim: PrimView): AuthoredNames {
     const list = prim.authoredNames;
     if (latest && areIdentical(latest.list, list)) return latest;
     if (known.size === MOST_KEPT) known.clear();

@@ -36,7 +36,7 @@ function drawCurves(context: AdapterContext, basis: string, wrap: string, refine
   const varyings = countVarying(curves);
   const sizes = { constant: 1, uniform: curves.counts.length, varying: varyings, faceVarying: varyings };
   const primvars = new PrimvarReader(context, { ...sizes, vertex: points.length / 3 }, fillIn);
-  const material = context.bindMaterial(reader.prim);
+  const material = context.bindMaterial();
   const { constants, varying } = primvars.read(material);
   const widths = refineLevel > 0 ? primvars.readWidths() : undefined;
   const values: CurveValues = { points, primvars: varying, normals: widths && primvars.readBuiltIn('normals', 3) };

@@ -1,6 +1,6 @@
 import { Matrix4d, Rotation } from '../../usd/gf/index.ts';
 import { blackbodyTemperatureAsRgb } from '../../usd/schema/index.ts';
-import type { Prim } from '../../usd/stage/index.ts';
+import type { PrimDefinition } from '../../usd/stage/definitions/index.ts';
 import type { LightShadow, LightShaping, LightType, SceneLight } from '../batch/scene-light.ts';
 import { readTexture } from '../materials/read-texture.ts';
 import type { Unplaced } from './camera.ts';
@@ -20,8 +20,10 @@ const TYPES: [string, LightType][] = [
 ];
 const TEXTURE_FORMATS = ['automatic', 'latlong', 'mirroredBall', 'angular', 'cubeMapVerticalCross'] as const;
 
-export function findLightType(prim: Prim): LightType | undefined {
-  return TYPES.find(([schema]) => prim.isA(schema))?.[1] ?? (prim.hasAPI('MeshLightAPI') ? 'mesh' : undefined);
+export function findLightType(definition: PrimDefinition): LightType | undefined {
+  return (
+    TYPES.find(([schema]) => definition.isA(schema))?.[1] ?? (definition.hasAPI('MeshLightAPI') ? 'mesh' : undefined)
+  );
 }
 
 /** Reads a light's inputs, also under the names without `inputs:` that they had before USD 21.02. */

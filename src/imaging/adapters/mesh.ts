@@ -17,7 +17,7 @@ export const drawMesh: Adapter = (context) => {
     holeIndices: reader.ints('holeIndices'),
     scheme,
     tags: context.refineLevel > 0 && scheme !== 'none' ? readSubdivisionTags(reader) : undefined,
-    subsets: reader.prim.hasChildren ? readSubsets(context, counts.length) : NO_SUBSETS,
+    subsets: reader.view.mayHaveChildren ? readSubsets(context, counts.length) : NO_SUBSETS,
     readPoints,
   });
 };
@@ -28,7 +28,7 @@ function readSubsets(context: AdapterContext, faceCount: number): MaterialSubset
   const subsets: MaterialSubset[] = [];
   for (const subset of getSubsets(reader.prim, { elementType: 'face' })) {
     const material = context.bindMaterial(subset);
-    if (!material || material.id === context.bindMaterial(reader.prim)?.id) continue;
+    if (!material || material.id === context.bindMaterial()?.id) continue;
     const faces = reader.ints('indices', subset);
     if (!areInRange(faces, faceCount)) {
       reader.warn('invalid-topology', `The subset "${subset.name}" names faces outside the mesh's ${faceCount}.`);

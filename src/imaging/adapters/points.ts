@@ -10,7 +10,7 @@ export const drawPoints: Adapter = (context) => {
   if (count === 0) return [];
   const sizes = { constant: 1, uniform: 1, varying: count, vertex: count, faceVarying: count };
   const primvars = new PrimvarReader(context, sizes);
-  const material = context.bindMaterial(reader.prim);
+  const material = context.bindMaterial();
   const { constants, varying } = primvars.read(material);
   const onPoints = (primvar: PrimvarData) => {
     const isSingle = sizes[primvar.interpolation] === 1;

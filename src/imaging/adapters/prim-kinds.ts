@@ -1,4 +1,4 @@
-import type { Prim } from '../../usd/stage/index.ts';
+import type { PrimDefinition } from '../../usd/stage/definitions/index.ts';
 import type { LightType } from '../batch/scene-light.ts';
 import type { Adapter } from './adapter.ts';
 import { drawCards } from './cards.ts';
@@ -45,25 +45,25 @@ export const DRAW_MODE_KINDS: ReadonlyMap<string, PrimKind> = new Map([
   ['cards', { adapter: drawCards, isLeaf: true }],
 ]);
 
-const kinds = new WeakMap<Prim['definition'], PrimKind | null>();
+const kinds = new WeakMap<PrimDefinition, PrimKind | null>();
 
 /** Null for a prim that is not imageable, such as a Material: nothing under it is drawn either. */
-export function findPrimKind(prim: Prim): PrimKind | null {
-  let kind = kinds.get(prim.definition);
+export function findPrimKind(definition: PrimDefinition): PrimKind | null {
+  let kind = kinds.get(definition);
   if (kind === undefined) {
-    kind = prim.isA('Imageable') || !prim.isA('Typed') ? describe(prim) : null;
-    kinds.set(prim.definition, kind);
+    kind = definition.isA('Imageable') || !definition.isA('Typed') ? describe(definition) : null;
+    kinds.set(definition, kind);
   }
   return kind;
 }
 
-function describe(prim: Prim): PrimKind {
-  const adapter = ADAPTERS.find(([schema]) => prim.isA(schema))?.[1];
-  const isPointInstancer = prim.isA('PointInstancer');
+function describe(definition: PrimDefinition): PrimKind {
+  const adapter = ADAPTERS.find(([schema]) => definition.isA(schema))?.[1];
+  const isPointInstancer = definition.isA('PointInstancer');
   return {
     adapter,
-    light: findLightType(prim),
-    isCamera: prim.isA('Camera'),
+    light: findLightType(definition),
+    isCamera: definition.isA('Camera'),
     isPointInstancer,
     isMesh: adapter === drawMesh,
     isGuide: adapter === drawSkeleton,

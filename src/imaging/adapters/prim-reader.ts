@@ -1,5 +1,5 @@
 import type { Value } from '../../usd/sdf/index.ts';
-import type { Attribute, Prim } from '../../usd/stage/index.ts';
+import { type Attribute, BarePrim, type Prim, type PrimView } from '../../usd/stage/index.ts';
 import type { ImagingDiagnostic } from '../batch/scene-batch.ts';
 import { AuthoredNames } from './authored-names.ts';
 
@@ -28,10 +28,15 @@ export class PrimReader {
   diagnostics?: ImagingDiagnostic[] = undefined;
 
   constructor(
-    readonly prim: Prim,
+    readonly view: PrimView,
     readonly time: number,
-    readonly names = AuthoredNames.of(prim),
+    readonly names = AuthoredNames.of(view),
   ) {}
+
+  /** Asking composes a bare prim. */
+  get prim(): Prim {
+    return this.view instanceof BarePrim ? this.view.prim : this.view;
+  }
 
   has(name: string): boolean {
     return this.names.all.has(name);
@@ -43,9 +48,9 @@ export class PrimReader {
   }
 
   /** Schema fallbacks are left out: asking for one costs more than the caller's own default does. */
-  authored(name: string, prim = this.prim): Value | undefined {
-    if (prim === this.prim && !this.names.all.has(name)) return undefined;
-    return prim.getPlainValue(name) ?? this.sample(prim.getAttribute(name));
+  authored(name: string, other?: Prim): Value | undefined {
+    if (!other && !this.names.all.has(name)) return undefined;
+    return (other ?? this.view).getPlainValue(name) ?? this.sample((other ?? this.prim).getAttribute(name));
   }
 
   number(name: string, fallback: number): number {
@@ -62,8 +67,8 @@ export class PrimReader {
     return typeof value === 'string' && value !== '' ? value : fallback;
   }
 
-  ints(name: string, prim = this.prim): Int32Array {
-    const value = this.authored(name, prim);
+  ints(name: string, other?: Prim): Int32Array {
+    const value = this.authored(name, other);
     if (value === undefined) return NO_INTS;
     if (value instanceof Int32Array) return value;
     return value instanceof Uint32Array || value instanceof Uint8Array ? Int32Array.from(value) : NO_INTS;

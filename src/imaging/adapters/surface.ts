@@ -37,7 +37,7 @@ export function drawSurface(context: AdapterContext, surface: Surface): Drawable
   const restPoints = surface.readPoints(context);
   if (!isDrawable(context, topology, restPoints)) return [];
 
-  const material = context.bindMaterial(reader.prim);
+  const material = context.bindMaterial();
 
   const { values, constants } = readValues(context, surface, topology, restPoints, material);
   const { pieces, hasBadPoints } = reader.varies

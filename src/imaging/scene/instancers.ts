@@ -126,7 +126,7 @@ export class Instancers {
     const { prim } = node;
     const binding = node.mayBind ? this.graph.contents.bindings.resolve(prim) : undefined;
     const drawMode = prim.isModel ? computeDrawMode(prim) : '';
-    const links = this.graph.lightsAndCameras.findLinks(prim);
+    const links = this.graph.lightsAndCameras.findLinks(node);
     // Most instances pass nothing down, and a string that is not built afresh is quicker to look up.
     if (!binding && !drawMode && !links && !node.purpose && !node.skeletonKey && sizes.size === 0)
       return prototype.name;

@@ -1,7 +1,6 @@
 import { type Matrix4d, multiplyMatrices } from '../../usd/gf/index.ts';
 import { type CollectionQuery, getLightLink, getShadowLink } from '../../usd/schema/index.ts';
 import { Path, valuesEqual } from '../../usd/sdf/index.ts';
-import type { Prim } from '../../usd/stage/index.ts';
 import { readCamera, type Unplaced } from '../adapters/camera.ts';
 import { readLight, readPoleTurn } from '../adapters/light.ts';
 import type { PrimReader } from '../adapters/prim-reader.ts';
@@ -55,9 +54,9 @@ export class LightsAndCameras {
   }
 
   /** Nothing while every light reaches everything. */
-  findLinks(prim: Prim): LightLinks | undefined {
+  findLinks(node: SceneNode): LightLinks | undefined {
     if (this.#linked.length === 0) return undefined;
-    const { path } = prim;
+    const { path } = node.prim;
     const mask = (which: number) =>
       this.#linked.reduce((bits, { links }, bit) => (links[which].includes(path) ? bits : bits & ~(1 << bit)), ~0) >>>
       0;

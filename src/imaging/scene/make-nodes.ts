@@ -1,5 +1,5 @@
 import { appliesDrawMode, computeDrawMode, getAuthoredPurpose } from '../../usd/schema/index.ts';
-import type { Prim } from '../../usd/stage/index.ts';
+import { BarePrim, type Prim, type PrimView } from '../../usd/stage/index.ts';
 import { AuthoredNames } from '../adapters/authored-names.ts';
 import { DRAW_MODE_KINDS, findPrimKind, type PrimKind } from '../adapters/prim-kinds.ts';
 import type { Original } from './originals.ts';
@@ -8,7 +8,6 @@ import { SceneNode } from './scene-node.ts';
 import type { Scope } from './scope.ts';
 
 const GROUP_KIND: PrimKind = {};
-const ALL_CHILDREN = { all: true, instanceProxies: true };
 
 /** `instancer` is the node that passes its purpose down. */
 export function makeRoot(
@@ -27,7 +26,7 @@ export function makeChildren(
   parent: SceneNode,
   kept: ReadonlyMap<string, SceneNode> | undefined,
 ): SceneNode[] {
-  const prims = parent.prim.getChildren(ALL_CHILDREN);
+  const prims = parent.prim.getChildViews();
   const children: SceneNode[] = [];
   for (let i = 0; i < prims.length; i++) {
     const existing = kept?.get(prims[i].name);
@@ -51,12 +50,21 @@ export function copyChildren(graph: SceneGraph, parent: SceneNode, originals: Or
   return children;
 }
 
-function makeChild(graph: SceneGraph, parent: SceneNode, prim: Prim): SceneNode | undefined {
+function makeChild(graph: SceneGraph, parent: SceneNode, prim: PrimView): SceneNode | undefined {
+  if (prim instanceof BarePrim) return makeBare(parent, prim);
   // A prototype of a PointInstancer may lie under an `over`, so only the child's own specifier counts.
   const kind = prim.specifier === 'def' && prim.isActive && findKind(graph, prim);
   if (!kind) return undefined;
   const names = graph.contents.readings.find(prim)?.names ?? AuthoredNames.of(prim);
   return inherit(new SceneNode(prim, kind, parent.scope, parent, names), parent);
+}
+
+function makeBare(parent: SceneNode, prim: BarePrim): SceneNode | undefined {
+  const kind = findPrimKind(prim.definition);
+  if (!kind) return undefined;
+  const node = new SceneNode(prim.name, kind, parent.scope, parent, AuthoredNames.of(prim));
+  node.bare = prim;
+  return inherit(node, parent);
 }
 
 function makeCopy(parent: SceneNode, original: Original): SceneNode {
@@ -69,7 +77,7 @@ function makeCopy(parent: SceneNode, original: Original): SceneNode {
 function findKind({ options }: SceneGraph, prim: Prim): PrimKind | null | undefined {
   if (!prim.isLoaded) return options.unloadedBounds ? DRAW_MODE_KINDS.get('bounds') : undefined;
   const standIn = options.drawModes && appliesDrawMode(prim) && DRAW_MODE_KINDS.get(computeDrawMode(prim));
-  return standIn || findPrimKind(prim);
+  return standIn || findPrimKind(prim.definition);
 }
 
 function inherit(node: SceneNode, above: SceneNode | undefined): SceneNode {

@@ -43,20 +43,20 @@ export class NodeContents {
   forgetReadings(): void {
     this.readings = new SharedReadings();
     this.originals = new Originals(this.readings);
-    this.graph.forgetOriginals();
+    this.graph.dropStandIns();
   }
 
   /** Returns whether the contents vary over time. */
   sync(node: SceneNode): boolean {
     if (node.original && this.#copyParts(node, node.original)) return false;
     const { graph } = this;
-    const { prim, kind } = node;
-    const reader = new PrimReader(prim, graph.time, node.names);
+    const { kind } = node;
+    const reader = new PrimReader(node.view, graph.time, node.names);
     if (kind.adapter) this.#draw(node, reader, kind.adapter);
     if (kind.light || kind.isCamera) graph.lightsAndCameras.read(node, reader);
     if (kind.isPointInstancer) graph.instancers.syncPointInstancer(node, reader);
-    else if (node.instancesPrototype && prim.prototype)
-      graph.instancers.syncNativeInstance(node, prim.prototype, reader);
+    else if (node.instancesPrototype && node.prim.prototype)
+      graph.instancers.syncNativeInstance(node, node.prim.prototype, reader);
     graph.diagnostics.set(node, reader.diagnostics);
     return reader.varies;
   }
@@ -82,17 +82,17 @@ export class NodeContents {
     this.#releaseMaterials(node);
     const context = new NodeContext(this.graph, node, reader);
     const drawables = this.#drawAsCopy(node, context, adapter) ?? adapter(context);
-    this.graph.groups.setParts(node, drawables, reader.varies, this.graph.lightsAndCameras.findLinks(node.prim));
+    this.graph.groups.setParts(node, drawables, reader.varies, this.graph.lightsAndCameras.findLinks(node));
   }
 
   /** Nothing unless the node is a mesh that has copies, and needs no other prim than its material: no skeleton or subset. */
   #drawAsCopy(node: SceneNode, context: NodeContext, adapter: Adapter): readonly Drawable[] | undefined {
-    const { original, prim } = node;
-    const reading = node.kind.isMesh && !context.inheritsSkeleton && (original?.reading ?? this.readings.find(prim));
-    if (!reading || (original ?? prim).hasChildren) return undefined;
+    const { original, view } = node;
+    const reading = node.kind.isMesh && !context.inheritsSkeleton && (original?.reading ?? this.readings.find(view));
+    if (!reading || (original ?? view).mayHaveChildren) return undefined;
     const { reader, inheritedPrimvars } = context;
     if (inheritedPrimvars.has('normals')) return undefined;
-    const material = context.bindMaterial(node.prim);
+    const material = context.bindMaterial();
     const mesh = reading.mesh?.material === material ? reading.mesh : undefined;
     const known = mesh?.byInherited.get(inheritedPrimvars);
     if (known) return known;
@@ -129,9 +129,9 @@ class NodeContext implements AdapterContext {
     this.inheritsSkeleton = node.skeletonKey !== '';
   }
 
-  bindMaterial(prim: Prim): BoundMaterial | undefined {
-    if (!this.node.mayBind && prim === this.node.prim) return undefined;
-    const path = this.graph.contents.bindings.resolve(prim)?.materialPath;
+  bindMaterial(subset?: Prim): BoundMaterial | undefined {
+    if (!this.node.mayBind && !subset) return undefined;
+    const path = this.graph.contents.bindings.resolve(subset ?? this.node.prim)?.materialPath;
     if (!path) return undefined;
     if (!this.node.materialPaths.includes(path)) this.node.materialPaths = [...this.node.materialPaths, path];
     return this.graph.materials.bind(path, this.node);

@@ -1,4 +1,5 @@
 import type { PrimvarMap } from '../../usd/schema/index.ts';
+import { BarePrim, type PrimView } from '../../usd/stage/index.ts';
 import type { Part } from '../grouping/part.ts';
 import { CONTENT, type SceneNode } from './scene-node.ts';
 import type { SharedReading, SharedReadings } from './shared-readings.ts';
@@ -8,15 +9,16 @@ const isUnbound = (node: SceneNode) => !node.mayBind && node.skeletonKey === '';
 /** A prim in the first copy of an asset, which is read in place of the same prim in later copies. */
 export class Original {
   readonly reading: SharedReading | undefined;
-  readonly hasChildren: boolean;
+  readonly mayHaveChildren: boolean;
   #children?: readonly (Original | string)[];
 
   constructor(
     readonly node: SceneNode,
+    readonly view: PrimView,
     private readonly readings: SharedReadings,
   ) {
-    this.reading = readings.find(node.prim);
-    this.hasChildren = node.prim.hasChildren;
+    this.reading = readings.find(view);
+    this.mayHaveChildren = view.mayHaveChildren;
   }
 
   /** One for each child prim. It is only a name where each copy has to look at its own. */
@@ -29,7 +31,7 @@ export class Original {
   findParts(copy: SceneNode): readonly Part[] | undefined {
     const { node } = this;
     const isStillMesh =
-      node.kind.isMesh && !node.kind.light && !this.hasChildren && !((node.stale | node.varying) & CONTENT);
+      node.kind.isMesh && !node.kind.light && !this.mayHaveChildren && !((node.stale | node.varying) & CONTENT);
     const isAlike = node.scope === copy.scope && isUnbound(node) && isUnbound(copy) && !node.parts[0]?.lightLinks;
     return isStillMesh && isAlike ? node.parts : undefined;
   }
@@ -38,9 +40,11 @@ export class Original {
     const nodes = this.node.children;
     let next = 0;
     // The nodes are in the order of the prims, but some prims have none.
-    return this.node.prim.getChildren({ all: true }).map(({ name }) => {
+    return this.node.prim.getChildViews().map((view) => {
+      const { name } = view;
       const node = nodes.at(next)?.name === name ? nodes[next++] : undefined;
-      return node?.isRemoved === false && node.prim.isPlain ? new Original(node, this.readings) : name;
+      const isPlain = view instanceof BarePrim || view.isPlain;
+      return node?.isRemoved === false && isPlain ? new Original(node, view, this.readings) : name;
     });
   }
 }
@@ -68,7 +72,7 @@ export class Originals {
     if (!key) return undefined;
     const original = this.#byChildren.get(key);
     if (original && areAlike(original.node.primvars, node.primvars, time)) return original;
-    this.#byChildren.set(key, new Original(node, this.readings));
+    this.#byChildren.set(key, new Original(node, node.prim, this.readings));
     return undefined;
   }
 }

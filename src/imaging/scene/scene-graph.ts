@@ -53,9 +53,9 @@ export class SceneGraph {
     this.contents.forgetReadings();
   }
 
-  /** After an edit, a copy may differ from its original. */
-  forgetOriginals(): void {
-    for (const node of this.#queue) node.original = undefined;
+  /** After an edit, a copy may differ from its original, and a prim may no longer be bare. */
+  dropStandIns(): void {
+    for (const node of this.#queue) node.dropStandIns();
   }
 
   setTime(time: number): void {
@@ -77,7 +77,7 @@ export class SceneGraph {
     for (let done = 1, node = this.#queue.pop(); node; done++, node = this.#queue.pop()) {
       node.isQueued = false;
       if (!node.isRemoved) this.#syncOrReport(node);
-      node.original = undefined;
+      node.dropStandIns();
       if (done % 16 === 0 && performance.now() > deadline) break;
     }
     return this.#queue.length === 0;
@@ -148,8 +148,8 @@ export class SceneGraph {
     node.ownMatrix ??= allocateMatrix();
     node.matrix = node.ownMatrix;
     const { original } = node;
-    const { prim } = original?.node ?? node;
-    if (!node.xform && this.contents.readings.writeStillTransform(prim, node.matrix, original?.reading)) return false;
+    const { view } = original ?? node;
+    if (!node.xform && this.contents.readings.writeStillTransform(view, node.matrix, original?.reading)) return false;
     const xform = node.xform ?? new XformQuery(node.prim);
     node.xform ??= xform.mightBeTimeVarying ? xform : undefined;
     xform.evaluate(this.time, node.matrix);
@@ -186,7 +186,7 @@ export class SceneGraph {
   #syncChildren(node: SceneNode): void {
     if (node.kind.isLeaf || node.instancesPrototype) return;
     const isNew = node.children.length === 0;
-    if (isNew && !(node.original ?? node.prim).hasChildren) return;
+    if (isNew && !(node.original ?? node.view).mayHaveChildren) return;
     const original = isNew ? (node.original ?? this.contents.originals.find(node, this.time)) : undefined;
     const kept = isNew ? undefined : new Map(node.children.map((child) => [child.name, child]));
     const children = original ? copyChildren(this, node, original.children) : makeChildren(this, node, kept);

@@ -1,6 +1,6 @@
 import { inheritPrimvars, type PrimvarMap, type XformQuery } from '../../usd/schema/index.ts';
 import type { Path } from '../../usd/sdf/index.ts';
-import type { Prim } from '../../usd/stage/index.ts';
+import type { BarePrim, Prim, PrimView } from '../../usd/stage/index.ts';
 import { AuthoredNames } from '../adapters/authored-names.ts';
 import type { PrimKind } from '../adapters/prim-kinds.ts';
 import type { Part } from '../grouping/part.ts';
@@ -49,6 +49,8 @@ export class SceneNode {
 
   /** Until it is first brought up to date: the same prim in an earlier copy of its asset, which is read in its place. */
   original?: Original = undefined;
+  /** Likewise, for a leaf that need not be composed. */
+  bare?: BarePrim = undefined;
 
   readonly instancesPrototype: boolean;
 
@@ -57,7 +59,7 @@ export class SceneNode {
   #index?: { children: readonly SceneNode[]; byName: Map<string, SceneNode> };
 
   constructor(
-    /** For a copy, only its name: nothing ever asks for the prim of most. */
+    /** For a copy or a bare prim, only its name: nothing ever asks for the prim of most. */
     prim: Prim | string,
     readonly kind: PrimKind,
     readonly scope: Scope,
@@ -77,6 +79,11 @@ export class SceneNode {
     return this.#prim;
   }
 
+  /** The cheapest way to the values of its prim. */
+  get view(): PrimView {
+    return this.bare ?? this.prim;
+  }
+
   get inheritedPrimvars(): PrimvarMap {
     return this.parent?.primvars ?? this.scope.inheritedPrimvars;
   }
@@ -86,6 +93,12 @@ export class SceneNode {
     const hasOwn = this.names.primvars.size > 0 && !this.isPrototypeRoot;
     this.#primvars ??= hasOwn ? inheritPrimvars(this.prim, this.inheritedPrimvars) : this.inheritedPrimvars;
     return this.#primvars;
+  }
+
+  /** From now on it is read from its own prim. */
+  dropStandIns(): void {
+    this.original = undefined;
+    this.bare = undefined;
   }
 
   /** Call it after an edit to a property. */

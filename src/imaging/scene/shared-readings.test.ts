@@ -11,10 +11,10 @@ const reds = (scene) => scene.draws.map(({ primvars }) => primvars.displayColor?
 
 it('reads the mesh of a repeated reference once, and places each copy', async () => {
   const stage = openScene([ASSET, copy('A'), copy('B', translate(10))].join('\n'));
-  const reads = vi.spyOn(stage.getPrimAtPath('/B/Body'), 'getPlainValue');
+  const reads = vi.spyOn(stage.rootLayer.getPrimAtPath('/Asset/Body'), 'peekProperty');
   const scene = await new DrawnScene(stage).update();
   expect(scene.draws.map((draw) => extentOf(draw)[0])).toEqual([1, 11]);
-  expect(reads).not.toHaveBeenCalled();
+  expect(reads.mock.calls.filter(([name]) => name === 'points')).toHaveLength(1);
 });
 
 it('gives each copy the primvars and the material that it inherits', async () => {
@@ -126,7 +126,10 @@ it('draws copies as it draws the flattened stage, which shares nothing', async (
       });
       const scene = await drawScene([RICH_ASSET, material('/M'), ...copies].join('\n'));
       for (const edit of made) edit(scene.stage);
-      const flat = await drawScene(writeUsda(flattenStage(scene.stage)), {}, 1);
+      const layer = flattenStage(scene.stage);
+      // With metadata no prim is bare, so each is composed and read in full.
+      layer.forEachPrim((prim) => prim.setField('documentation', 'Flat'));
+      const flat = await drawScene(writeUsda(layer), {}, 1);
       expect(picture(await scene.update(1))).toEqual(picture(flat));
     },
   );

@@ -1,5 +1,5 @@
 import { type PrimvarMap, writeStillTransform } from '../../usd/schema/index.ts';
-import type { Prim } from '../../usd/stage/index.ts';
+import type { PrimView } from '../../usd/stage/index.ts';
 import type { BoundMaterial, Drawable } from '../adapters/adapter.ts';
 import { AuthoredNames } from '../adapters/authored-names.ts';
 import { allocateMatrix } from '../geometry/array-pool.ts';
@@ -23,7 +23,7 @@ export class SharedReadings {
   readonly #byOpinions = new Map<object, SharedReading>();
 
   /** Nothing for a prim whose opinions are its own. */
-  find(prim: Prim): SharedReading | undefined {
+  find(prim: PrimView): SharedReading | undefined {
     const opinions = prim.sharedOpinions;
     if (!opinions) return undefined;
     let reading = this.#byOpinions.get(opinions);
@@ -35,7 +35,7 @@ export class SharedReadings {
   }
 
   /** Like `writeStillTransform`, but worked out once for all copies. */
-  writeStillTransform(prim: Prim, out: Float64Array, reading = this.find(prim)): boolean {
+  writeStillTransform(prim: PrimView, out: Float64Array, reading = this.find(prim)): boolean {
     if (reading?.localMatrix) out.set(reading.localMatrix);
     else if (!writeStillTransform(prim, out)) return false;
     else if (reading) {

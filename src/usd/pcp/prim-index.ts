@@ -74,6 +74,12 @@ export class PrimIndex {
     return this.descent ?? this.graph;
   }
 
+  /** @internal The one opinion that gives the prim all its children, in their order, if there is such a one. */
+  get soleSourceOfChildren(): Opinion | undefined {
+    const sources = this.graph.passesDown ? this.opinions.filter(decidesChildren) : NO_OPINIONS;
+    return sources.length === 1 && !sources[0].spec.hasField('primOrder') ? sources[0] : undefined;
+  }
+
   /** @internal A quick way to tell most leaves. */
   get mayHaveChildren(): boolean {
     const { opinions } = this;

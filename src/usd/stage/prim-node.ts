@@ -1,6 +1,7 @@
+import type { Opinion } from '../pcp/index.ts';
 import type { Path } from '../sdf/index.ts';
 import { type ClipSite, findClipSites } from './clips/clip-set.ts';
-import { ACTIVE, type ComposedPrim, EXISTS, INSTANCE } from './composed-prim.ts';
+import { ACTIVE, type ComposedPrim, EXISTS, INSTANCE, LOADED } from './composed-prim.ts';
 import type { Diagnostic } from './diagnostic.ts';
 import { StagePopulationMask } from './population-mask.ts';
 import type { Prim } from './prim.ts';
@@ -79,9 +80,13 @@ export class PrimNode {
 
   /** One object for the prims that have the same children, of which the plain ones compose alike. */
   get sharedChildren(): object | undefined {
-    const { index, flags, clipSets } = this.composed;
-    const isAlike = index?.anchor && flags & ACTIVE && clipSets.length === 0;
-    return isAlike && this.core.mask === StagePopulationMask.all ? index.sharedChildren : undefined;
+    return this.hasChildrenAsIndexed ? this.composed.index?.sharedChildren : undefined;
+  }
+
+  /** The one opinion that gives the prim all its children, if there is such a one and they are loaded. */
+  get soleSourceOfChildren(): Opinion | undefined {
+    const { index, flags } = this.composed;
+    return flags & LOADED && this.hasChildrenAsIndexed ? index?.soleSourceOfChildren : undefined;
   }
 
   /** Whether it takes arcs from its ancestors, adds none, and has no clips. Such a prim needs no layer of its own. */
@@ -100,10 +105,6 @@ export class PrimNode {
   get children(): readonly PrimNode[] {
     const { known } = this;
     return known && known === this.listedFor && !(known.flags & INSTANCE) ? this.knownChildren : this.listChildren();
-  }
-
-  get hasChildren(): boolean {
-    return this.composed.index?.mayHaveChildren === true && this.children.length > 0;
   }
 
   private listChildren(): readonly PrimNode[] {
@@ -169,6 +170,12 @@ export class PrimNode {
   warn(code: string, message: string): void {
     const diagnostic: Diagnostic = { code, severity: 'warning', path: `${this.path}`, message };
     this.core.warn(this.inPrototype ?? this, diagnostic);
+  }
+
+  /** Whether the stage neither leaves out any child that the index has, nor gives it values from clips. */
+  private get hasChildrenAsIndexed(): boolean {
+    const { flags, clipSets } = this.composed;
+    return (flags & ACTIVE) !== 0 && clipSets.length === 0 && this.core.mask === StagePopulationMask.all;
   }
 
   /** The node whose children this one shows. */

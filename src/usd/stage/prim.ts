@@ -12,6 +12,7 @@ import {
   type Value,
 } from '../sdf/index.ts';
 import { Attribute } from './attribute.ts';
+import { BarePrim, isBare, type PrimView } from './bare-prim.ts';
 import {
   ACTIVE,
   COMPONENT,
@@ -72,6 +73,19 @@ export class Prim extends StageObject {
       if (filter?.all || (child.composed.flags & ORDINARY) === ORDINARY) children.push(primOf(this.stage, child));
     }
     return children;
+  }
+
+  /** @internal Every child, whatever its flags, and proxies too. The bare ones are not composed. */
+  getChildViews(): readonly PrimView[] {
+    const source = this.node.soleSourceOfChildren;
+    if (!source?.spec.children.some(isBare)) return this.getChildren({ all: true, instanceProxies: true });
+    const { registry, fallbackTypes } = this.node.core;
+    const isShared = source.nodeIndex > 0 && this.primIndex?.anchor !== undefined;
+    return source.spec.children.map((spec) => {
+      if (!isBare(spec)) return this.getChildOrInvalid(spec.name);
+      const definition = registry.getPrimDefinition(spec.typeName, undefined, fallbackTypes);
+      return new BarePrim(this, spec, definition, isShared ? spec : undefined);
+    });
   }
 
   /** Any child, instance proxies included. */
@@ -201,9 +215,9 @@ export class Prim extends StageObject {
     return this.node.composed.index;
   }
 
-  /** @internal Whatever their flags, and proxies too. */
-  get hasChildren(): boolean {
-    return this.node.hasChildren;
+  /** @internal A quick way to tell most leaves, without listing any children. */
+  get mayHaveChildren(): boolean {
+    return this.node.composed.index?.mayHaveChildren === true;
   }
 
   /** @internal One object for the prims that take all their still values from the same specs. */

@@ -1,5 +1,5 @@
 import { setIdentityMatrix } from '../../gf/index.ts';
-import type { Prim } from '../../stage/index.ts';
+import type { PrimView } from '../../stage/index.ts';
 import { findPrepend, INVERT_PREFIX, type Prepend } from './xform-op.ts';
 
 interface Step {
@@ -29,9 +29,9 @@ function listSteps(order: readonly unknown[]): Step[] | null {
  * Writes the local matrix of a prim whose ops all have plain values, at a fraction of the cost of an `XformQuery`.
  * False, with `out` spoilt, for any other prim.
  */
-export function writeStillTransform(prim: Prim, out: Float64Array): boolean {
+export function writeStillTransform(prim: PrimView, out: Float64Array): boolean {
   const order = prim.getPlainValue('xformOpOrder');
-  if (!Array.isArray(order) || !prim.isA('Xformable')) return false;
+  if (!Array.isArray(order) || !prim.definition.isA('Xformable')) return false;
   let steps = knownSteps.get(order);
   if (steps === undefined) {
     steps = listSteps(order);

@@ -15,7 +15,7 @@ export function readPlainValue({ opinions, clipSets }: ComposedPrim, name: strin
   return undefined;
 }
 
-function plainDefault({ typeName = '', sharedFields }: PropertyRecord): Value | undefined {
+export function plainDefault({ typeName = '', sharedFields }: PropertyRecord): Value | undefined {
   let value: unknown;
   for (let i = 0; i < sharedFields.length; i++) {
     const { name } = sharedFields[i];
