@@ -52,5 +52,6 @@ it.each([
 });
 
 it('an inactive prim has no children, however bare', () => {
-  expect(open(`def "A" (active = false) {|${LEAF}|}`).getPrimAtPath('/A').getChildViews()).toEqual([]);
+  const prim = open(`def "A" (active = false) {|${LEAF}|}`).getPrimAtPath('/A');
+  expect([prim.getChildViews(), prim.hasChildren, prim.parent.hasChildren]).toEqual([[], false, true]);
 });

@@ -215,6 +215,11 @@ export class Prim extends StageObject {
     return this.node.composed.index;
   }
 
+  /** Whatever their flags, and proxies too. */
+  get hasChildren(): boolean {
+    return this.mayHaveChildren && this.node.children.length > 0;
+  }
+
   /** @internal A quick way to tell most leaves, without listing any children. */
   get mayHaveChildren(): boolean {
     return this.node.composed.index?.mayHaveChildren === true;
