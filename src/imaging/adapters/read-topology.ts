@@ -105,8 +105,9 @@ function findHighest(indices: Int32Array): number {
   let lowest = 0;
   let highest = -1;
   for (let i = 0; i < indices.length; i++) {
-    if (indices[i] > highest) highest = indices[i];
-    else if (indices[i] < lowest) lowest = indices[i];
+    const index = indices[i];
+    if (index > highest) highest = index;
+    if (index < lowest) lowest = index;
   }
   return lowest < 0 ? lowest >>> 0 : highest;
 }
@@ -117,9 +118,12 @@ function measureFaces({ counts, indices }: AuthoredFaces, holes: Uint8Array | un
   let used = 0;
   let triangles = 0;
   let drawnFaces = 0;
-  for (; face < counts.length && counts[face] >= 0 && used + counts[face] <= indices.length; used += counts[face++]) {
-    if (counts[face] < 3 || holes?.[face]) continue;
-    triangles += counts[face] - 2;
+  for (; face < counts.length; face++) {
+    const count = counts[face];
+    if (count < 0 || used + count > indices.length) break;
+    used += count;
+    if (count < 3 || holes?.[face]) continue;
+    triangles += count - 2;
     drawnFaces++;
   }
   const corners = triangles + 2 * drawnFaces;

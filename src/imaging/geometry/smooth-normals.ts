@@ -14,7 +14,7 @@ export interface SmoothNormals {
 export function computeSmoothNormals({ counts, indices, leftHanded }: Faces, points: Float32Array): SmoothNormals {
   const normals = allocateFloats(points.length);
   let mayFold = false;
-  for (let face = 0, corner = 0; face < counts.length; corner += counts[face++]) {
+  for (let face = 0, corner = 0; face < counts.length; face++) {
     const count = counts[face];
     if (count === 4) {
       if (addQuad(indices, corner, points, normals) < 0) mayFold = true;
@@ -22,6 +22,7 @@ export function computeSmoothNormals({ counts, indices, leftHanded }: Faces, poi
       addPolygon(indices, corner, count, points, normals);
       if (count > 4) mayFold = true;
     }
+    corner += count;
   }
   normalize(normals, leftHanded ? -1 : 1);
   return { normals, mayFold };
@@ -33,37 +34,50 @@ function addQuad(indices: Int32Array, corner: number, points: Float32Array, norm
     b = indices[corner + 1] * 3,
     c = indices[corner + 2] * 3,
     d = indices[corner + 3] * 3;
-  const abX = points[b] - points[a],
-    abY = points[b + 1] - points[a + 1],
-    abZ = points[b + 2] - points[a + 2];
-  const bcX = points[c] - points[b],
-    bcY = points[c + 1] - points[b + 1],
-    bcZ = points[c + 2] - points[b + 2];
-  const cdX = points[d] - points[c],
-    cdY = points[d + 1] - points[c + 1],
-    cdZ = points[d + 2] - points[c + 2];
-  const daX = points[a] - points[d],
-    daY = points[a + 1] - points[d + 1],
-    daZ = points[a + 2] - points[d + 2];
-  const bX = abY * bcZ - abZ * bcY,
-    bY = abZ * bcX - abX * bcZ,
-    bZ = abX * bcY - abY * bcX;
-  const dX = cdY * daZ - cdZ * daY,
-    dY = cdZ * daX - cdX * daZ,
-    dZ = cdX * daY - cdY * daX;
+  // V8 would load and check an element again at each mention.
+  const aX = points[a],
+    aY = points[a + 1],
+    aZ = points[a + 2];
+  const bX = points[b],
+    bY = points[b + 1],
+    bZ = points[b + 2];
+  const cX = points[c],
+    cY = points[c + 1],
+    cZ = points[c + 2];
+  const dX = points[d],
+    dY = points[d + 1],
+    dZ = points[d + 2];
+  const abX = bX - aX,
+    abY = bY - aY,
+    abZ = bZ - aZ;
+  const bcX = cX - bX,
+    bcY = cY - bY,
+    bcZ = cZ - bZ;
+  const cdX = dX - cX,
+    cdY = dY - cY,
+    cdZ = dZ - cZ;
+  const daX = aX - dX,
+    daY = aY - dY,
+    daZ = aZ - dZ;
+  const atBx = abY * bcZ - abZ * bcY,
+    atBy = abZ * bcX - abX * bcZ,
+    atBz = abX * bcY - abY * bcX;
+  const atDx = cdY * daZ - cdZ * daY,
+    atDy = cdZ * daX - cdX * daZ,
+    atDz = cdX * daY - cdY * daX;
   normals[a] += daY * abZ - daZ * abY;
   normals[a + 1] += daZ * abX - daX * abZ;
   normals[a + 2] += daX * abY - daY * abX;
-  normals[b] += bX;
-  normals[b + 1] += bY;
-  normals[b + 2] += bZ;
+  normals[b] += atBx;
+  normals[b + 1] += atBy;
+  normals[b + 2] += atBz;
   normals[c] += bcY * cdZ - bcZ * cdY;
   normals[c + 1] += bcZ * cdX - bcX * cdZ;
   normals[c + 2] += bcX * cdY - bcY * cdX;
-  normals[d] += dX;
-  normals[d + 1] += dY;
-  normals[d + 2] += dZ;
-  return bX * dX + bY * dY + bZ * dZ;
+  normals[d] += atDx;
+  normals[d + 1] += atDy;
+  normals[d + 2] += atDz;
+  return atBx * atDx + atBy * atDy + atBz * atDz;
 }
 
 function addPolygon(indices: Int32Array, corner: number, count: number, points: Float32Array, normals: Float32Array) {

@@ -49,8 +49,22 @@ function writeFans(
   const firstEdge = leftHanded ? 4 : 1;
   for (let face = 0, corner = 0, triangle = 0; face < counts.length; corner += counts[face++]) {
     if (counts[face] < 3 || holes?.[face]) continue;
-    const end = corner + counts[face];
     const apex = vertices[corner];
+    // Most faces are quads, which are quicker without a loop.
+    if (counts[face] === 4) {
+      const at = triangle * 3;
+      const far = vertices[corner + 2];
+      indices[at] = apex;
+      indices[at + second] = vertices[corner + 1];
+      indices[at + 3 - second] = far;
+      indices[at + 3] = apex;
+      indices[at + 3 + second] = far;
+      indices[at + 6 - second] = vertices[corner + 3];
+      edges[triangle++] = 2 | firstEdge;
+      edges[triangle++] = 2 | (5 - firstEdge);
+      continue;
+    }
+    const end = corner + counts[face];
     let previous = vertices[corner + 1];
     let outline = 2 | firstEdge;
     for (let next = corner + 2; next < end; next++, triangle++) {

@@ -44,11 +44,15 @@ function decodeIntegers(data: Uint8Array, out: Int32Array): number {
   const { length } = data;
   let at = 4 + ((out.length + 3) >> 2);
   let value = 0;
+  let codes = 0;
   for (let i = 0; i < out.length; i++) {
-    const width = (1 << ((data[4 + (i >> 2)] >> ((i & 3) << 1)) & 3)) >> 1;
+    if ((i & 3) === 0) codes = data[4 + (i >> 2)];
+    const width = (1 << (codes & 3)) >> 1;
+    codes >>= 2;
     at += width;
+    if (at > length) break;
     // The four bytes that end with this difference, shifted down to its own.
-    const own = view.getInt32(Math.min(at, length) - 4, true) >> (32 - 8 * width);
+    const own = view.getInt32(at - 4, true) >> (32 - 8 * width);
     const isCommon = (width - 1) >> 31;
     value = (value + ((common & isCommon) | (own & ~isCommon))) | 0;
     out[i] = value;
