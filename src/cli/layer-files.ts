@@ -1,5 +1,5 @@
 import { extensionOf, type Resolver } from '../usd/ar/index.ts';
-import { openLayerSync } from '../usd/formats/read-layer.ts';
+import { openLayerSoon } from '../usd/formats/read-layer.ts';
 import { usdaChunks } from '../usd/formats/usda/write-usda.ts';
 import type { Layer } from '../usd/sdf/index.ts';
 import { createDiskResolver } from './disk-resolver.ts';
@@ -8,8 +8,8 @@ import { writeWholeFile } from './write-whole-file.ts';
 
 /** Reads the layer that a command line names, and prints what was forgiven. Throws an error that names the file. */
 export function openLayerFile(path: string, resolver: Resolver = createDiskResolver()): Layer {
-  const layer = openLayerSync(resolver.identify(path), resolver);
-  if (!layer) throw new Error(`Cannot read ${path} without waiting for it.`);
+  const layer = openLayerSoon(resolver.identify(path), resolver);
+  if (layer instanceof Promise) throw new Error(`Cannot read ${path} without waiting for it.`);
   for (const note of layer.notes) printError(`Note: ${path}: ${note}`);
   return layer;
 }

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { AssetError, createMemoryResolver } from '../ar/index.ts';
 import { evaluateExpression } from '../pcp/expressions/evaluate.ts';
 import { LayerError, Path, PathExpression, TypedValue } from '../sdf/index.ts';
-import { openLayerSync, readLayer, writeUsda, writeUsdc, writeUsdz } from './index.ts';
+import { openLayerSoon, readLayer, writeUsda, writeUsdc, writeUsdz } from './index.ts';
 import { fixture, utf8 } from './testing/fixtures.ts';
 import { mutate, seededRandom } from './testing/mutate.ts';
 
@@ -34,7 +34,7 @@ function readAndConvert(bytes) {
 
 function readPackage(bytes) {
   const resolver = createMemoryResolver({ 'a.usdz': bytes }, { forgiving: true });
-  writeUsda(openLayerSync('/a.usdz', resolver));
+  writeUsda(openLayerSoon('/a.usdz', resolver));
   resolver.readSync(resolver.identify('./maps/A.png', '/a.usdz'));
 }
 

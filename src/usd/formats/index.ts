@@ -1,5 +1,9 @@
-export { openLayer, openLayerSync, readLayer } from './read-layer.ts';
+export { BUILT_IN_FORMATS, USDA_FORMAT, USDZ_FORMAT } from './built-in-formats.ts';
+export type { FileFormat, ReadContext } from './file-format.ts';
+export { type OpenLayerOptions, openLayer, openLayerSoon, readLayer } from './read-layer.ts';
+export { decodeText, encodeText, encodingOf } from './text-encoding.ts';
 export { formatValue } from './usda/format-values.ts';
+export { readText } from './usda/read-text.ts';
 export { type UsdaOptions, usdaChunks, writeUsda } from './usda/write-usda.ts';
 export { writeUsdc } from './usdc/write-usdc.ts';
 export { writeUsdz } from './usdz/write-usdz.ts';

@@ -1,110 +1,92 @@
-import {
-  AssetError,
-  extensionOf,
-  isZip,
-  type ReadOptions,
-  type Resolver,
-  type ResolverOptions,
-  type SparseFile,
-} from '../ar/index.ts';
-import { MAX_PACKAGE_NESTING, Package } from '../ar/package.ts';
+import { extensionOf, type ReadOptions, type Resolver, type ResolverOptions } from '../ar/index.ts';
+import { MAX_PACKAGE_NESTING } from '../ar/package.ts';
 import { type Layer, LayerError } from '../sdf/index.ts';
-import { describeForeignContent } from './foreign-content.ts';
-import { isMaterialX, readMaterialX, readMaterialXSync } from './mtlx/read-materialx.ts';
-import { readPlainText, toPlainText } from './text-forms.ts';
+import { BUILT_IN_FORMATS } from './built-in-formats.ts';
+import type { FileFormat, ReadContext } from './file-format.ts';
 import { HEADER_SIZE, isCrate } from './usdc/crate-format.ts';
 import { readUsdc } from './usdc/read-usdc.ts';
 
-const startsWith = (bytes: Uint8Array, magic: string) =>
-  String.fromCharCode(...bytes.subarray(0, magic.length)) === magic;
-
-/** Spares the common formats the cost of being decoded as text. */
-const holdsMaterialX = (bytes: Uint8Array) =>
-  !startsWith(bytes, '#usda') && !isCrate(bytes) && !isZip(bytes) && isMaterialX(bytes);
-
-function readPackage(bytes: Uint8Array, identifier: string, forgiving: boolean, depth: number): Layer {
-  if (depth >= MAX_PACKAGE_NESTING)
-    throw new LayerError(identifier, `Packages nest deeper than the limit of ${MAX_PACKAGE_NESTING}.`);
-  try {
-    const archive = new Package(bytes, identifier, forgiving);
-    const layer = readContent(
-      archive.files.readSync(`/${archive.rootLayer}`) ?? new Uint8Array(),
-      identifier,
-      forgiving,
-      depth + 1,
-    );
-    layer.notes.push(...archive.oddities);
-    return layer;
-  } catch (error) {
-    throw error instanceof AssetError ? new LayerError(identifier, error.reason, undefined, { cause: error }) : error;
-  }
+export interface OpenLayerOptions extends ReadOptions {
+  /** The formats that can be read. By default, the built-in ones. */
+  formats?: readonly FileFormat[];
 }
 
-function readContent(bytes: Uint8Array, identifier: string, forgiving: boolean, depth: number): Layer {
-  if (isZip(bytes)) return readPackage(bytes, identifier, forgiving, depth);
-  if (isCrate(bytes)) return readUsdc(bytes, identifier);
-  const text = toPlainText(bytes);
-  if (startsWith(text.bytes, '#usda')) return readPlainText(text, identifier);
-  const layer = isMaterialX(bytes) ? readMaterialXSync(bytes, identifier) : undefined;
-  if (!layer) throw new LayerError(identifier, describeForeignContent(text.bytes));
+type Reading = Omit<ReadContext, 'readAs'> & Pick<OpenLayerOptions, 'formats'>;
+
+/** A plain view, since the methods of Node's Buffer differ and are slower. */
+function bytesOf(content: Uint8Array | string): Uint8Array {
+  if (typeof content === 'string') return new TextEncoder().encode(content);
+  return new Uint8Array(content.buffer, content.byteOffset, content.length);
+}
+
+function noteWrongExtension(layer: Layer, { name, extensions }: Pick<FileFormat, 'name' | 'extensions'>): Layer {
+  const extension = extensionOf(layer.identifier);
+  if (!layer.isAnonymous && extension !== '' && !extensions.includes(extension))
+    layer.notes.push(`The file is named .${extension} but holds ${name}, which OpenUSD refuses.`);
   return layer;
 }
 
-function noteWrongExtension(layer: Layer, isPackage: boolean): void {
-  const extension = extensionOf(layer.identifier);
-  const content = isPackage ? 'usdz' : layer.format;
-  if (layer.isAnonymous || extension === '' || extension === content || (extension === 'usd' && !isPackage)) return;
-  layer.notes.push(`The file is named .${extension} but holds ${content}, which OpenUSD refuses.`);
+/** What no format takes goes to that of text, which says what it seems to be. */
+function formatOf(bytes: Uint8Array, extension: string, formats: readonly FileFormat[]): FileFormat | undefined {
+  const takes = ({ recognizes, extensions }: FileFormat) => recognizes?.(bytes) ?? extensions.includes(extension);
+  return formats.find(takes) ?? formats.find(({ name }) => name === 'usda');
+}
+
+function readContent(content: Uint8Array | string, reading: Reading, depth = 0): Layer | Promise<Layer> {
+  const { identifier, formats = BUILT_IN_FORMATS } = reading;
+  if (depth > MAX_PACKAGE_NESTING)
+    throw new LayerError(identifier, `Packages nest deeper than the limit of ${MAX_PACKAGE_NESTING}.`);
+  const bytes = bytesOf(content);
+  const format = formatOf(bytes, depth > 0 ? '' : extensionOf(identifier), formats);
+  if (!format) throw new LayerError(identifier, 'It is of no format that can be read.');
+  const layer = format.read(bytes, { ...reading, readAs: (inner) => readContent(inner, reading, depth + 1) });
+  if (depth > 0) return layer;
+  return layer instanceof Promise
+    ? layer.then((read) => noteWrongExtension(read, format))
+    : noteWrongExtension(layer, format);
 }
 
 /**
- * Reads a text layer, a crate, a package or a MaterialX document without includes, told apart by content. The layer may keep `content` and decode from it later.
- * Throws a `LayerError`.
+ * Reads a text layer, a crate, a package or a MaterialX document without includes, told apart by content. The layer
+ * may keep `content` and decode from it later. Throws a `LayerError`.
  */
 export function readLayer(
   content: Uint8Array | string,
   identifier = 'anon:text',
-  options: ResolverOptions = {},
+  { forgiving = false }: ResolverOptions = {},
 ): Layer {
-  // A plain view, since the methods of Node's Buffer differ and are slower.
-  const bytes =
-    typeof content === 'string'
-      ? new TextEncoder().encode(content)
-      : new Uint8Array(content.buffer, content.byteOffset, content.length);
-  const layer = readContent(bytes, identifier, options.forgiving ?? false, 0);
-  noteWrongExtension(layer, isZip(bytes));
-  return layer;
+  const layer = readContent(content, { identifier, forgiving });
+  if (!(layer instanceof Promise)) return layer;
+  layer.catch(() => {});
+  throw new LayerError(identifier, 'It cannot be read without waiting: use openLayer.');
+}
+
+function readingOf(identifier: string, resolver: Resolver, { signal, formats }: OpenLayerOptions): Reading {
+  return { identifier, resolver, forgiving: resolver.forgiving ?? false, signal, formats };
 }
 
 /** Rejects with an `AssetError` if the bytes cannot be had, and with a `LayerError` if they are no layer. */
-export async function openLayer(identifier: string, resolver: Resolver, options?: ReadOptions): Promise<Layer> {
-  const bytes = await resolver.read(identifier, options);
-  return holdsMaterialX(bytes)
-    ? readMaterialX(bytes, identifier, resolver, options)
-    : readLayer(bytes, identifier, resolver);
+export async function openLayer(
+  identifier: string,
+  resolver: Resolver,
+  options: OpenLayerOptions = {},
+): Promise<Layer> {
+  return readContent(await resolver.read(identifier, options), readingOf(identifier, resolver, options));
 }
 
-/** Like `openLayer`, but gives `undefined` if the resolver would have to wait. */
-export function openLayerSync(identifier: string, resolver: Resolver): Layer | undefined {
-  const file = resolver.openSync ? resolver.openSync(identifier) : resolver.readSync(identifier);
-  if (!file) return undefined;
-  return 'load' in file ? readSparse(file, identifier, resolver) : readWhole(file, identifier, resolver);
-}
-
-/** Only a crate can be read in parts. */
-function readSparse(file: SparseFile, identifier: string, resolver: Resolver): Layer | undefined {
-  file.load(0, HEADER_SIZE);
-  if (!isCrate(file.bytes)) {
-    const bytes = resolver.readSync(identifier);
-    return bytes && readWhole(bytes, identifier, resolver);
+/** Like `openLayer`, but gives the layer itself, or throws, where neither the resolver nor the format has to wait. */
+export function openLayerSoon(
+  identifier: string,
+  resolver: Resolver,
+  options: OpenLayerOptions = {},
+): Layer | Promise<Layer> {
+  let file = resolver.openSync ? resolver.openSync(identifier) : resolver.readSync(identifier);
+  if (file && 'load' in file) {
+    // Only a crate can be read in parts.
+    file.load(0, HEADER_SIZE);
+    if (isCrate(file.bytes))
+      return noteWrongExtension(readUsdc(file, identifier), { name: 'usdc', extensions: ['usdc', 'usd'] });
+    file = resolver.readSync(identifier);
   }
-  const layer = readUsdc(file, identifier);
-  noteWrongExtension(layer, false);
-  return layer;
-}
-
-function readWhole(bytes: Uint8Array, identifier: string, resolver: Resolver): Layer | undefined {
-  return holdsMaterialX(bytes)
-    ? readMaterialXSync(bytes, identifier, resolver)
-    : readLayer(bytes, identifier, resolver);
+  return file ? readContent(file, readingOf(identifier, resolver, options)) : openLayer(identifier, resolver, options);
 }

@@ -1,5 +1,5 @@
 import type { Resolver } from '../ar/index.ts';
-import { openLayer, openLayerSync } from '../formats/index.ts';
+import { type FileFormat, openLayerSoon } from '../formats/index.ts';
 import type { LayerProvider } from '../pcp/index.ts';
 import { copyLayer, Layer, type LayerChange } from '../sdf/index.ts';
 
@@ -22,6 +22,7 @@ export class LayerStore implements LayerProvider {
 
   constructor(
     readonly resolver: Resolver,
+    private readonly formats: readonly FileFormat[] | undefined,
     private readonly listener: LayerStoreListener,
   ) {}
 
@@ -39,10 +40,10 @@ export class LayerStore implements LayerProvider {
     const known = this.#layers.get(identifier);
     if (known || this.#reads.has(identifier)) return known;
     this.progress.layersRequested++;
-    const layer = this.#readSync(identifier);
-    if (layer) this.#keep(identifier, layer);
-    else this.#await(this.#reads, identifier, this.read(identifier), (read) => this.#keep(identifier, read));
-    return layer;
+    const layer = this.read(identifier);
+    if (layer instanceof Promise) this.#await(this.#reads, identifier, layer, (read) => this.#keep(identifier, read));
+    else this.#keep(identifier, layer);
+    return this.#layers.get(identifier);
   }
 
   /** Like `find`, but waits. */
@@ -63,14 +64,20 @@ export class LayerStore implements LayerProvider {
   }
 
   /** Reads a layer afresh, without keeping it. */
-  async read(identifier: string): Promise<Layer | Error> {
+  read(identifier: string): Layer | Error | Promise<Layer | Error> {
     let counted = 0;
     const onProgress = (loaded: number) => {
       this.progress.bytesRead += loaded - counted;
       counted = loaded;
       this.listener.onProgress();
     };
-    return openLayer(identifier, this.resolver, { signal: this.#closing.signal, onProgress }).catch(asError);
+    try {
+      const { resolver, formats } = this;
+      const layer = openLayerSoon(identifier, resolver, { formats, signal: this.#closing.signal, onProgress });
+      return layer instanceof Promise ? layer.catch(asError) : layer;
+    } catch (error) {
+      return asError(error);
+    }
   }
 
   /** Takes a layer that the caller made or read. */
@@ -92,14 +99,6 @@ export class LayerStore implements LayerProvider {
   close(): void {
     this.#closing.abort();
     for (const unsubscribe of this.#subscriptions.values()) unsubscribe();
-  }
-
-  #readSync(identifier: string): Layer | Error | undefined {
-    try {
-      return openLayerSync(identifier, this.resolver);
-    } catch (error) {
-      return asError(error);
-    }
   }
 
   #keep(identifier: string, layer: Layer | Error): void {

@@ -1,4 +1,5 @@
 import type { Resolver } from '../ar/index.ts';
+import type { FileFormat } from '../formats/index.ts';
 import type { Layer } from '../sdf/index.ts';
 import type { SchemaRegistry } from './definitions/index.ts';
 import type { StageLoadRules } from './load-rules.ts';
@@ -7,6 +8,8 @@ import type { StagePopulationMask } from './population-mask.ts';
 export interface StageOptions {
   /** Finds and reads layers. The default one has no files. */
   resolver?: Resolver;
+  /** The file formats that can be layers. By default, the built-in ones. */
+  formats?: readonly FileFormat[];
   /** A layer, or the path of one, that is stronger than the root layer. The default is a new, empty one. */
   sessionLayer?: Layer | string;
   mask?: StagePopulationMask;

@@ -1,6 +1,7 @@
-import { AssetError, type ReadOptions, type Resolver } from '../../ar/index.ts';
+import { AssetError, type Resolver } from '../../ar/index.ts';
 import { Layer, LayerError, TypedValue } from '../../sdf/index.ts';
-import { toPlainText } from '../text-forms.ts';
+import type { ReadContext } from '../file-format.ts';
+import { decodeText } from '../text-encoding.ts';
 import { type Element, parseDocument } from './element.ts';
 import { translateLooks } from './looks.ts';
 import { Translation } from './translate.ts';
@@ -8,7 +9,7 @@ import { upgradeDocument } from './upgrade.ts';
 
 const MAX_INCLUDES = 1000;
 
-const decode = (bytes: Uint8Array) => new TextDecoder().decode(toPlainText(bytes).bytes);
+const decode = (bytes: Uint8Array) => decodeText(bytes).trimStart();
 
 /** Whether the content is XML with a `materialx` element near its start. */
 export function isMaterialX(bytes: Uint8Array): boolean {
@@ -68,37 +69,26 @@ function asLayerError(error: unknown, identifier: string): unknown {
   });
 }
 
-/** A MaterialX document as a layer. `undefined` if a file that it includes would have to be waited for. */
-export function readMaterialXSync(bytes: Uint8Array, identifier: string, resolver?: Resolver): Layer | undefined {
-  const reading = readWithIncludes(bytes, identifier, resolver);
-  try {
-    for (let step = reading.next(); ; ) {
-      if (step.done) return step.value;
-      const included = resolver?.readSync(step.value);
-      if (!included) return undefined;
-      step = reading.next(included);
-    }
-  } catch (error) {
-    throw asLayerError(error, identifier);
-  }
-}
-
-export async function readMaterialX(
+/** A MaterialX document as a layer. It waits only for included files that the resolver cannot give at once. */
+export function readMaterialX(
   bytes: Uint8Array,
-  identifier: string,
-  resolver: Resolver,
-  options?: ReadOptions,
-): Promise<Layer> {
+  { identifier, resolver, signal }: ReadContext,
+): Layer | Promise<Layer> {
   const reading = readWithIncludes(bytes, identifier, resolver);
-  try {
-    for (
-      let step = reading.next();
-      ;
-      step = reading.next(await resolver.read(step.value, { signal: options?.signal }))
-    ) {
-      if (step.done) return step.value;
-    }
-  } catch (error) {
+  const fail = (error: unknown): never => {
     throw asLayerError(error, identifier);
+  };
+  const proceed = (included: Uint8Array): Layer | Promise<Layer> => {
+    for (let step = reading.next(included); ; ) {
+      if (step.done) return step.value;
+      const next = resolver?.readSync(step.value);
+      if (!next) return (resolver as Resolver).read(step.value, { signal }).then(proceed).catch(fail);
+      step = reading.next(next);
+    }
+  };
+  try {
+    return proceed(bytes);
+  } catch (error) {
+    return fail(error);
   }
 }

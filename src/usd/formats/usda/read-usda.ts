@@ -4,6 +4,7 @@ import {
   isVariantName,
   Layer,
   type PrimSpec,
+  type PropertySpec,
   type Specifier,
   type Variability,
 } from '../../sdf/index.ts';
@@ -26,13 +27,20 @@ interface Declaration {
   fields: readonly Field[];
 }
 
+/** Told of each statement that declares a spec, with its line, counted from 1. */
+export type SpecListener = (spec: PrimSpec | PropertySpec, line: number) => void;
+
 const isSpecifier = (word: string): word is Specifier => word === 'def' || word === 'over' || word === 'class';
 
 class PrimReader {
   private readonly metadata: Repeats<readonly Field[]>;
   private readonly attributes: Repeats<Declaration>;
 
-  constructor(private readonly scanner: Scanner) {
+  constructor(
+    private readonly scanner: Scanner,
+    /** Told where a spec's statement starts, in bytes. */
+    private readonly onSpec?: (spec: PrimSpec | PropertySpec, position: number) => void,
+  ) {
     this.metadata = new Repeats(scanner, CLOSE_PAREN);
     this.attributes = new Repeats(scanner, LF);
   }
@@ -61,6 +69,7 @@ class PrimReader {
   /** The metadata and the braces of a prim or variant. */
   private readBody(prim: PrimSpec): void {
     const { scanner } = this;
+    this.onSpec?.(prim, scanner.pos);
     if (scanner.skipLines() === OPEN_PAREN) this.readPrimMetadata(prim);
     scanner.skipLines();
     scanner.expect(OPEN_BRACE);
@@ -90,7 +99,9 @@ class PrimReader {
     const slot = this.attributes.slot();
     const known = this.attributes.recall(slot);
     if (known && scanner.atLineEnd() && !prim.property(known.name)) {
-      prim.ensureAttribute(known.name, known.typeName, known).adoptFields(known.fields);
+      const attribute = prim.ensureAttribute(known.name, known.typeName, known);
+      attribute.adoptFields(known.fields);
+      this.onSpec?.(attribute, start);
       return;
     }
     scanner.pos = start;
@@ -104,6 +115,7 @@ class PrimReader {
       const count = prim.properties.length;
       readProperty(scanner, prim, edit ? scanner.word() : word, edit ?? 'explicit');
       const added = prim.properties.at(count);
+      if (added) this.onSpec?.(added, start);
       if (added?.kind === 'attribute') {
         const { name, typeName, variability, custom, sharedFields } = added;
         this.attributes.remember(slot, start, { name, typeName, variability, custom, fields: sharedFields });
@@ -139,11 +151,21 @@ function readHeader(scanner: Scanner): void {
   }
 }
 
+/** Gives the line of each position, if they come in ascending order. */
+function lineCounter(bytes: Uint8Array): (position: number) => number {
+  let [line, counted] = [1, 0];
+  return (position) => {
+    for (; counted < position; counted++) if (bytes[counted] === LF) line++;
+    return line;
+  };
+}
+
 /** Parses UTF-8 text that starts with its header. Throws a `LayerError`. */
-export function readUsda(bytes: Uint8Array, identifier: string): Layer {
+export function readUsda(bytes: Uint8Array, identifier: string, onSpec?: SpecListener): Layer {
   const layer = new Layer(identifier);
   const scanner = new Scanner(bytes, identifier);
-  const reader = new PrimReader(scanner);
+  const lineAt = lineCounter(bytes);
+  const reader = new PrimReader(scanner, onSpec && ((spec, position) => onSpec(spec, lineAt(position))));
   readHeader(scanner);
   scanner.skipLines();
   readMetadata(scanner, layer.pseudoRoot, 'layer');

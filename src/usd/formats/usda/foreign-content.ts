@@ -21,10 +21,7 @@ const SIGNATURES: readonly [RegExp, string][] = [
 ];
 
 /** Says what bytes that are no layer seem to be. */
-export function describeForeignContent(bytes: Uint8Array): string {
+export function describeForeignContent(bytes: Uint8Array): string | undefined {
   const start = String.fromCharCode(...bytes.subarray(0, 2048));
-  return (
-    SIGNATURES.find(([signature]) => signature.test(start))?.[1] ??
-    'This is not a USD file. A text layer must start with "#usda 1.0".'
-  );
+  return SIGNATURES.find(([signature]) => signature.test(start))?.[1];
 }

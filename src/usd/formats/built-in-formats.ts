@@ -1,0 +1,51 @@
+import { AssetError, isZip } from '../ar/index.ts';
+import { Package } from '../ar/package.ts';
+import { type Layer, LayerError } from '../sdf/index.ts';
+import type { FileFormat } from './file-format.ts';
+import { isMaterialX, readMaterialX } from './mtlx/read-materialx.ts';
+import { hasUsdaHeader, readText } from './usda/read-text.ts';
+import { isCrate } from './usdc/crate-format.ts';
+import { readUsdc } from './usdc/read-usdc.ts';
+
+export const USDA_FORMAT: FileFormat = {
+  name: 'usda',
+  extensions: ['usda', 'usd'],
+  recognizes: hasUsdaHeader,
+  read: (bytes, { identifier }) => readText(bytes, identifier),
+};
+
+const USDC_FORMAT: FileFormat = {
+  name: 'usdc',
+  extensions: ['usdc', 'usd'],
+  recognizes: isCrate,
+  read: (bytes, { identifier }) => readUsdc(bytes, identifier),
+};
+
+export const USDZ_FORMAT: FileFormat = {
+  name: 'usdz',
+  extensions: ['usdz'],
+  recognizes: isZip,
+  read(bytes, { identifier, forgiving, readAs }) {
+    try {
+      const archive = new Package(bytes, identifier, forgiving);
+      const withNotes = (layer: Layer) => {
+        layer.notes.push(...archive.oddities);
+        return layer;
+      };
+      const root = readAs(archive.files.readSync(`/${archive.rootLayer}`) ?? '');
+      return root instanceof Promise ? root.then(withNotes) : withNotes(root);
+    } catch (error) {
+      throw error instanceof AssetError ? new LayerError(identifier, error.reason, undefined, { cause: error }) : error;
+    }
+  },
+};
+
+const MATERIALX_FORMAT: FileFormat = {
+  name: 'mtlx',
+  extensions: ['mtlx'],
+  recognizes: isMaterialX,
+  read: readMaterialX,
+};
+
+/** The formats that are read unless others are given. */
+export const BUILT_IN_FORMATS: readonly FileFormat[] = [USDC_FORMAT, USDZ_FORMAT, USDA_FORMAT, MATERIALX_FORMAT];
