@@ -57,7 +57,7 @@ export async function startHarness() {
   const viewerIsReady = async (page) => {
     await page.getByRole('treeitem', { name: /Box/ }).waitFor();
     await page.evaluate(() => window.usdlens.viewport.whenDrawn());
-    // The next stage's worker starts a second after the last one opened, and then rehearses.
+    // The next stage's worker starts a second after the last one opened.
     while (page.workers().filter((worker) => worker.url().includes('stage')).length < 2) await page.waitForTimeout(100);
     await page.waitForTimeout(1000);
   };

@@ -173,7 +173,7 @@ describe('SceneDelegate', () => {
 
   it('reports a prim whose values cannot be read, and draws the rest', async () => {
     const scene = new DrawnScene(openScene(`def Mesh "Bad" { ${QUAD} }\ndef Cube "Good" {}`));
-    vi.spyOn(scene.stage.rootLayer.getPrimAtPath('/Bad'), 'peekProperty').mockImplementation(() => {
+    vi.spyOn(scene.stage.rootLayer.getPrimAtPath('/Bad'), 'peekAttribute').mockImplementation(() => {
       throw new Error('scene.usdc: cut off');
     });
     await scene.update();

@@ -7,7 +7,7 @@ import type { PrimReader } from './prim-reader.ts';
 /** A camera or light, before its place in the world is known. */
 export type Unplaced<T> = Omit<T, 'path' | 'transform'>;
 
-/** The schema's fallbacks, which are also the camera that usdrecord makes. */
+/** The camera that usdrecord makes. */
 const DEFAULT_LENS: Unplaced<SceneCamera> = {
   projection: 'perspective',
   focalLength: 50,
@@ -24,12 +24,12 @@ const DEFAULT_LENS: Unplaced<SceneCamera> = {
 
 export function readCamera(reader: PrimReader): Unplaced<SceneCamera> {
   const numbers = Object.entries(DEFAULT_LENS).flatMap(([name, fallback]) =>
-    typeof fallback === 'number' ? [[name, reader.number(name, fallback)]] : [],
+    typeof fallback === 'number' ? [[name, reader.number(name)]] : [],
   );
   return {
     ...DEFAULT_LENS,
     ...Object.fromEntries(numbers),
-    projection: reader.token('projection', 'perspective') === 'orthographic' ? 'orthographic' : 'perspective',
+    projection: reader.token('projection') === 'orthographic' ? 'orthographic' : 'perspective',
     clippingRange: reader.vector('clippingRange', DEFAULT_LENS.clippingRange),
     clippingPlanes: [...reader.floats('clippingPlanes')],
   };

@@ -10,8 +10,8 @@ const PROFILES = [undefined, 'flat', 'round', 'tube'] as const;
 
 export const drawBasisCurves: Adapter = (context) => {
   const { reader } = context;
-  const basis = reader.token('type', 'cubic') === 'linear' ? 'linear' : reader.token('basis', 'bezier');
-  return drawCurves(context, basis, reader.token('wrap', 'nonperiodic'), context.refineLevel);
+  const basis = reader.token('type') === 'linear' ? 'linear' : reader.token('basis');
+  return drawCurves(context, basis, reader.token('wrap'), context.refineLevel);
 };
 
 /** As in Storm, these are straight from point to point. */

@@ -20,30 +20,29 @@ function implicit<Parameters extends unknown[]>(
   return (context) => {
     const parameters = read(context.reader);
     const { counts, indices, points } = context.cache.share(make, parameters, () => make(...parameters));
-    const isDoubleSided = context.reader.prim.isA('Plane');
-    return drawSurface(context, { counts, indices, scheme, subsets: [], isDoubleSided, readPoints: () => points });
+    return drawSurface(context, { counts, indices, scheme, subsets: [], readPoints: () => points });
   };
 }
 
-const readAxis = (reader: PrimReader) => reader.token('axis', 'Z');
+const readAxis = (reader: PrimReader) => reader.token('axis');
 
 /** The older schemas have one radius, and their successors one for each end. */
-function readTube(radius: number, height: number, hasTwoRadii: boolean) {
+function readTube(hasTwoRadii: boolean) {
   return (reader: PrimReader): [number, number, number, string] => [
-    reader.number(hasTwoRadii ? 'radiusBottom' : 'radius', radius),
-    reader.number(hasTwoRadii ? 'radiusTop' : 'radius', radius),
-    reader.number('height', height),
+    reader.number(hasTwoRadii ? 'radiusBottom' : 'radius'),
+    reader.number(hasTwoRadii ? 'radiusTop' : 'radius'),
+    reader.number('height'),
     readAxis(reader),
   ];
 }
 
 export const IMPLICIT_ADAPTERS: [string, Adapter][] = [
-  ['Cube', implicit('bilinear', makeCube, (reader) => [reader.number('size', 2)])],
-  ['Sphere', implicit('catmullClark', makeSphere, (reader) => [reader.number('radius', 1)])],
-  ['Cylinder', implicit('catmullClark', makeCylinder, readTube(1, 2, false))],
-  ['Cylinder_1', implicit('catmullClark', makeCylinder, readTube(1, 2, true))],
-  ['Capsule', implicit('catmullClark', makeCapsule, readTube(0.5, 1, false))],
-  ['Capsule_1', implicit('catmullClark', makeCapsule, readTube(0.5, 1, true))],
-  ['Cone', implicit('catmullClark', makeCone, (r) => [r.number('radius', 1), r.number('height', 2), readAxis(r)])],
-  ['Plane', implicit('bilinear', makePlane, (r) => [r.number('width', 2), r.number('length', 2), readAxis(r)])],
+  ['Cube', implicit('bilinear', makeCube, (reader) => [reader.number('size')])],
+  ['Sphere', implicit('catmullClark', makeSphere, (reader) => [reader.number('radius')])],
+  ['Cylinder', implicit('catmullClark', makeCylinder, readTube(false))],
+  ['Cylinder_1', implicit('catmullClark', makeCylinder, readTube(true))],
+  ['Capsule', implicit('catmullClark', makeCapsule, readTube(false))],
+  ['Capsule_1', implicit('catmullClark', makeCapsule, readTube(true))],
+  ['Cone', implicit('catmullClark', makeCone, (r) => [r.number('radius'), r.number('height'), readAxis(r)])],
+  ['Plane', implicit('bilinear', makePlane, (r) => [r.number('width'), r.number('length'), readAxis(r)])],
 ];

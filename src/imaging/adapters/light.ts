@@ -45,7 +45,7 @@ class LightInputs {
   }
 
   token(name: string): string {
-    return this.reader.token(this.#spell(name), '');
+    return this.reader.token(this.#spell(name));
   }
 
   texture(name: string) {
@@ -72,7 +72,7 @@ export function readLight(reader: PrimReader, type: LightType): Unplaced<SceneLi
   const light: Unplaced<SceneLight> = {
     type,
     color: readColor(inputs),
-    intensity: inputs.number('intensity', type === 'distant' ? 50_000 : 1),
+    intensity: inputs.number('intensity', 1),
     exposure: inputs.number('exposure', 0),
     normalize: inputs.flag('normalize'),
     diffuse: inputs.number('diffuse', 1),
@@ -128,7 +128,7 @@ function readShadow(inputs: LightInputs): LightShadow {
 /** The turn that puts a DomeLight_1's pole on the axis that it asks for. */
 export function readPoleTurn(reader: PrimReader): Matrix4d | undefined {
   if (!reader.prim.isA('DomeLight_1')) return undefined;
-  const axis = reader.token('poleAxis', 'scene');
+  const axis = reader.token('poleAxis');
   const isZ = (axis === 'scene' ? reader.prim.stage.upAxis : axis) === 'Z';
   return isZ ? Matrix4d.fromRotation(new Rotation([1, 0, 0], 90)) : undefined;
 }

@@ -5,19 +5,17 @@ import { areInRange } from './read-primvars.ts';
 import { readSubdivisionTags } from './read-topology.ts';
 import { drawSurface, type MaterialSubset } from './surface.ts';
 
-const NO_SUBSETS: readonly MaterialSubset[] = [];
-
 export const drawMesh: Adapter = (context) => {
   const { reader } = context;
   const counts = reader.ints('faceVertexCounts');
-  const scheme = reader.token('subdivisionScheme', 'catmullClark');
+  const scheme = reader.token('subdivisionScheme');
   return drawSurface(context, {
     counts,
     indices: reader.ints('faceVertexIndices'),
     holeIndices: reader.ints('holeIndices'),
     scheme,
     tags: context.refineLevel > 0 && scheme !== 'none' ? readSubdivisionTags(reader) : undefined,
-    subsets: reader.view.mayHaveChildren ? readSubsets(context, counts.length) : NO_SUBSETS,
+    subsets: readSubsets(context, counts.length),
     readPoints,
   });
 };

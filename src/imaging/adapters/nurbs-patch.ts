@@ -5,8 +5,8 @@ import { drawSurface } from './surface.ts';
 /** As in Storm, the control hull stands in for the patch, as a Catmull-Clark mesh. */
 export const drawNurbsPatch: Adapter = (context) => {
   const { reader, cache } = context;
-  const columns = reader.number('uVertexCount', 0);
-  const rows = reader.number('vVertexCount', 0);
+  const columns = reader.number('uVertexCount');
+  const rows = reader.number('vVertexCount');
   const pointCount = reader.floats('points').length / 3;
   if (columns < 2 || rows < 2 || columns * rows > pointCount) {
     reader.warn('invalid-topology', `A patch of ${columns} by ${rows} cannot be made of ${pointCount} points.`);

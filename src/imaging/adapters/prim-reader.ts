@@ -1,7 +1,6 @@
 import type { Value } from '../../usd/sdf/index.ts';
-import { type Attribute, BarePrim, type Prim, type PrimView } from '../../usd/stage/index.ts';
+import type { Attribute, Prim } from '../../usd/stage/index.ts';
 import type { ImagingDiagnostic } from '../batch/scene-batch.ts';
-import { AuthoredNames } from './authored-names.ts';
 
 const NO_INTS = new Int32Array(0);
 const NO_FLOATS = new Float32Array(0);
@@ -21,70 +20,64 @@ export function toFloats(value: Value | undefined): Float32Array | undefined {
 
 /**
  * Reads what is needed to draw one prim at one time. It notes whether any of that varies over time, and what is wrong
- * with it. A value of the wrong type counts as absent.
+ * with it. A value that is blocked or of the wrong type gives way to the schema's fallback, and `otherwise` serves for
+ * an attribute that the prim's schemas do not have.
  */
 export class PrimReader {
   varies = false;
   diagnostics?: ImagingDiagnostic[] = undefined;
 
   constructor(
-    readonly view: PrimView,
+    readonly prim: Prim,
     readonly time: number,
-    readonly names = AuthoredNames.of(view),
   ) {}
-
-  /** Asking composes a bare prim. */
-  get prim(): Prim {
-    return this.view instanceof BarePrim ? this.view.prim : this.view;
-  }
-
-  has(name: string): boolean {
-    return this.names.all.has(name);
-  }
 
   sample(attribute: Attribute | undefined): Value | undefined {
     if (attribute?.mightBeTimeVarying) this.varies = true;
     return attribute?.get(this.time);
   }
 
-  /** Schema fallbacks are left out: asking for one costs more than the caller's own default does. */
-  authored(name: string, other?: Prim): Value | undefined {
-    if (!other && !this.names.all.has(name)) return undefined;
-    return (other ?? this.view).getPlainValue(name) ?? this.sample((other ?? this.prim).getAttribute(name));
+  value(name: string, prim = this.prim): Value | undefined {
+    return this.sample(prim.getAttribute(name));
   }
 
-  number(name: string, fallback: number): number {
-    const value = this.authored(name);
-    return typeof value === 'number' && !Number.isNaN(value) ? value : fallback;
+  number(name: string, otherwise = 0): number {
+    return this.#read(name, otherwise, (value) => typeof value === 'number' && !Number.isNaN(value));
   }
 
-  flag(name: string, fallback = false): boolean {
-    return Boolean(this.authored(name) ?? fallback);
+  flag(name: string, otherwise = false): boolean {
+    return Boolean(this.#read(name, otherwise, (value) => value !== undefined));
   }
 
-  token(name: string, fallback: string): string {
-    const value = this.authored(name);
-    return typeof value === 'string' && value !== '' ? value : fallback;
+  token(name: string, otherwise = ''): string {
+    return this.#read(name, otherwise, (value) => typeof value === 'string' && value !== '');
   }
 
-  ints(name: string, other?: Prim): Int32Array {
-    const value = this.authored(name, other);
-    if (value === undefined) return NO_INTS;
+  ints(name: string, prim = this.prim): Int32Array {
+    const value = this.value(name, prim);
     if (value instanceof Int32Array) return value;
     return value instanceof Uint32Array || value instanceof Uint8Array ? Int32Array.from(value) : NO_INTS;
   }
 
   floats(name: string): Float32Array {
-    return toFloats(this.authored(name)) ?? NO_FLOATS;
+    return toFloats(this.value(name)) ?? NO_FLOATS;
   }
 
-  vector<Tuple extends number[]>(name: string, fallback: Tuple): Tuple {
-    const value = this.authored(name);
-    return Array.isArray(value) && value.length === fallback.length ? ([...value] as Tuple) : fallback;
+  vector<Tuple extends number[]>(name: string, otherwise: Tuple): Tuple {
+    return [
+      ...this.#read(name, otherwise, (value) => Array.isArray(value) && value.length === otherwise.length),
+    ] as Tuple;
   }
 
   warn(code: ImagingDiagnostic['code'], message: string, extra?: Partial<ImagingDiagnostic>): void {
     this.diagnostics ??= [];
     this.diagnostics.push({ code, severity: 'warning', path: this.prim.path.toString(), message, ...extra });
+  }
+
+  #read<T>(name: string, otherwise: T, fits: (value: Value | undefined) => boolean): T {
+    const value = this.value(name);
+    if (fits(value)) return value as T;
+    const fallback = this.prim.definition.properties.get(name)?.fallback;
+    return fits(fallback) ? (fallback as T) : otherwise;
   }
 }

@@ -24,12 +24,12 @@ export function skinPoints({ reader }: AdapterContext, skinning: SkinningQuery |
 
 /** A prim's `points`, moved on by its velocities between time samples. */
 export function readPoints({ reader }: AdapterContext): Float32Array {
-  const points = reader.authored('points') ?? NO_POINTS;
+  const points = reader.value('points') ?? NO_POINTS;
   if (!(points instanceof Float32Array)) {
     reader.warn('invalid-points', 'Its points are not of the type point3f[].');
     return NO_POINTS;
   }
-  if (!reader.has('velocities')) return points;
+  if (!reader.prim.hasAuthoredProperty('velocities')) return points;
   // Even a single sample moves if it has velocities.
   if (reader.prim.getAttribute('velocities')?.getResolveInfo().source !== 'default') reader.varies = true;
   return computePointsAtTime(reader.prim, reader.time) ?? points;

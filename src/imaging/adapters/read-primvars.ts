@@ -62,7 +62,7 @@ export function firstElement({ size, values, indices }: PrimvarData): Channel {
 }
 
 function findPrimvar({ reader, inheritedPrimvars, cache }: AdapterContext, name: string): PrimvarData | undefined {
-  const own = reader.names.primvars.has(name) ? getPrimvar(reader.prim, name) : undefined;
+  const own = getPrimvar(reader.prim, name);
   if (own?.attribute.hasAuthoredValue) return samplePrimvar(reader, own);
   const inherited = inheritedPrimvars.get(name);
   return inherited && (cache.stillPrimvars.get(inherited) ?? sampleInherited(reader, inherited, cache));

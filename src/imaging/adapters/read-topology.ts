@@ -41,12 +41,10 @@ const DEFAULT_TAGS: SubdivisionTags = {
 };
 
 export function readSubdivisionTags(reader: PrimReader): SubdivisionTags {
-  const rule = (name: 'interpolateBoundary' | 'faceVaryingLinearInterpolation' | 'triangleSubdivisionRule') =>
-    reader.token(name, DEFAULT_TAGS[name]);
   return {
-    interpolateBoundary: rule('interpolateBoundary'),
-    faceVaryingLinearInterpolation: rule('faceVaryingLinearInterpolation'),
-    triangleSubdivisionRule: rule('triangleSubdivisionRule'),
+    interpolateBoundary: reader.token('interpolateBoundary'),
+    faceVaryingLinearInterpolation: reader.token('faceVaryingLinearInterpolation'),
+    triangleSubdivisionRule: reader.token('triangleSubdivisionRule'),
     creaseIndices: reader.ints('creaseIndices'),
     creaseLengths: reader.ints('creaseLengths'),
     creaseSharpnesses: reader.floats('creaseSharpnesses'),
@@ -58,7 +56,7 @@ export function readSubdivisionTags(reader: PrimReader): SubdivisionTags {
 /** Checks a topology once for all the prims and frames that have it. Call it before reading anything else that varies. */
 export function findTopology({ reader, cache, refineLevel }: AdapterContext, authored: AuthoredFaces): CheckedTopology {
   const { counts, indices, holeIndices, scheme, tags } = authored;
-  const leftHanded = reader.token('orientation', 'rightHanded') === 'leftHanded';
+  const leftHanded = reader.token('orientation') === 'leftHanded';
   const check = () => checkTopology(authored, leftHanded, refineLevel);
   const inputs: unknown[] = [
     reader.varies ? counts : cache.intern(counts),

@@ -21,8 +21,6 @@ export interface MaterialSubset {
 export interface Surface extends AuthoredFaces {
   readPoints(context: AdapterContext): Float32Array;
   subsets: readonly MaterialSubset[];
-  /** The schema's fallback for `doubleSided`. */
-  isDoubleSided?: boolean;
 }
 
 const ONE_SIDED = {};
@@ -45,7 +43,7 @@ export function drawSurface(context: AdapterContext, surface: Surface): Drawable
     : sharePieces(context.cache, surface, topology, values);
   if (hasBadPoints) reader.warn('invalid-points', 'Some points are not finite numbers. Their faces are not drawn.');
 
-  const style = reader.flag('doubleSided', surface.isDoubleSided) ? DOUBLE_SIDED : ONE_SIDED;
+  const style = reader.flag('doubleSided') ? DOUBLE_SIDED : ONE_SIDED;
   const drawables = new Array<Drawable>(pieces.length);
   let count = 0;
   for (let i = 0; i < pieces.length; i++) {

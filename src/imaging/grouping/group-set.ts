@@ -33,15 +33,6 @@ export class GroupSet {
     node.parts = parts.length > 0 ? parts : NOTHING;
   }
 
-  /** Gives a new node parts like those of another in its scope. */
-  copyParts(node: SceneNode, originals: readonly Part[]): void {
-    const parts = new Array<Part>(originals.length);
-    for (let i = 0; i < originals.length; i++) {
-      parts[i] = this.#add(node, originals[i].drawable, originals[i].format, undefined);
-    }
-    node.parts = parts;
-  }
-
   /** How many triangles the buffers hold, or will once the waiting parts have theirs. */
   countStoredTriangles(): number {
     const waiting = this.#waitingFormats.flatMap((format) => format.waiting.filter((part) => !part.isRemoved));

@@ -148,7 +148,7 @@ export class MaterialReader {
     if (id) return id;
     const values = [...shader.getAuthoredPropertyNames()]
       .filter((name) => name.startsWith('info:') && name.includes('sourceAsset'))
-      .map((name) => this.reader.authored(name, shader));
+      .map((name) => this.reader.value(name, shader));
     const fileName = values.find((value) => value instanceof AssetPath)?.path.replace(/^.*\/|\.[^.]*$/g, '');
     return values.find((value) => typeof value === 'string') || fileName || '';
   }

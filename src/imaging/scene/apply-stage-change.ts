@@ -57,7 +57,7 @@ function changeProperty(graph: SceneGraph, path: Path, name: string): void {
   else {
     for (const { node, isExact } of found) {
       const aspect = name === 'visibility' ? VISIBILITY : name.startsWith('xformOp') ? TRANSFORM : CONTENT;
-      if (isExact) node.rereadNames();
+      if (isExact) node.forgetPrimvars();
       if (isExact && aspect === TRANSFORM) node.xform = undefined;
       graph.mark(node, isExact ? aspect : CONTENT);
     }

@@ -124,7 +124,7 @@ export class Instancers {
 
   #describeInstance(node: SceneNode, prototype: Prim, sizes: ReadonlyMap<string, number>): string {
     const { prim } = node;
-    const binding = node.mayBind ? this.graph.contents.bindings.resolve(prim) : undefined;
+    const binding = this.graph.contents.bindings.resolve(prim);
     const drawMode = prim.isModel ? computeDrawMode(prim) : '';
     const links = this.graph.lightsAndCameras.findLinks(node);
     // Most instances pass nothing down, and a string that is not built afresh is quicker to look up.

@@ -1,8 +1,6 @@
 import { appliesDrawMode, computeDrawMode, getAuthoredPurpose } from '../../usd/schema/index.ts';
-import { BarePrim, type Prim, type PrimView } from '../../usd/stage/index.ts';
-import { AuthoredNames } from '../adapters/authored-names.ts';
+import type { Prim } from '../../usd/stage/index.ts';
 import { DRAW_MODE_KINDS, findPrimKind, type PrimKind } from '../adapters/prim-kinds.ts';
-import type { Original } from './originals.ts';
 import type { SceneGraph } from './scene-graph.ts';
 import { SceneNode } from './scene-node.ts';
 import type { Scope } from './scope.ts';
@@ -17,7 +15,7 @@ export function makeRoot(
   instancer: SceneNode | undefined,
 ): SceneNode | undefined {
   const kind = scope.type === 'point' ? findKind(graph, prim) : GROUP_KIND;
-  return kind ? inherit(new SceneNode(prim, kind, scope, undefined, AuthoredNames.of(prim)), instancer) : undefined;
+  return kind ? inherit(new SceneNode(prim, kind, scope, undefined), instancer) : undefined;
 }
 
 /** A node for each child prim that can add to the scene. Those in `kept` are used again, unless they were removed. */
@@ -26,7 +24,7 @@ export function makeChildren(
   parent: SceneNode,
   kept: ReadonlyMap<string, SceneNode> | undefined,
 ): SceneNode[] {
-  const prims = parent.prim.getChildViews();
+  const prims = parent.prim.getChildren({ all: true, instanceProxies: true });
   const children: SceneNode[] = [];
   for (let i = 0; i < prims.length; i++) {
     const existing = kept?.get(prims[i].name);
@@ -36,42 +34,11 @@ export function makeChildren(
   return children;
 }
 
-/** Like `makeChildren`, but a child that has an original needs no prim. */
-export function copyChildren(graph: SceneGraph, parent: SceneNode, originals: Original['children']): SceneNode[] {
-  const children: SceneNode[] = [];
-  for (let i = 0; i < originals.length; i++) {
-    const original = originals[i];
-    const child =
-      typeof original === 'string'
-        ? makeChild(graph, parent, parent.prim.getChildOrInvalid(original))
-        : makeCopy(parent, original);
-    if (child) children.push(child);
-  }
-  return children;
-}
-
-function makeChild(graph: SceneGraph, parent: SceneNode, prim: PrimView): SceneNode | undefined {
-  if (prim instanceof BarePrim) return makeBare(parent, prim);
+function makeChild(graph: SceneGraph, parent: SceneNode, prim: Prim): SceneNode | undefined {
   // A prototype of a PointInstancer may lie under an `over`, so only the child's own specifier counts.
   const kind = prim.specifier === 'def' && prim.isActive && findKind(graph, prim);
   if (!kind) return undefined;
-  const names = graph.contents.readings.find(prim)?.names ?? AuthoredNames.of(prim);
-  return inherit(new SceneNode(prim, kind, parent.scope, parent, names), parent);
-}
-
-function makeBare(parent: SceneNode, prim: BarePrim): SceneNode | undefined {
-  const kind = findPrimKind(prim.definition);
-  if (!kind) return undefined;
-  const node = new SceneNode(prim.name, kind, parent.scope, parent, AuthoredNames.of(prim));
-  node.bare = prim;
-  return inherit(node, parent);
-}
-
-function makeCopy(parent: SceneNode, original: Original): SceneNode {
-  const { name, kind, names } = original.node;
-  const node = new SceneNode(name, kind, parent.scope, parent, names);
-  node.original = original;
-  return inherit(node, parent);
+  return inherit(new SceneNode(prim, kind, parent.scope, parent), parent);
 }
 
 function findKind({ options }: SceneGraph, prim: Prim): PrimKind | null | undefined {
@@ -81,15 +48,10 @@ function findKind({ options }: SceneGraph, prim: Prim): PrimKind | null | undefi
 }
 
 function inherit(node: SceneNode, above: SceneNode | undefined): SceneNode {
-  const { names } = node;
-  node.purpose = (names.hasPurpose ? getAuthoredPurpose(node.prim) : undefined) ?? above?.purpose;
-  // The prototype of a PointInstancer may lie anywhere, under ancestors that have no nodes.
-  node.mayBind = above?.mayBind === true || node.scope.type === 'point' || names.hasBinding;
-  node.skeletonKey = above?.skeletonKey ?? '';
-  if (!names.hasSkelBinding) return node;
   const { prim } = node;
-  if (names.all.has('skel:skeleton')) node.skeletonKey = prim.path.toString();
-  if (names.all.has('skel:animationSource'))
+  node.purpose = getAuthoredPurpose(prim) ?? above?.purpose;
+  node.skeletonKey = prim.hasAuthoredProperty('skel:skeleton') ? prim.path.toString() : (above?.skeletonKey ?? '');
+  if (prim.hasAuthoredProperty('skel:animationSource'))
     node.skeletonKey += `${prim.getRelationship('skel:animationSource')?.getForwardedTargets()}`;
   return node;
 }

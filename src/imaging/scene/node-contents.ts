@@ -1,25 +1,17 @@
 import { MaterialBindings, type PrimvarMap, SkelCache } from '../../usd/schema/index.ts';
 import type { Prim } from '../../usd/stage/index.ts';
-import type { Adapter, AdapterContext, BoundMaterial, Drawable } from '../adapters/adapter.ts';
+import type { Adapter, AdapterContext, BoundMaterial } from '../adapters/adapter.ts';
 import { GeometryCache } from '../adapters/geometry-cache.ts';
 import { PrimReader } from '../adapters/prim-reader.ts';
-import { readConstants } from '../adapters/read-primvars.ts';
 import type { ShaderNetwork } from '../batch/scene-material.ts';
-import { type Original, Originals } from './originals.ts';
 import type { SceneGraph } from './scene-graph.ts';
 import { CONTENT, NOTHING, type SceneNode } from './scene-node.ts';
-import { SharedReadings } from './shared-readings.ts';
-
-const withConstants = (drawables: readonly Drawable[], constants: Drawable['constants']) =>
-  drawables.map((drawable) => ({ ...drawable, constants }));
 
 /** Runs the adapters: turns a node into parts, instances, a light or a camera. */
 export class NodeContents {
   bindings = new MaterialBindings('preview');
   skeletons = new SkelCache();
   cache = new GeometryCache();
-  readings = new SharedReadings();
-  originals = new Originals(this.readings);
   /** The nodes that any edit may change. */
   readonly dependents = new Set<SceneNode>();
 
@@ -30,28 +22,19 @@ export class NodeContents {
     this.bindings = new MaterialBindings('preview');
     this.skeletons = new SkelCache();
     this.cache.release();
-    this.forgetReadings();
     for (const node of this.dependents) this.graph.mark(node, CONTENT);
   }
 
   /** Lets go of the shapes made for another complexity. */
   forgetGeometry(): void {
     this.cache = new GeometryCache();
-    this.forgetReadings();
-  }
-
-  forgetReadings(): void {
-    this.readings = new SharedReadings();
-    this.originals = new Originals(this.readings);
-    this.graph.dropStandIns();
   }
 
   /** Returns whether the contents vary over time. */
   sync(node: SceneNode): boolean {
-    if (node.original && this.#copyParts(node, node.original)) return false;
     const { graph } = this;
     const { kind } = node;
-    const reader = new PrimReader(node.view, graph.time, node.names);
+    const reader = new PrimReader(node.prim, graph.time);
     if (kind.adapter) this.#draw(node, reader, kind.adapter);
     if (kind.light || kind.isCamera) graph.lightsAndCameras.read(node, reader);
     if (kind.isPointInstancer) graph.instancers.syncPointInstancer(node, reader);
@@ -71,36 +54,11 @@ export class NodeContents {
     graph.diagnostics.set(node, undefined);
   }
 
-  /** A fault is reported on each copy, which takes reading it. */
-  #copyParts(node: SceneNode, original: Original): boolean {
-    const parts = this.graph.diagnostics.has(original.node) ? undefined : original.findParts(node);
-    if (parts) this.graph.groups.copyParts(node, parts);
-    return parts !== undefined;
-  }
-
   #draw(node: SceneNode, reader: PrimReader, adapter: Adapter): void {
     this.#releaseMaterials(node);
     const context = new NodeContext(this.graph, node, reader);
-    const drawables = this.#drawAsCopy(node, context, adapter) ?? adapter(context);
+    const drawables = adapter(context);
     this.graph.groups.setParts(node, drawables, reader.varies, this.graph.lightsAndCameras.findLinks(node));
-  }
-
-  /** Nothing unless the node is a mesh that has copies, and needs no other prim than its material: no skeleton or subset. */
-  #drawAsCopy(node: SceneNode, context: NodeContext, adapter: Adapter): readonly Drawable[] | undefined {
-    const { original, view } = node;
-    const reading = node.kind.isMesh && !context.inheritsSkeleton && (original?.reading ?? this.readings.find(view));
-    if (!reading || (original ?? view).mayHaveChildren) return undefined;
-    const { reader, inheritedPrimvars } = context;
-    if (inheritedPrimvars.has('normals')) return undefined;
-    const material = context.bindMaterial();
-    const mesh = reading.mesh?.material === material ? reading.mesh : undefined;
-    const known = mesh?.byInherited.get(inheritedPrimvars);
-    if (known) return known;
-    const drawables = mesh ? withConstants(mesh.first, readConstants(context, material)) : adapter(context);
-    if (reader.varies || reader.diagnostics) return drawables;
-    reading.mesh = mesh ?? { material, first: drawables, byInherited: new Map() };
-    reading.mesh.byInherited.set(inheritedPrimvars, drawables);
-    return drawables;
   }
 
   #releaseMaterials(node: SceneNode): void {
@@ -123,14 +81,13 @@ class NodeContext implements AdapterContext {
     readonly reader: PrimReader,
   ) {
     this.refineLevel = graph.options.refineLevel;
-    this.inheritedPrimvars = (node.original?.node ?? node).inheritedPrimvars;
+    this.inheritedPrimvars = node.inheritedPrimvars;
     this.cache = graph.contents.cache;
     this.skeletons = graph.contents.skeletons;
     this.inheritsSkeleton = node.skeletonKey !== '';
   }
 
   bindMaterial(subset?: Prim): BoundMaterial | undefined {
-    if (!this.node.mayBind && !subset) return undefined;
     const path = this.graph.contents.bindings.resolve(subset ?? this.node.prim)?.materialPath;
     if (!path) return undefined;
     if (!this.node.materialPaths.includes(path)) this.node.materialPaths = [...this.node.materialPaths, path];

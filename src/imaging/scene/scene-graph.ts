@@ -10,7 +10,7 @@ import { MaterialLibrary } from '../materials/material-library.ts';
 import { DiagnosticList } from './diagnostic-list.ts';
 import { Instancers } from './instancers.ts';
 import { LightsAndCameras } from './lights-and-cameras.ts';
-import { copyChildren, makeChildren, makeRoot } from './make-nodes.ts';
+import { makeChildren, makeRoot } from './make-nodes.ts';
 import { NodeContents } from './node-contents.ts';
 import { CHILDREN, CONTENT, EVERYTHING, IDENTITY, type SceneNode, TRANSFORM, VISIBILITY } from './scene-node.ts';
 import { Scope } from './scope.ts';
@@ -50,12 +50,6 @@ export class SceneGraph {
   clear(): void {
     if (this.world.root) this.remove(this.world.root);
     this.world.root = undefined;
-    this.contents.forgetReadings();
-  }
-
-  /** After an edit, a copy may differ from its original, and a prim may no longer be bare. */
-  dropStandIns(): void {
-    for (const node of this.#queue) node.dropStandIns();
   }
 
   setTime(time: number): void {
@@ -77,7 +71,6 @@ export class SceneGraph {
     for (let done = 1, node = this.#queue.pop(); node; done++, node = this.#queue.pop()) {
       node.isQueued = false;
       if (!node.isRemoved) this.#syncOrReport(node);
-      node.dropStandIns();
       if (done % 16 === 0 && performance.now() > deadline) break;
     }
     return this.#queue.length === 0;
@@ -131,41 +124,30 @@ export class SceneGraph {
   }
 
   #syncTransform(node: SceneNode): number {
-    const hasOps = node.names.hasOps && !node.isPrototypeRoot;
-    const resets = hasOps && this.#writeLocalMatrix(node);
-    const parent = resets ? undefined : node.parent;
+    const xform = node.xform ?? (node.isPrototypeRoot ? undefined : new XformQuery(node.prim));
+    node.xform ??= xform?.mightBeTimeVarying ? xform : undefined;
+    const parent = xform?.resetsXformStack ? undefined : node.parent;
     const outer = parent?.matrix ?? IDENTITY;
-    if (!hasOps) node.matrix = outer;
-    else if (outer !== IDENTITY) multiplyMatrices(node.matrix, node.matrix, outer);
+    if (xform?.ops.length) {
+      node.ownMatrix ??= allocateMatrix();
+      node.matrix = xform.evaluate(this.time, node.ownMatrix);
+      if (outer !== IDENTITY) multiplyMatrices(node.matrix, node.matrix, outer);
+    } else node.matrix = outer;
     this.#setVarying(node, TRANSFORM, node.xform !== undefined);
     node.moves = node.xform !== undefined || parent?.moves === true;
     this.#touch(node, 'partTransforms');
     return TRANSFORM;
   }
 
-  /** Gives whether the prim ignores the transforms of its ancestors. */
-  #writeLocalMatrix(node: SceneNode): boolean {
-    node.ownMatrix ??= allocateMatrix();
-    node.matrix = node.ownMatrix;
-    const { original } = node;
-    const { view } = original ?? node;
-    if (!node.xform && this.contents.readings.writeStillTransform(view, node.matrix, original?.reading)) return false;
-    const xform = node.xform ?? new XformQuery(node.prim);
-    node.xform ??= xform.mightBeTimeVarying ? xform : undefined;
-    xform.evaluate(this.time, node.matrix);
-    return xform.resetsXformStack;
-  }
-
   #syncVisibility(node: SceneNode): number {
-    const isAuthored = node.names.hasVisibility && !node.isPrototypeRoot;
-    const attribute = isAuthored ? getVisibilityAttribute(node.prim) : undefined;
+    const attribute = node.isPrototypeRoot ? undefined : getVisibilityAttribute(node.prim);
     this.#setVarying(node, VISIBILITY, attribute?.mightBeTimeVarying ?? false);
     const isVisible = node.parent?.isVisible !== false && attribute?.get(this.time) !== 'invisible';
-    const purposes: readonly string[] = this.options.purposes;
+    const purposes: readonly unknown[] = this.options.purposes;
     // As in Storm, a light shines whatever its purpose.
     const isLight = node.kind.light !== undefined && !node.kind.adapter;
-    const isShown =
-      isVisible && (isLight || purposes.includes(node.purpose ?? (node.kind.isGuide ? 'guide' : 'default')));
+    const fallback = node.kind.isGuide ? 'guide' : node.prim.definition.properties.get('purpose')?.fallback;
+    const isShown = isVisible && (isLight || purposes.includes(node.purpose ?? fallback ?? 'default'));
     const passedDown = isVisible === node.isVisible ? 0 : VISIBILITY;
     if (isShown === node.isShown && !passedDown) return 0;
     if (isShown !== node.isShown && node.kind.isMesh) node.scope.shownMeshes += isShown ? 1 : -1;
@@ -185,14 +167,11 @@ export class SceneGraph {
 
   #syncChildren(node: SceneNode): void {
     if (node.kind.isLeaf || node.instancesPrototype) return;
-    const isNew = node.children.length === 0;
-    if (isNew && !(node.original ?? node.view).mayHaveChildren) return;
-    const original = isNew ? (node.original ?? this.contents.originals.find(node, this.time)) : undefined;
-    const kept = isNew ? undefined : new Map(node.children.map((child) => [child.name, child]));
-    const children = original ? copyChildren(this, node, original.children) : makeChildren(this, node, kept);
+    const kept = node.children.length > 0 ? new Map(node.children.map((child) => [child.prim.name, child])) : undefined;
+    const children = makeChildren(this, node, kept);
     node.children = children;
     for (let i = children.length - 1; i >= 0; i--) {
-      if (kept?.get(children[i].name) !== children[i]) this.mark(children[i], EVERYTHING);
+      if (kept?.get(children[i].prim.name) !== children[i]) this.mark(children[i], EVERYTHING);
     }
   }
 

@@ -1,10 +1,8 @@
 import { inheritPrimvars, type PrimvarMap, type XformQuery } from '../../usd/schema/index.ts';
 import type { Path } from '../../usd/sdf/index.ts';
-import type { BarePrim, Prim, PrimView } from '../../usd/stage/index.ts';
-import { AuthoredNames } from '../adapters/authored-names.ts';
+import type { Prim } from '../../usd/stage/index.ts';
 import type { PrimKind } from '../adapters/prim-kinds.ts';
 import type { Part } from '../grouping/part.ts';
-import type { Original } from './originals.ts';
 import type { InstanceSource, Scope } from './scope.ts';
 
 /** The aspects of a node that can be out of date, or vary over time. */
@@ -40,48 +38,23 @@ export class SceneNode {
   purpose?: string = undefined;
   /** Tells apart instances that inherit different skeletons or animations. */
   skeletonKey = '';
-  /** False if neither the prim nor any ancestor binds a material. */
-  mayBind = false;
 
   parts: readonly Part[] = NOTHING;
   sources: readonly InstanceSource[] = NOTHING;
   materialPaths: readonly Path[] = NOTHING;
 
-  /** Until it is first brought up to date: the same prim in an earlier copy of its asset, which is read in its place. */
-  original?: Original = undefined;
-  /** Likewise, for a leaf that need not be composed. */
-  bare?: BarePrim = undefined;
-
   readonly instancesPrototype: boolean;
 
-  #prim: Prim | string;
   #primvars?: PrimvarMap;
   #index?: { children: readonly SceneNode[]; byName: Map<string, SceneNode> };
 
   constructor(
-    /** For a copy or a bare prim, only its name: nothing ever asks for the prim of most. */
-    prim: Prim | string,
+    readonly prim: Prim,
     readonly kind: PrimKind,
     readonly scope: Scope,
     readonly parent: SceneNode | undefined,
-    public names: AuthoredNames,
   ) {
-    this.#prim = prim;
-    this.instancesPrototype = typeof prim !== 'string' && prim.isInstance && !this.isPrototypeRoot && !kind.isLeaf;
-  }
-
-  get name(): string {
-    return typeof this.#prim === 'string' ? this.#prim : this.#prim.name;
-  }
-
-  get prim(): Prim {
-    if (typeof this.#prim === 'string') this.#prim = (this.parent ?? this).prim.getChildOrInvalid(this.#prim);
-    return this.#prim;
-  }
-
-  /** The cheapest way to the values of its prim. */
-  get view(): PrimView {
-    return this.bare ?? this.prim;
+    this.instancesPrototype = prim.isInstance && !this.isPrototypeRoot && !kind.isLeaf;
   }
 
   get inheritedPrimvars(): PrimvarMap {
@@ -90,20 +63,14 @@ export class SceneNode {
 
   /** What its descendants inherit. */
   get primvars(): PrimvarMap {
-    const hasOwn = this.names.primvars.size > 0 && !this.isPrototypeRoot;
-    this.#primvars ??= hasOwn ? inheritPrimvars(this.prim, this.inheritedPrimvars) : this.inheritedPrimvars;
+    this.#primvars ??= this.isPrototypeRoot
+      ? this.inheritedPrimvars
+      : inheritPrimvars(this.prim, this.inheritedPrimvars);
     return this.#primvars;
   }
 
-  /** From now on it is read from its own prim. */
-  dropStandIns(): void {
-    this.original = undefined;
-    this.bare = undefined;
-  }
-
   /** Call it after an edit to a property. */
-  rereadNames(): void {
-    this.names = AuthoredNames.of(this.prim);
+  forgetPrimvars(): void {
     this.#primvars = undefined;
   }
 
@@ -115,7 +82,7 @@ export class SceneNode {
   /** The node for the path that goes on from this one by `names`, or the nearest above it, and the names left over. */
   descend(names: readonly string[]): { node: SceneNode; rest: readonly string[] } {
     if (names.length > 0 && this.#index?.children !== this.children) {
-      this.#index = { children: this.children, byName: new Map(this.children.map((each) => [each.name, each])) };
+      this.#index = { children: this.children, byName: new Map(this.children.map((each) => [each.prim.name, each])) };
     }
     const child = this.#index?.byName.get(names[0]);
     return child ? child.descend(names.slice(1)) : { node: this, rest: names };

@@ -15,8 +15,6 @@ function joinOpinions(stronger: readonly Opinion[], weaker: readonly Opinion[]):
   return weaker.length === 0 ? stronger : stronger.concat(weaker);
 }
 
-const decidesChildren = ({ spec }: Opinion) => spec.children.length > 0 || spec.hasField('primOrder');
-
 /** All the places that a prim takes opinions from. It is a snapshot: after an edit, compose it again. */
 export class PrimIndex {
   /** @internal For a prim that does without a graph of its own: the same prim with one, once that was needed. */
@@ -66,25 +64,6 @@ export class PrimIndex {
   /** What went wrong in this prim's own arcs. Layer stacks have their own errors. */
   get errors(): readonly CompositionError[] {
     return this.descent ? NO_ERRORS : this.graph.errors;
-  }
-
-  /** @internal One object for the prims whose children get all their opinions from the same specs and arcs. */
-  get sharedChildren(): object | undefined {
-    if (!this.anchor || !this.graph.passesDown || this.localSpecs.some(decidesChildren)) return undefined;
-    return this.descent ?? this.graph;
-  }
-
-  /** @internal The one opinion that gives the prim all its children, in their order, if there is such a one. */
-  get soleSourceOfChildren(): Opinion | undefined {
-    const sources = this.graph.passesDown ? this.opinions.filter(decidesChildren) : NO_OPINIONS;
-    return sources.length === 1 && !sources[0].spec.hasField('primOrder') ? sources[0] : undefined;
-  }
-
-  /** @internal A quick way to tell most leaves. */
-  get mayHaveChildren(): boolean {
-    const { opinions } = this;
-    for (let i = 0; i < opinions.length; i++) if (opinions[i].spec.children.length > 0) return true;
-    return !this.graph.passesDown;
   }
 
   /** In order. Computed on each call. */

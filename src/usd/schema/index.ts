@@ -43,7 +43,6 @@ export {
   Primvar,
   type PrimvarMap,
 } from './geom/primvars.ts';
-export { writeStillTransform } from './geom/still-transform.ts';
 export { getSubsetFamilyType, getSubsets, type SubsetFilter } from './geom/subsets.ts';
 export {
   addXformOp,

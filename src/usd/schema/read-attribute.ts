@@ -17,7 +17,7 @@ export function asTuple(value: Value | undefined, size: number): readonly number
 }
 
 export function readValue(prim: Prim, name: string, time?: Time): Value | undefined {
-  return prim.getPlainValue(name) ?? prim.getAttribute(name)?.get(time);
+  return prim.getAttribute(name)?.get(time);
 }
 
 export function readFloats(prim: Prim, name: string, time?: Time): Float32Array | undefined {

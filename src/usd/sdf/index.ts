@@ -26,7 +26,7 @@ export { PrimSpec, type PropertyOptions, VariantSetSpec } from './prim-spec.ts';
 export { AttributeSpec, type PropertySpec, RelationshipSpec } from './property-spec.ts';
 export { Payload, Reference } from './reference.ts';
 export { type Field, findField, Spec } from './spec.ts';
-export type { AttributeRecord, PropertyRecord, StoredProperties } from './stored-properties.ts';
+export type { AttributeRecord, StoredProperties } from './stored-properties.ts';
 export { TimeSamples } from './time-samples.ts';
 export { castNumber, INTEGER_RANGES, toValue } from './to-value.ts';
 export { elementAt, elementsOf, packElements, zeroElement } from './value-elements.ts';

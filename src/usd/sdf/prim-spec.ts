@@ -4,7 +4,7 @@ import { NamedList } from './named-list.ts';
 import { Path } from './path.ts';
 import { AttributeSpec, type PropertySpec, RelationshipSpec } from './property-spec.ts';
 import { Spec } from './spec.ts';
-import type { AttributeRecord, PropertyRecord, StoredProperties } from './stored-properties.ts';
+import type { AttributeRecord, StoredProperties } from './stored-properties.ts';
 
 export interface PropertyOptions {
   variability?: Variability;
@@ -85,9 +85,9 @@ export class PrimSpec extends Spec {
     return this.loadProperties()?.get(name);
   }
 
-  /** @internal Like `property`, for a reader that can do without the spec. */
-  peekProperty(name: string): PropertyRecord | undefined {
-    return this.stored ? this.stored.find(name) : this.propertyList?.get(name);
+  /** @internal It builds no spec. */
+  hasProperty(name: string): boolean {
+    return this.stored ? this.stored.has(name) : this.propertyList?.get(name) !== undefined;
   }
 
   attribute(name: string): AttributeSpec | undefined {

@@ -1,13 +1,5 @@
 import type { PrimSpec } from './prim-spec.ts';
 import type { AttributeSpec, PropertySpec } from './property-spec.ts';
-import type { Field } from './spec.ts';
-
-/** What a layer says about one property, whether or not a spec has been built for it. */
-export interface PropertyRecord {
-  /** A relationship has none. */
-  readonly typeName?: string;
-  readonly sharedFields: readonly Field[];
-}
 
 /** What it takes to resolve an attribute's value. */
 export type AttributeRecord = Pick<AttributeSpec, 'typeName' | 'default' | 'timeSamples' | 'spline'>;
@@ -16,7 +8,7 @@ export type AttributeRecord = Pick<AttributeSpec, 'typeName' | 'default' | 'time
 export interface StoredProperties {
   /** Prims with the same names may share the list. */
   readonly names: readonly string[];
-  find(name: string): PropertyRecord | undefined;
+  has(name: string): boolean;
   findAttribute(name: string): AttributeRecord | undefined;
   build(owner: PrimSpec): PropertySpec[];
 }

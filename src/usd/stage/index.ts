@@ -1,5 +1,4 @@
 export { Attribute, type ResolveInfo } from './attribute.ts';
-export { BarePrim, type PrimView } from './bare-prim.ts';
 export type { StageChange } from './change-tracker.ts';
 export type { Diagnostic } from './diagnostic.ts';
 export { EditTarget } from './edit-target.ts';

@@ -1,9 +1,7 @@
-import type { Opinion } from '../pcp/index.ts';
 import type { Path } from '../sdf/index.ts';
 import { type ClipSite, findClipSites } from './clips/clip-set.ts';
-import { ACTIVE, type ComposedPrim, EXISTS, INSTANCE, LOADED } from './composed-prim.ts';
+import { type ComposedPrim, EXISTS, INSTANCE } from './composed-prim.ts';
 import type { Diagnostic } from './diagnostic.ts';
-import { StagePopulationMask } from './population-mask.ts';
 import type { Prim } from './prim.ts';
 import type { Prototype } from './prototypes.ts';
 import type { StageCore } from './stage-core.ts';
@@ -78,23 +76,6 @@ export class PrimNode {
     return this.composed.flags & INSTANCE ? (this.inPrototype ?? this).prototype : undefined;
   }
 
-  /** One object for the prims that have the same children, of which the plain ones compose alike. */
-  get sharedChildren(): object | undefined {
-    return this.hasChildrenAsIndexed ? this.composed.index?.sharedChildren : undefined;
-  }
-
-  /** The one opinion that gives the prim all its children, if there is such a one and they are loaded. */
-  get soleSourceOfChildren(): Opinion | undefined {
-    const { index, flags } = this.composed;
-    return flags & LOADED && this.hasChildrenAsIndexed ? index?.soleSourceOfChildren : undefined;
-  }
-
-  /** Whether it takes arcs from its ancestors, adds none, and has no clips. Such a prim needs no layer of its own. */
-  get isPlain(): boolean {
-    const { index, clipSets } = this.composed;
-    return index?.descent !== undefined && clipSets.length === 0;
-  }
-
   /** About how many descendants it has. Infinite unless they are known, without composing them, to have no arcs or clips. */
   get plainSize(): number {
     const { index } = this.composed;
@@ -132,12 +113,6 @@ export class PrimNode {
     return this.children.length > 0 ? this.knownChild(name) : undefined;
   }
 
-  makeUnlistedChild(name: string): PrimNode {
-    const child = new PrimNode(this.core, this, name);
-    child.isListed = false;
-    return child;
-  }
-
   /** Looks among the children as last listed. */
   knownChild(name: string): PrimNode | undefined {
     const { knownChildren } = this;
@@ -170,12 +145,6 @@ export class PrimNode {
   warn(code: string, message: string): void {
     const diagnostic: Diagnostic = { code, severity: 'warning', path: `${this.path}`, message };
     this.core.warn(this.inPrototype ?? this, diagnostic);
-  }
-
-  /** Whether the stage neither leaves out any child that the index has, nor gives it values from clips. */
-  private get hasChildrenAsIndexed(): boolean {
-    const { flags, clipSets } = this.composed;
-    return (flags & ACTIVE) !== 0 && clipSets.length === 0 && this.core.mask === StagePopulationMask.all;
   }
 
   /** The node whose children this one shows. */

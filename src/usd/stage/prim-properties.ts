@@ -17,7 +17,7 @@ export function propertyKind(
 
 /** The number of the strongest opinion that has the property, or -1. */
 export function firstOpinionOn(opinions: ComposedPrim['opinions'], name: string): number {
-  for (let at = 0; at < opinions.length; at++) if (opinions[at].spec.peekProperty(name)) return at;
+  for (let at = 0; at < opinions.length; at++) if (opinions[at].spec.hasProperty(name)) return at;
   return -1;
 }
 

@@ -9,10 +9,8 @@ import {
   type PrimSpec,
   Reference,
   type Specifier,
-  type Value,
 } from '../sdf/index.ts';
 import { Attribute } from './attribute.ts';
-import { BarePrim, isBare, type PrimView } from './bare-prim.ts';
 import {
   ACTIVE,
   COMPONENT,
@@ -35,7 +33,6 @@ import { type PrimFilter, PrimRange } from './prim-range.ts';
 import { Relationship } from './relationship.ts';
 import type { Stage } from './stage.ts';
 import { StageObject } from './stage-object.ts';
-import { readPlainValue } from './values/plain-value.ts';
 import { originOf } from './values/stage-values.ts';
 import { variantNames, variantSetNames } from './variant-sets.ts';
 
@@ -75,27 +72,9 @@ export class Prim extends StageObject {
     return children;
   }
 
-  /** @internal Every child, whatever its flags, and proxies too. The bare ones are not composed. */
-  getChildViews(): readonly PrimView[] {
-    const source = this.node.soleSourceOfChildren;
-    if (!source?.spec.children.some(isBare)) return this.getChildren({ all: true, instanceProxies: true });
-    const { registry, fallbackTypes } = this.node.core;
-    const isShared = source.nodeIndex > 0 && this.primIndex?.anchor !== undefined;
-    return source.spec.children.map((spec) => {
-      if (!isBare(spec)) return this.getChildOrInvalid(spec.name);
-      const definition = registry.getPrimDefinition(spec.typeName, undefined, fallbackTypes);
-      return new BarePrim(this, spec, definition, isShared ? spec : undefined);
-    });
-  }
-
   /** Any child, instance proxies included. */
   getChild(name: string): Prim | undefined {
     return this.#primOf(this.node.child(name));
-  }
-
-  /** @internal For a child that was known to be there, and may have gone since. */
-  getChildOrInvalid(name: string): Prim {
-    return primOf(this.stage, this.node.child(name) ?? this.node.makeUnlistedChild(name));
   }
 
   /** This prim, if it passes the filter, and its descendants. */
@@ -215,34 +194,6 @@ export class Prim extends StageObject {
     return this.node.composed.index;
   }
 
-  /** Whatever their flags, and proxies too. */
-  get hasChildren(): boolean {
-    return this.mayHaveChildren && this.node.children.length > 0;
-  }
-
-  /** @internal A quick way to tell most leaves, without listing any children. */
-  get mayHaveChildren(): boolean {
-    return this.node.composed.index?.mayHaveChildren === true;
-  }
-
-  /** @internal One object for the prims that take all their still values from the same specs. */
-  get sharedOpinions(): object | undefined {
-    const { index, opinions, clipSets } = this.node.composed;
-    if (!index?.anchor || index.localSpecs.length > 0 || clipSets.length > 0) return undefined;
-    // The variants of an asset have arcs of their own, but seldom say anything about its meshes.
-    return opinions.length === 1 ? opinions[0].spec : opinions;
-  }
-
-  /** @internal One object for the prims that have the same children, of which the plain ones compose alike. */
-  get sharedChildren(): object | undefined {
-    return this.node.sharedChildren;
-  }
-
-  /** @internal Whether it only continues the arcs of its ancestors, and has no clips. */
-  get isPlain(): boolean {
-    return this.node.isPlain;
-  }
-
   /** Strongest first. */
   getPrimStack(): readonly Opinion<PrimSpec>[] {
     const { index, opinions } = this.node.composed;
@@ -269,17 +220,7 @@ export class Prim extends StageObject {
 
   /** Cheap, and in no particular order. */
   getAuthoredPropertyNames(): string[] {
-    return [...this.authoredNames];
-  }
-
-  /** @internal Like `getAuthoredPropertyNames`, but prims may share the list. */
-  get authoredNames(): readonly string[] {
-    return authoredPropertyNames(this.node.composed);
-  }
-
-  /** @internal A short cut to the value of most attributes that are the same at all times. See `readPlainValue`. */
-  getPlainValue(name: string): Value | undefined {
-    return readPlainValue(this.node.composed, name);
+    return [...authoredPropertyNames(this.node.composed)];
   }
 
   hasAuthoredProperty(name: string): boolean {

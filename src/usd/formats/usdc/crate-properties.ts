@@ -2,7 +2,6 @@ import {
   type AttributeRecord,
   AttributeSpec,
   type PrimSpec,
-  type PropertyRecord,
   type PropertySpec,
   RelationshipSpec,
   type StoredProperties,
@@ -30,9 +29,8 @@ export class CrateProperties implements StoredProperties {
     return this.knownNames ?? this.list();
   }
 
-  find(name: string): PropertyRecord | undefined {
-    const at = this.lookUp(name);
-    return at < 0 ? undefined : this.specs.fieldsOf(this.paths[at]);
+  has(name: string): boolean {
+    return this.lookUp(name) >= 0;
   }
 
   findAttribute(name: string): AttributeRecord | undefined {

@@ -5,7 +5,6 @@ import {
   type FieldValue,
   findField,
   findValueType,
-  type PropertyRecord,
   type Specifier,
   type Variability,
 } from '../../sdf/index.ts';
@@ -37,7 +36,7 @@ const withField = (fields: readonly Field[], field: Field) =>
   fields.length === 0 ? [field] : fields.toSpliced(fields.length, 0, field);
 
 /** What the specs that share one run of fields say. */
-export class FieldSet implements PropertyRecord, AttributeRecord {
+export class FieldSet implements AttributeRecord {
   specifier: Specifier = 'over';
   typeName = '';
   custom = false;

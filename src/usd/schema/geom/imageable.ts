@@ -6,9 +6,9 @@ import { getAuthoredAttribute, readTargets, readToken } from '../read-attribute.
 export const PURPOSES = ['default', 'render', 'proxy', 'guide'] as const;
 export type Purpose = (typeof PURPOSES)[number];
 
-/** The prim's own visibility, if one is authored and counts. */
+/** The prim's own visibility, if it counts. */
 export function getVisibilityAttribute(prim: Prim): Attribute | undefined {
-  return prim.isA('Imageable') ? getAuthoredAttribute(prim, 'visibility') : undefined;
+  return prim.isA('Imageable') ? prim.getAttribute('visibility') : undefined;
 }
 
 /** Whether the prim hides itself, whatever its ancestors say. */

@@ -23,7 +23,7 @@ export const INVERT_PREFIX = '!invert!';
 export const RESET_XFORM_STACK = '!resetXformStack!';
 
 /** Changes `matrix` so that the op acts first. A value of the wrong type changes nothing. */
-export type Prepend = (matrix: Float64Array, value: Value | undefined, inverse: boolean) => void;
+type Prepend = (matrix: Float64Array, value: Value | undefined, inverse: boolean) => void;
 
 // Scrubbing evaluates thousands of ops a frame, which must not allocate.
 const scratch = new Float64Array(16);
@@ -110,11 +110,6 @@ function typeInName(name: string): string {
   if (!name.startsWith('xformOp:')) return '';
   const end = name.indexOf(':', 8);
   return end < 0 ? name.slice(8) : name.slice(8, end);
-}
-
-/** `undefined` unless the attribute's name is that of an op. */
-export function findPrepend(attributeName: string): Prepend | undefined {
-  return OPS.get(typeInName(attributeName));
 }
 
 /** One step of a prim's transform: an `xformOp:` attribute, used as it is or inverted. */

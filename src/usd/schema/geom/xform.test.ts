@@ -8,7 +8,6 @@ import {
   setFromCamera,
   setResetXformStack,
   setXformVectors,
-  writeStillTransform,
   XformCache,
   XformQuery,
 } from '../index.ts';
@@ -106,21 +105,4 @@ test('common vectors keep their ops in order, whichever is set first', () => {
   addXformOp(prim, 'orient');
   expect(getXformVectors(prim)).toBeUndefined();
   expect(() => setXformVectors(prim, { scale: [1, 1, 1] })).toThrow('do not fit');
-});
-
-test('the short cut for still prims gives what a query does, or declines', () => {
-  const pivot = 'float3 xformOp:translate:pivot = (1, 2, 3)';
-  const still = (...ops) => {
-    const matrix = new Float64Array(16);
-    return writeStillTransform(primsOf(`def Xform "A" {\n${xform(...ops)}}`)('/A'), matrix) && matrix;
-  };
-  const ops = [
-    pivot,
-    'float xformOp:rotateX = 30',
-    'half3 xformOp:scale = (2, 3, 4)',
-    '!invert!xformOp:translate:pivot',
-  ];
-  expectNumbers(still(...ops), [...query(...ops).evaluate()]);
-  expect(still('!resetXformStack!', pivot)).toBe(false);
-  expect(still('float xformOp:rotateX.timeSamples = { 0: 30 }')).toBe(false);
 });

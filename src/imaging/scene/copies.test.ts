@@ -1,20 +1,17 @@
 import fc from 'fast-check';
-import { expect, it, vi } from 'vitest';
+import { expect, it } from 'vitest';
 import { writeUsda } from '../../usd/formats/index.ts';
 import { flattenStage } from '../../usd/utils/index.ts';
-import { DrawnScene, drawScene, extentOf, material, openScene, QUAD, translate } from '../testing/drawn-scene.ts';
+import { drawScene, extentOf, material, QUAD, translate } from '../testing/drawn-scene.ts';
 
 const ASSET = `class "Asset" { def Mesh "Body" { ${QUAD} ${translate(1)} } }`;
 const copy = (name, body = '') => `def Xform "${name}" (references = </Asset>) { ${body} }`;
 const tinted = (red) => `color3f[] primvars:displayColor = [(${red}, 0, 0)]`;
 const reds = (scene) => scene.draws.map(({ primvars }) => primvars.displayColor?.[0][0]);
 
-it('reads the mesh of a repeated reference once, and places each copy', async () => {
-  const stage = openScene([ASSET, copy('A'), copy('B', translate(10))].join('\n'));
-  const reads = vi.spyOn(stage.rootLayer.getPrimAtPath('/Asset/Body'), 'peekProperty');
-  const scene = await new DrawnScene(stage).update();
+it('places each copy of an asset', async () => {
+  const scene = await drawScene([ASSET, copy('A'), copy('B', translate(10))].join('\n'));
   expect(scene.draws.map((draw) => extentOf(draw)[0])).toEqual([1, 11]);
-  expect(reads.mock.calls.filter(([name]) => name === 'points')).toHaveLength(1);
 });
 
 it('gives each copy the primvars and the material that it inherits', async () => {
@@ -126,10 +123,7 @@ it('draws copies as it draws the flattened stage, which shares nothing', async (
       });
       const scene = await drawScene([RICH_ASSET, material('/M'), ...copies].join('\n'));
       for (const edit of made) edit(scene.stage);
-      const layer = flattenStage(scene.stage);
-      // With metadata no prim is bare, so each is composed and read in full.
-      layer.forEachPrim((prim) => prim.setField('documentation', 'Flat'));
-      const flat = await drawScene(writeUsda(layer), {}, 1);
+      const flat = await drawScene(writeUsda(flattenStage(scene.stage)), {}, 1);
       expect(picture(await scene.update(1))).toEqual(picture(flat));
     },
   );
