@@ -38,7 +38,7 @@ test('every image format comes out upright and in linear light, through one shad
   const names = ['png', 'jpg', 'exr', 'hdr', 'tga', 'tif', 'bmp', 'avif'].map((extension) => `flag.${extension}`);
   const files = names.map((name) => [
     name,
-    readFileSync(new URL(`../../src/render/images/fixtures/${name}`, import.meta.url)),
+    readFileSync(new URL(`../../src/render/shared/images/fixtures/${name}`, import.meta.url)),
   ]);
   const places = names.map((_, index) => [(index % 4) - 1.5, index < 4 ? 1 : -1]);
   const shaders = () => easel.run(({ delegate }) => delegate.statistics.shaders);

@@ -199,6 +199,34 @@ test('links choose what a light shines on, and what casts its shadows @gpu', asy
   ]);
 });
 
+test("the renderer's own settings turn off shadows and occlusion @gpu", async ({ easel }) => {
+  const lights = [sun(RED, 'float angle = 0.5'), light('DomeLight', GREEN, 'float intensity = 0.5')];
+  const full = await draw(easel, [FLOOR, tile('step', [1, 0, 0.2], 2), ...lights]);
+  const without = async (key) =>
+    (await easel.picture({ ...STUDIO, rendererSettings: { [key]: false } })).spot(-0.06, 0);
+  const [shadowed, occluded] = full.spot(-0.06, 0);
+  const [lit, open] = full.spot(-1.5, 0);
+  expect([shadowed < lit - 15, occluded < open - 15]).toEqual([true, true]);
+  expect((await without('shadows')).slice(0, 2)).toEqual([expect.closeTo(lit, -0.5), occluded]);
+  expect((await without('ambientOcclusion')).slice(0, 2)).toEqual([shadowed, open]);
+});
+
+test('a frame has converged once it lacks nothing', async ({ easel }) => {
+  await easel.open(FLOOR);
+  const states = await easel.run(async (recording) => {
+    const { delegate } = recording;
+    const { view } = await recording.seek(0);
+    const settings = { ...recording.settings, renderer: 'Studio' };
+    const drawn = () => [delegate.draw(view, settings), delegate.isConverged][1];
+    const early = drawn();
+    await delegate.whenSettled(settings);
+    const settled = drawn();
+    delegate.setHighlight([]);
+    return [early, settled, delegate.isConverged];
+  });
+  expect(states).toEqual([false, true, false]);
+});
+
 test('a dome without a texture is an even sky, which a step partly hides @gpu', async ({ easel }) => {
   const prims = [FLOOR, tile('step', [1, 0, 0.2], 2)];
   const picture = await draw(easel, [...prims, light('DomeLight', '1, 1, 1', 'float intensity = 0.5')]);

@@ -10,7 +10,13 @@ import {
 import { listenForGestures } from '../app/viewport/camera/gestures.ts';
 import { SceneFeed } from '../app/viewport/scene-feed.ts';
 import type { SceneBatch, SceneCamera } from '../imaging/index.ts';
-import { createRenderer, DEFAULT_DISPLAY_SETTINGS, RenderDelegate, viewOf } from '../render/index.ts';
+import {
+  BUILT_IN_RENDER_PLUGINS,
+  createRenderer,
+  DEFAULT_DISPLAY_SETTINGS,
+  type RenderDelegate,
+  viewOf,
+} from '../render/index.ts';
 import { Range3d } from '../usd/gf/index.ts';
 import { StageClient, type StageInfo } from '../worker/client/index.ts';
 
@@ -107,7 +113,10 @@ export class EmbeddedViewer {
       createRenderer(this.canvas, { onLost: this.fail }),
     ]);
     const readAsset = (identifier: string) => client.readAsset(identifier);
-    const delegate = new RenderDelegate(renderer, { readAsset, onRedrawNeeded: () => this.invalidate() });
+    const delegate = BUILT_IN_RENDER_PLUGINS[0].createDelegate(renderer, {
+      readAsset,
+      onRedrawNeeded: () => this.invalidate(),
+    });
     const feed = new SceneFeed(client, (batch) => this.apply(batch), this.fail);
     this.onDispose(() => {
       feed.stop();

@@ -1,6 +1,12 @@
 import type { WebGPURenderer } from 'three/webgpu';
 import type { SceneCamera } from '../imaging/index.ts';
-import { type Capture, DEFAULT_DISPLAY_SETTINGS, type DisplaySettings, RenderDelegate } from '../render/index.ts';
+import {
+  BUILT_IN_RENDER_PLUGINS,
+  type Capture,
+  DEFAULT_DISPLAY_SETTINGS,
+  type DisplaySettings,
+  type RenderDelegate,
+} from '../render/index.ts';
 import type { StageClient, StageInfo } from '../worker/client/index.ts';
 import type { RecordJob } from './protocol.ts';
 import { cameraShot, findCamera, productShot, type Shot } from './shot.ts';
@@ -32,7 +38,7 @@ export class Recording {
     private readonly job: RecordJob,
   ) {
     this.settings = { ...DEFAULT_DISPLAY_SETTINGS, ...RECORD_SETTINGS, upAxis, ...job.display };
-    this.delegate = new RenderDelegate(renderer, {
+    this.delegate = BUILT_IN_RENDER_PLUGINS[0].createDelegate(renderer, {
       readAsset: (identifier) => client.readAsset(identifier),
       onDiagnostics: (diagnostics) => {
         this.renderProblems = diagnostics;

@@ -1,22 +1,18 @@
-export { type Backend, backendOf, createRenderer, type RendererOptions } from './create-renderer.ts';
+export { BUILT_IN_RENDER_PLUGINS } from './built-in-plugins.ts';
 export {
   DEFAULT_DISPLAY_SETTINGS,
   type DebugView,
   type DisplaySettings,
-  RENDERER_NAMES,
-  type RendererName,
   type ShadingMode,
   type ViewTransform,
-} from './display-settings.ts';
-export { encodeImage, type ImageFormat } from './export/encode-image.ts';
-export { createVideoWriter, type VideoFormat, type VideoOptions, type VideoWriter } from './export/video-writer.ts';
-export { RenderDelegate } from './render-delegate.ts';
+} from './delegate/display-settings.ts';
 export type {
   Capture,
   CaptureOptions,
   ImageWindow,
   OverlayLines,
   PickHit,
+  RenderDelegate,
   RenderDelegateOptions,
   RenderDiagnostic,
   RenderStatistics,
@@ -24,5 +20,20 @@ export type {
   Rgba,
   Size,
   View,
-} from './types.ts';
-export { viewOf } from './view-of.ts';
+} from './delegate/render-delegate.ts';
+export {
+  findRenderPlugin,
+  listRenderers,
+  type Renderer,
+  type RendererSetting,
+  type RenderPlugin,
+} from './delegate/render-plugin.ts';
+export { viewOf } from './delegate/view-of.ts';
+export { encodeImage, type ImageFormat } from './shared/export/encode-image.ts';
+export {
+  createVideoWriter,
+  type VideoFormat,
+  type VideoOptions,
+  type VideoWriter,
+} from './shared/export/video-writer.ts';
+export { type Backend, backendOf, createRenderer, type RendererOptions } from './shared/gpu/create-renderer.ts';

@@ -1,4 +1,4 @@
-import { decodeSrgb } from '../../render/images/raster.ts';
+import { decodeSrgb } from '../../render/shared/images/raster.ts';
 
 // USD colours are linear, and the page's are sRGB.
 

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
-import { ImageDecoder } from '../../render/images/image-decoder.ts';
-import type { PreparedTexture } from '../../render/images/prepare-texture.ts';
+import { ImageDecoder } from '../../render/shared/decoder/image-decoder.ts';
+import type { PreparedTexture } from '../../render/shared/images/prepare-texture.ts';
 import { halfToFloat } from '../../usd/gf/index.ts';
 import { useSession } from '../session/index.ts';
 import { messageOf } from '../ui/index.ts';

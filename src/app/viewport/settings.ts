@@ -1,9 +1,9 @@
 import type { Purpose } from '../../imaging/index.ts';
 import {
+  BUILT_IN_RENDER_PLUGINS,
   DEFAULT_DISPLAY_SETTINGS,
   type DisplaySettings,
-  RENDERER_NAMES,
-  type RendererName,
+  listRenderers,
   type Rgb,
   type ShadingMode,
   type ViewTransform,
@@ -12,7 +12,7 @@ import { createSettings } from '../settings/create-settings.ts';
 
 type Choices<T> = readonly (readonly [value: T, title: string, shortcut?: string])[];
 
-export const RENDERERS: Choices<RendererName> = RENDERER_NAMES.map((name) => [name, name]);
+export const RENDERERS: Choices<string> = listRenderers(BUILT_IN_RENDER_PLUGINS).map(({ name }) => [name, name]);
 
 export const SHADING_MODES: Choices<ShadingMode> = [
   ['smooth', 'Smooth Shaded', 'Mod+2'],

@@ -1,6 +1,11 @@
 import type { WebGPURenderer } from 'three/webgpu';
 import type { SceneBatch } from '../../imaging/index.ts';
-import { type DisplaySettings, RenderDelegate, type RenderDiagnostic } from '../../render/index.ts';
+import {
+  BUILT_IN_RENDER_PLUGINS,
+  type DisplaySettings,
+  type RenderDelegate,
+  type RenderDiagnostic,
+} from '../../render/index.ts';
 import type { StageClient } from '../../worker/client/index.ts';
 import { useSelection } from '../selection/store.ts';
 import { refreshProblems, reportProblems, useSession } from '../session/index.ts';
@@ -52,7 +57,7 @@ export class StageView {
     private readonly invalidate: () => void,
     private holdsPicture: boolean,
   ) {
-    this.delegate = new RenderDelegate(renderer, {
+    this.delegate = BUILT_IN_RENDER_PLUGINS[0].createDelegate(renderer, {
       readAsset: (identifier) => client.readAsset(identifier),
       onRedrawNeeded: () => this.redraw(),
       onDiagnostics: reportRenderProblems,

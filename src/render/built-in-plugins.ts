@@ -1,0 +1,4 @@
+import type { RenderPlugin } from './delegate/render-plugin.ts';
+import { RASTER_PLUGIN } from './raster/raster-plugin.ts';
+
+export const BUILT_IN_RENDER_PLUGINS: readonly RenderPlugin[] = [RASTER_PLUGIN];

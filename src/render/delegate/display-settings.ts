@@ -1,0 +1,71 @@
+import type { Rgb, Rgba } from './render-delegate.ts';
+
+export type ShadingMode =
+  | 'smooth'
+  | 'flat'
+  | 'wireframe'
+  | 'wireframeOnSurface'
+  | 'hiddenSurfaceWireframe'
+  | 'points'
+  | 'geomOnly'
+  | 'geomSmooth'
+  | 'geomFlat';
+
+/** `disabled` shows linear values and `sRGB` only encodes them. The others tone-map first. */
+export type ViewTransform = 'disabled' | 'sRGB' | 'aces' | 'agx' | 'neutral';
+
+export type DebugView = 'color' | 'depth' | 'primId' | 'normal';
+
+/** How the scene is shown. None of it changes what imaging sends. */
+export interface DisplaySettings {
+  /** The name of a `Renderer`. */
+  renderer: string;
+  /** Values for the renderer's own settings, by their keys. Those left out have their defaults. */
+  rendererSettings: Readonly<Record<string, boolean | number>>;
+  shading: ShadingMode;
+  debugView: DebugView;
+  viewTransform: ViewTransform;
+  /** In stops, applied before the view transform. */
+  exposure: number;
+  /** Off, every surface has the default material. */
+  sceneMaterials: boolean;
+  /** Spares double-sided prims. */
+  cullBackfaces: boolean;
+  defaultMaterialAmbient: number;
+  defaultMaterialSpecular: number;
+  sceneLights: boolean;
+  cameraLight: boolean;
+  /** usdrecord gives its camera light an ambient of 0.01, and usdview none. */
+  cameraLightAmbient: number;
+  /** A built-in sky, which stands upright about `upAxis`. */
+  defaultDome: boolean;
+  upAxis: 'Y' | 'Z';
+  /** Shows the dome's texture behind the scene. */
+  domeVisible: boolean;
+  /** `null` leaves the background transparent. */
+  background: Rgb | null;
+  /** Mixed into the selection by its alpha. `null` shows no highlight. */
+  highlight: Rgba | null;
+}
+
+/** As usdview starts. */
+export const DEFAULT_DISPLAY_SETTINGS: Readonly<DisplaySettings> = {
+  renderer: 'Storm',
+  rendererSettings: {},
+  shading: 'smooth',
+  debugView: 'color',
+  viewTransform: 'sRGB',
+  exposure: 0,
+  sceneMaterials: true,
+  cullBackfaces: false,
+  defaultMaterialAmbient: 0.2,
+  defaultMaterialSpecular: 0.1,
+  sceneLights: true,
+  cameraLight: true,
+  cameraLightAmbient: 0,
+  defaultDome: false,
+  upAxis: 'Y',
+  domeVisible: true,
+  background: [0.07074, 0.07074, 0.07074],
+  highlight: [1, 1, 0, 0.5],
+};

@@ -1,0 +1,121 @@
+import type { GroupHighlight, PickId, SceneBatch } from '../../imaging/index.ts';
+import type { DisplaySettings } from './display-settings.ts';
+
+/** Holds one stage's scene and draws it, as in Hydra. A `RenderPlugin` makes one for each stage. */
+export interface RenderDelegate {
+  /** Takes over the batch's arrays. */
+  apply(batch: SceneBatch): void;
+  setHighlight(highlights: readonly GroupHighlight[]): void;
+  /** Draws what it can at once to the canvas, at the size of its drawing buffer. */
+  draw(view: View, settings: DisplaySettings, overlays?: readonly OverlayLines[]): void;
+  /** Whether the last `draw` was final. Until then the delegate asks for more through `onRedrawNeeded`. */
+  readonly isConverged: boolean;
+  /** Resolves when all the code and textures that the scene needs with these settings have arrived. */
+  whenSettled(settings: DisplaySettings): Promise<void>;
+  /** The final picture, drawn off screen at any size. */
+  capture(options: CaptureOptions): Promise<Capture>;
+  /** What the last `draw` showed at (x, y), in fractions of the canvas from its top left. */
+  pick(x: number, y: number): Promise<PickHit | undefined>;
+  readonly statistics: RenderStatistics;
+  dispose(): void;
+}
+
+/** Sixteen doubles in USD's order: row-major, with the translation in elements 12 to 14. */
+export type MatrixElements = ArrayLike<number>;
+
+/** Linear red, green and blue. */
+export type Rgb = readonly [number, number, number];
+export type Rgba = readonly [number, number, number, number];
+
+/** A rectangle in fractions of the image, from its top left corner. */
+export interface ImageWindow {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** What the camera sees. Both matrices are as `Frustum` computes them. */
+export interface View {
+  /** From world space to eye space. */
+  viewMatrix: MatrixElements;
+  /** From eye space to OpenGL's clip space, already conformed to the whole image. */
+  projectionMatrix: MatrixElements;
+  /** Planes (a, b, c, d) in eye space. Points where ax + by + cz + d < 0 are cut away. */
+  clippingPlanes?: readonly ArrayLike<number>[];
+  /** The part of the image that is drawn; the rest stays clear. */
+  dataWindow?: ImageWindow;
+  /** The camera's own, in stops. It adds to that of the settings. */
+  exposure?: number;
+  /** For renderers that have depth of field. `apertureRadius` is in world units, and 0 keeps everything sharp. */
+  focus?: { distance: number; apertureRadius: number };
+}
+
+/** Unlit lines over the scene: bounding boxes, axes, frustums and light guides. */
+export interface OverlayLines {
+  /** Two points (x, y, z) for each segment. */
+  points: ArrayLike<number>;
+  /** From the space of `points` to the world. */
+  transform?: MatrixElements;
+  color: Rgba;
+  dashed?: boolean;
+  /** Drawn even where geometry is in front. */
+  onTop?: boolean;
+  /** Makes the lines pickable: `pick` returns it. */
+  pickKey?: string;
+}
+
+/** Something the renderer could not do, such as reading a texture. The rest of the scene still draws. */
+export interface RenderDiagnostic {
+  severity: 'warning' | 'error';
+  /** The prim to blame, where there is one. */
+  path?: string;
+  message: string;
+}
+
+/** Rows from the top, four bytes a pixel, encoded by the view transform, with straight alpha. */
+export interface Capture {
+  width: number;
+  height: number;
+  pixels: Uint8ClampedArray<ArrayBuffer>;
+}
+
+export interface RenderStatistics {
+  /** Of the last frame drawn. */
+  drawCalls: number;
+  triangles: number;
+  /** Of geometry and textures, since the delegate was made. */
+  bytesUploaded: number;
+  geometryBytes: number;
+  textureBytes: number;
+  shaders: number;
+}
+
+/** What lies under a pixel: a part of the scene, or overlay lines. */
+export type PickHit = ({ id: PickId } | { pickKey: string }) & {
+  /** In the world. */
+  point: [number, number, number];
+  /** Along the camera's axis. */
+  depth: number;
+};
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface RenderDelegateOptions {
+  /** The bytes of a texture. They are copied, not transferred. */
+  readAsset(identifier: string): Promise<Uint8Array>;
+  /** The picture would now differ: a batch was applied, or a texture or a module has arrived. */
+  onRedrawNeeded?(): void;
+  /** All that hold now, whenever that changes. */
+  onDiagnostics?(diagnostics: RenderDiagnostic[]): void;
+}
+
+export interface CaptureOptions extends Size {
+  view: View;
+  /** With `background: null` and `domeVisible: false` the background is transparent. */
+  settings: DisplaySettings;
+  overlays?: readonly OverlayLines[];
+}

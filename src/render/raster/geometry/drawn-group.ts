@@ -1,0 +1,107 @@
+import { Box3, LineSegments, Mesh, type NodeMaterial, type Texture } from 'three/webgpu';
+import type { DrawGroup, GroupHighlight, GroupUpdate } from '../../../imaging/index.ts';
+import type { ByteMeter } from '../../shared/gpu/byte-meter.ts';
+import type { MaterialDraw } from '../../shared/shading/material.ts';
+import { type Form, GroupGeometry } from './group-geometry.ts';
+import { type GroupLayout, layoutOf, packTable, rowCountOf } from './group-layout.ts';
+import { LINKS_PRIMVAR, linksAsPrimvar } from './light-links.ts';
+import { MOST_TABLE_TEXELS, Table } from './table.ts';
+
+/** What differs between the draws that share a shader. */
+export interface Draw extends MaterialDraw {
+  group: DrawnGroup;
+  /** Translucent fragments count only if they lie behind the first of these depths, and not behind the second. */
+  depthLayer?: [front: Texture | undefined, back: Texture | undefined];
+}
+
+export type GroupObject = (Mesh | LineSegments) & { draw: Draw };
+
+/** A draw group on the GPU. */
+export class DrawnGroup {
+  readonly layout: GroupLayout;
+  readonly bounds = new Box3();
+  readonly tables: { part: Table<Float32Array>; instance: Table<Float32Array> };
+  /** The bits of the parts, and then those of the instances. Empty while nothing is highlighted. */
+  readonly highlight: Table<Uint8Array>;
+  /** Whether some `displayOpacity` is below 1. */
+  isSheer = false;
+  private readonly geometry: GroupGeometry;
+  private readonly objects = new Map<string, GroupObject>();
+
+  constructor(
+    readonly data: DrawGroup,
+    meter: ByteMeter,
+  ) {
+    if (data.partLightLinks) data.primvars.set(LINKS_PRIMVAR, linksAsPrimvar(data.partLightLinks));
+    this.layout = layoutOf(data);
+    this.geometry = new GroupGeometry(data, this.layout, meter);
+    this.tables = { part: new Table(Float32Array, meter), instance: new Table(Float32Array, meter) };
+    this.highlight = new Table(Uint8Array, meter);
+    this.refresh(data);
+  }
+
+  /** True when there are more instances than a table holds. Then none is drawn. */
+  get isTooLarge(): boolean {
+    return this.data.instanceCount * this.layout.strides.instance > MOST_TABLE_TEXELS;
+  }
+
+  update(update: GroupUpdate): void {
+    const { primvars, ...fields } = update;
+    Object.assign(this.data, Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)));
+    for (const [name, primvar] of primvars ?? []) this.data.primvars.set(name, primvar);
+    if (update.partLightLinks) this.data.primvars.set(LINKS_PRIMVAR, linksAsPrimvar(update.partLightLinks));
+    this.geometry.update();
+    this.refresh(update);
+  }
+
+  setHighlight(highlight: GroupHighlight | undefined): void {
+    if (!highlight) {
+      this.highlight.clear();
+      return;
+    }
+    const { partBits, instanceBits } = highlight;
+    const bits = this.highlight.rewrite(partBits.length + instanceBits.length);
+    bits.set(partBits);
+    bits.set(instanceBits, partBits.length);
+  }
+
+  /** The object that draws the group in one `role` of a frame. A role keeps its form. */
+  objectFor(role: string, form: Form, shader: NodeMaterial, draw: Omit<Draw, 'group'>): GroupObject {
+    const geometry = this.geometry.get(form);
+    let object = this.objects.get(role);
+    if (!object) {
+      const isLines = form === 'edges' || (form === 'whole' && this.layout.primitive === 'lines');
+      object = Object.assign(isLines ? new LineSegments(geometry, shader) : new Mesh(geometry, shader), {
+        draw: { group: this },
+        frustumCulled: false,
+      });
+      this.objects.set(role, object);
+    }
+    object.material = shader;
+    object.matrixWorld.setPosition(...this.data.origin);
+    Object.assign(object.draw, draw);
+    return object;
+  }
+
+  dispose(): void {
+    for (const object of this.objects.values()) object.dispose();
+    this.geometry.dispose();
+    for (const table of [this.tables.part, this.tables.instance, this.highlight]) table.clear();
+  }
+
+  private refresh(changed: GroupUpdate): void {
+    const { data } = this;
+    this.bounds.setFromArray(data.bounds);
+    const rates = new Set([...(changed.primvars?.values() ?? [])].map(({ rate }) => rate));
+    if (changed.partTransforms || changed.partVisibility || changed.partLightLinks || rates.has('part'))
+      this.pack('part');
+    if ((changed.instanceTransforms || rates.has('instance')) && !this.isTooLarge) this.pack('instance');
+    const opacity = changed.primvars?.get('displayOpacity');
+    if (opacity) this.isSheer = opacity.values.some((value) => value < 1);
+  }
+
+  private pack(rate: 'part' | 'instance'): void {
+    const table = this.tables[rate].rewrite(rowCountOf(this.data, rate) * this.layout.strides[rate]);
+    packTable(this.data, this.layout, rate, table);
+  }
+}

@@ -1,0 +1,168 @@
+import {
+  FloatType,
+  HalfFloatType,
+  LinearSRGBColorSpace,
+  NearestFilter,
+  NoToneMapping,
+  RenderTarget,
+  Vector2,
+  type WebGPURenderer,
+} from 'three/webgpu';
+import type { Capture, PickHit, Size } from '../../delegate/render-delegate.ts';
+import { Placeholders } from '../../shared/gpu/placeholders.ts';
+import { readTarget } from '../../shared/gpu/read-target.ts';
+import type { Frame } from '../frame/frame.ts';
+import type { LightingModel, LightingModelClass } from '../frame/lighting-model.ts';
+import { drawsUpsideDown, upsideDown, WHOLE_IMAGE } from '../frame/view-camera.ts';
+import { OutputPass } from './output-pass.ts';
+import { ScenePainter } from './scene-painter.ts';
+
+/** A frame before it is known which part of it is drawn. */
+export type WholeFrame = Omit<Frame, 'window'>;
+
+/** A larger capture is drawn in tiles, since multisampled half floats take 50 bytes a pixel. */
+const LARGEST_TILE = 2048;
+/** Tiles overlap, so that effects that read nearby pixels leave no seams. */
+const TILE_MARGIN = 128;
+const MOST_CAPTURE_PIXELS = 2 ** 28;
+/** A pick finds the hit nearest to the middle of a square this wide, so that thin lines can be clicked. */
+const PICK_PIXELS = 7;
+
+/** The index of the covered pixel that is nearest to the middle of the square. */
+function nearestHit(ids: Float32Array): number | undefined {
+  const middle = (PICK_PIXELS - 1) / 2;
+  const distance = (pixel: number) =>
+    Math.hypot((pixel % PICK_PIXELS) - middle, Math.floor(pixel / PICK_PIXELS) - middle);
+  const covered = Array.from({ length: PICK_PIXELS ** 2 }, (_, pixel) => pixel).filter((pixel) => ids[pixel * 4] !== 0);
+  // Overlay lines win wherever they are, or they could not be clicked in front of a surface.
+  const rank = (pixel: number) => distance(pixel) - (ids[pixel * 4] < 0 ? PICK_PIXELS : 0);
+  return covered.sort((a, b) => rank(a) - rank(b))[0];
+}
+
+/** Takes a frame to the canvas, to pixels in memory, or to what lies under the pointer. */
+export class FrameRenderer {
+  private static readonly byRenderer = new WeakMap<WebGPURenderer, FrameRenderer>();
+  readonly painter: ScenePainter;
+  private readonly linear = new RenderTarget(1, 1, { type: HalfFloatType, samples: 4, resolveDepthBuffer: false });
+  private readonly encoded = new RenderTarget(1, 1, { depthBuffer: false });
+  private readonly ids = new RenderTarget(PICK_PIXELS, PICK_PIXELS, {
+    type: FloatType,
+    minFilter: NearestFilter,
+    magFilter: NearestFilter,
+  });
+  private readonly output: OutputPass;
+  private readonly placeholders = new Placeholders();
+  private readonly lightingModels = new Map<LightingModelClass, LightingModel>();
+
+  private constructor(private readonly renderer: WebGPURenderer) {
+    this.painter = new ScenePainter(renderer, this.placeholders);
+    this.output = new OutputPass(renderer, this.placeholders.image);
+  }
+
+  /** A renderer has one, so that its scenes share targets and shaders. Disposing of the renderer frees them. */
+  static of(renderer: WebGPURenderer): FrameRenderer {
+    const frames = FrameRenderer.byRenderer.get(renderer) ?? new FrameRenderer(renderer);
+    FrameRenderer.byRenderer.set(renderer, frames);
+    return frames;
+  }
+
+  lightingModel(Model: LightingModelClass): LightingModel {
+    const model =
+      this.lightingModels.get(Model) ??
+      new Model({ renderer: this.renderer, placeholders: this.placeholders, picture: this.linear.texture });
+    this.lightingModels.set(Model, model);
+    return model;
+  }
+
+  /** Returns what the scene cost. */
+  draw(frame: WholeFrame): { drawCalls: number; triangles: number } {
+    const { x: width, y: height } = this.renderer.getDrawingBufferSize(new Vector2());
+    return this.render(
+      { ...frame, window: WHOLE_IMAGE },
+      { width: Math.max(1, width), height: Math.max(1, height) },
+      null,
+    );
+  }
+
+  async capture(frame: WholeFrame, { width, height }: Size): Promise<Capture> {
+    if (![width, height].every((side) => Number.isInteger(side) && side > 0) || width * height > MOST_CAPTURE_PIXELS) {
+      throw new Error(
+        `Cannot make an image of ${width}x${height}. It needs whole numbers, and at most 268 megapixels.`,
+      );
+    }
+    const pixels = new Uint8ClampedArray(width * height * 4);
+    const evenShare = (side: number) => Math.ceil(side / Math.ceil(side / LARGEST_TILE));
+    const tile = { width: evenShare(width), height: evenShare(height) };
+    const [marginX, marginY] = [tile.width < width ? TILE_MARGIN : 0, tile.height < height ? TILE_MARGIN : 0];
+    const drawn = { width: tile.width + 2 * marginX, height: tile.height + 2 * marginY };
+    this.encoded.setSize(drawn.width, drawn.height);
+    const place = (data: Uint8Array, left: number, top: number) => {
+      const rowBytes = Math.min(tile.width, width - left) * 4;
+      for (let row = 0; row < Math.min(tile.height, height - top); row++) {
+        const first = ((row + marginY) * drawn.width + marginX) * 4;
+        pixels.set(data.subarray(first, first + rowBytes), ((top + row) * width + left) * 4);
+      }
+    };
+    // Nothing is awaited between tiles, so the scene cannot change between them.
+    const reads: Promise<void>[] = [];
+    for (let top = 0; top < height; top += tile.height) {
+      for (let left = 0; left < width; left += tile.width) {
+        const window = {
+          x: (left - marginX) / width,
+          y: (top - marginY) / height,
+          width: drawn.width / width,
+          height: drawn.height / height,
+        };
+        this.render({ ...frame, window }, drawn, this.encoded);
+        reads.push(readTarget<Uint8Array>(this.renderer, this.encoded).then((data) => place(data, left, top)));
+      }
+    }
+    this.renderer.setRenderTarget(null);
+    await Promise.all(reads);
+    return { width, height, pixels };
+  }
+
+  /** `x` and `y` are fractions of the canvas. */
+  async pick(frame: WholeFrame, x: number, y: number): Promise<PickHit | undefined> {
+    const canvas = this.renderer.getSize(new Vector2());
+    const [width, height] = [PICK_PIXELS / canvas.x, PICK_PIXELS / canvas.y];
+    const window = { x: x - width / 2, y: y - height / 2, width, height };
+    this.configure();
+    this.painter.paintIds({ ...frame, window }, this.ids);
+    this.renderer.setRenderTarget(null);
+    const ids = await readTarget<Float32Array>(this.renderer, this.ids);
+    const pixel = nearestHit(ids);
+    if (pixel === undefined) return undefined;
+    const [group, part, instance, depth] = ids.subarray(pixel * 4);
+    const toClip = (index: number) => ((index + 0.5) / PICK_PIXELS) * 2 - 1;
+    const { camera } = this.painter;
+    camera.setView(frame.view, window);
+    const point = camera
+      .unproject(toClip(pixel % PICK_PIXELS), -toClip(Math.floor(pixel / PICK_PIXELS)), depth)
+      .toArray();
+    if (group > 0) return { id: { group: group - 1, part, instance }, point, depth };
+    return { pickKey: frame.overlays[-1 - group].pickKey ?? '', point, depth };
+  }
+
+  private render(frame: Frame, { width, height }: Size, target: RenderTarget | null) {
+    const { info } = this.renderer;
+    this.configure();
+    this.linear.setSize(width, height);
+    info.reset();
+    const window = drawsUpsideDown(this.renderer) ? upsideDown(frame.window) : frame.window;
+    const picture = this.painter.paint({ ...frame, window }, this.linear);
+    const { drawCalls, triangles } = info.render;
+    this.output.render(frame, picture, target);
+    return { drawCalls, triangles };
+  }
+
+  /** Set for every frame, because the renderer's host, such as React Three Fiber, has defaults of its own. */
+  private configure(): void {
+    Object.assign(this.renderer, {
+      outputColorSpace: LinearSRGBColorSpace,
+      toneMapping: NoToneMapping,
+      sortObjects: false,
+    });
+    this.renderer.info.autoReset = false;
+  }
+}

@@ -1,0 +1,195 @@
+import { Box3, type WebGPURenderer } from 'three/webgpu';
+import type { GroupHighlight, SceneBatch } from '../../imaging/index.ts';
+import type { DisplaySettings } from '../delegate/display-settings.ts';
+import type {
+  Capture,
+  CaptureOptions,
+  OverlayLines,
+  PickHit,
+  RenderDelegate,
+  RenderDelegateOptions,
+  RenderDiagnostic,
+  RenderStatistics,
+  View,
+} from '../delegate/render-delegate.ts';
+import { ByteMeter } from '../shared/gpu/byte-meter.ts';
+import { MaterialStore } from '../shared/materials/material-store.ts';
+import { OnDemand } from '../shared/on-demand.ts';
+import { TextureStore } from '../shared/textures/texture-store.ts';
+import { DrawnGroup } from './geometry/drawn-group.ts';
+import { FrameRenderer, type WholeFrame } from './passes/frame-renderer.ts';
+import { type RasterRenderer, SceneLighting } from './scene-lighting.ts';
+
+/** A shader takes tens of milliseconds to build, so a scene with many appears over several frames. */
+const NEW_SHADERS_A_FRAME = 3;
+
+const always = () => true;
+
+/** Rasterises draw groups, lit by whichever of its renderers the settings name. */
+export class RasterDelegate implements RenderDelegate {
+  private readonly groups = new Map<number, DrawnGroup>();
+  private readonly bounds = new Box3();
+  private readonly geometryMeter = new ByteMeter();
+  private readonly onDemand: OnDemand;
+  private readonly textures: TextureStore;
+  private readonly materials: MaterialStore;
+  private readonly frames: FrameRenderer;
+  private readonly lighting: SceneLighting;
+  private shown?: { view: View; settings: DisplaySettings; overlays: readonly OverlayLines[] };
+  private cost = { drawCalls: 0, triangles: 0 };
+  private version = 0;
+  /** That of the last frame that left nothing out. */
+  private drawnVersion = -1;
+  private mustDrawAll = false;
+  private reported = '[]';
+  private isDisposed = false;
+
+  constructor(
+    renderer: WebGPURenderer,
+    private readonly options: RenderDelegateOptions,
+    renderers: readonly RasterRenderer[],
+  ) {
+    this.onDemand = new OnDemand(() => {
+      this.materials.retryWaiting();
+      this.announceChange();
+    });
+    this.textures = new TextureStore(
+      renderer,
+      (identifier) => options.readAsset(identifier),
+      () => this.announceChange(),
+    );
+    this.materials = new MaterialStore(this.textures, this.onDemand);
+    this.frames = FrameRenderer.of(renderer);
+    this.lighting = new SceneLighting(
+      renderers,
+      this.textures,
+      this.onDemand,
+      (Model) => this.frames.lightingModel(Model),
+      () => this.reportDiagnostics(),
+    );
+  }
+
+  apply(batch: SceneBatch): void {
+    if (this.isDisposed) return;
+    for (const material of batch.materials) this.materials.set(material);
+    for (const id of batch.removedGroups) {
+      this.groups.get(id)?.dispose();
+      this.groups.delete(id);
+    }
+    for (const group of batch.addedGroups) this.groups.set(group.id, new DrawnGroup(group, this.geometryMeter));
+    for (const update of batch.updatedGroups) this.groups.get(update.id)?.update(update);
+    for (const id of batch.removedMaterials) this.materials.delete(id);
+    if (batch.lights) this.lighting.lights = batch.lights;
+    this.bounds.setFromArray(batch.bounds ?? []);
+    this.announceChange();
+  }
+
+  setHighlight(highlights: readonly GroupHighlight[]): void {
+    const byGroup = new Map(highlights.map((highlight) => [highlight.group, highlight]));
+    for (const [id, group] of this.groups) group.setHighlight(byGroup.get(id));
+    this.announceChange();
+  }
+
+  draw(view: View, settings: DisplaySettings, overlays: readonly OverlayLines[] = []): void {
+    if (this.isDisposed) return;
+    this.shown = { view, settings, overlays };
+    let allowance = this.mustDrawAll ? Number.POSITIVE_INFINITY : NEW_SHADERS_A_FRAME;
+    this.mustDrawAll = false;
+    this.cost = this.frames.draw(this.frameOf(this.shown, () => allowance-- > 0));
+    this.drawnVersion = allowance < 0 ? -1 : this.version;
+    if (allowance < 0) this.options.onRedrawNeeded?.();
+  }
+
+  get isConverged(): boolean {
+    return this.drawnVersion === this.version && this.pending.length === 0;
+  }
+
+  async whenSettled(settings: DisplaySettings): Promise<void> {
+    while (!this.isDisposed) {
+      this.lighting.prepare(settings);
+      const { pending } = this;
+      if (pending.length === 0) break;
+      await Promise.all(pending);
+    }
+    this.mustDrawAll = true;
+  }
+
+  async capture({ view, settings, overlays = [], ...size }: CaptureOptions): Promise<Capture> {
+    await this.whenSettled(settings);
+    if (this.isDisposed) throw new Error('The scene was closed before its picture was taken.');
+    return this.frames.capture(this.frameOf({ view, settings, overlays }, always), size);
+  }
+
+  async pick(x: number, y: number): Promise<PickHit | undefined> {
+    return this.shown && !this.isDisposed ? this.frames.pick(this.frameOf(this.shown, always), x, y) : undefined;
+  }
+
+  get statistics(): RenderStatistics {
+    const [geometry, textures] = [this.geometryMeter, this.textures.meter];
+    return {
+      ...this.cost,
+      bytesUploaded: geometry.uploaded + textures.uploaded,
+      geometryBytes: geometry.held,
+      textureBytes: textures.held,
+      shaders: this.frames.painter.shaders.size,
+    };
+  }
+
+  /** Frees the scene. The renderer stays, and keeps some shaders for the next one. */
+  dispose(): void {
+    if (this.isDisposed) return;
+    this.isDisposed = true;
+    for (const part of [...this.groups.values(), this.lighting, this.materials, this.textures]) part.dispose();
+    this.frames.painter.trim();
+    this.groups.clear();
+  }
+
+  private get pending(): Promise<void>[] {
+    return [...this.onDemand.pending, ...this.textures.cache.pending];
+  }
+
+  private frameOf(shown: NonNullable<RasterDelegate['shown']>, mayBuildShader: () => boolean): WholeFrame {
+    const { settings } = shown;
+    const groups = [...this.groups.values()]
+      .filter((group) => group.data.instanceCount > 0 && !group.isTooLarge)
+      .map((group) => ({
+        group,
+        material: settings.sceneMaterials ? this.materials.get(group.data.style.material) : undefined,
+      }));
+    return {
+      ...shown,
+      groups,
+      bounds: this.bounds,
+      version: this.version,
+      lighting: this.lighting.prepare(settings),
+      mayBuildShader,
+    };
+  }
+
+  private announceChange(): void {
+    if (this.isDisposed) return;
+    this.version++;
+    this.reportDiagnostics();
+    this.options.onRedrawNeeded?.();
+  }
+
+  private reportDiagnostics(): void {
+    const tooLarge = [...this.groups.values()].filter((group) => group.isTooLarge);
+    const warnings = [
+      ...this.textures.cache.problems,
+      ...this.lighting.warnings,
+      ...tooLarge.map(({ data }) => ({
+        message: `${data.instanceCount} instances of one prototype are more than can be drawn.`,
+      })),
+    ];
+    const diagnostics: RenderDiagnostic[] = [
+      ...this.onDemand.errors.map((message) => ({ severity: 'error' as const, message })),
+      ...this.materials.diagnostics,
+      ...warnings.map((warning) => ({ severity: 'warning' as const, ...warning })),
+    ];
+    const text = JSON.stringify(diagnostics);
+    if (text === this.reported) return;
+    this.reported = text;
+    this.options.onDiagnostics?.(diagnostics);
+  }
+}

@@ -1,0 +1,102 @@
+import type { SceneLight } from '../../../imaging/index.ts';
+import { acquireDefaultDome, acquireDome, type DomeSource, MOST_DOMES } from '../../shared/lights/domes.ts';
+import type { AssetHandle, LoadedAsset } from '../../shared/textures/asset-cache.ts';
+import type { ImageTexture } from '../../shared/textures/image-texture.ts';
+import type { TextureStore } from '../../shared/textures/texture-store.ts';
+import { type LightRig, type LightSwitches, warnOfLeftOut } from '../frame/lighting-model.ts';
+import { type Emitter, emittersOf } from './emitters.ts';
+import { type IesProfile, parseIes } from './ies-profile.ts';
+
+export const MOST_EMITTERS = 32;
+/** Each takes one of the sixteen textures that a shader can have. */
+export const MOST_RECT_TEXTURES = 2;
+export const MOST_PROFILES = 16;
+
+export type LoadedProfile = IesProfile & LoadedAsset;
+
+/** Gives each distinct file of some lights a numbered slot, while there are any. */
+class Slots<Value extends LoadedAsset> {
+  readonly handles: AssetHandle<Value>[] = [];
+  readonly leftOut: SceneLight[] = [];
+  private readonly byLight = new Map<SceneLight, number>();
+  private readonly files: string[] = [];
+
+  constructor(private readonly count: number) {}
+
+  assign(light: SceneLight, file: string, acquire: () => AssetHandle<Value> | undefined): void {
+    const handle = !this.files.includes(file) && this.files.length < this.count && acquire();
+    if (handle) this.files[this.handles.push(handle) - 1] = file;
+    if (this.files.includes(file)) this.byLight.set(light, this.files.indexOf(file));
+    else this.leftOut.push(light);
+  }
+
+  /** -1 unless the light has a file, and it has arrived. */
+  slotOf(light: SceneLight): number {
+    const slot = this.byLight.get(light) ?? -1;
+    return this.handles[slot]?.value ? slot : -1;
+  }
+}
+
+const loadProfile = (bytes: Uint8Array): LoadedProfile => ({
+  ...parseIes(new TextDecoder().decode(bytes)),
+  bytes: 0,
+  dispose() {},
+});
+
+/** A scene's lights for the Studio renderer. A scene that has none gets the built-in sky. */
+export class StudioRig implements LightRig {
+  readonly emitters: Emitter[];
+  /** The light is absent for the built-in sky. */
+  readonly domes: (DomeSource & { light?: SceneLight })[] = [];
+  readonly untexturedDomes: SceneLight[] = [];
+  readonly showsSky: boolean;
+  readonly textures = new Slots<ImageTexture>(MOST_RECT_TEXTURES);
+  readonly profiles = new Slots<LoadedProfile>(MOST_PROFILES);
+  readonly warnings: LightRig['warnings'];
+
+  constructor(sceneLights: readonly SceneLight[], switches: LightSwitches, store: TextureStore) {
+    const lights = switches.sceneLights ? sceneLights.filter(({ type }) => type !== 'portal' && type !== 'filter') : [];
+    const shining = lights.filter(({ intensity }) => intensity !== 0);
+    if (switches.defaultDome || lights.length === 0) this.domes.push(acquireDefaultDome(switches.upAxis, store));
+    const extraDomes: SceneLight[] = [];
+    for (const light of shining.filter(({ type }) => type === 'dome')) {
+      const dome = this.domes.length < MOST_DOMES && acquireDome(light, store);
+      if (dome) this.domes.push({ ...dome, light });
+      else (light.texture?.identifier ? extraDomes : this.untexturedDomes).push(light);
+    }
+    this.showsSky = switches.defaultDome || shining.some(({ type }) => type === 'dome');
+
+    this.emitters = shining.flatMap(emittersOf);
+    const extraLights = new Set(this.emitters.splice(MOST_EMITTERS).map(({ light }) => light));
+    for (const light of new Set(this.emitters.map(({ light }) => light))) this.acquireFiles(light, store);
+    this.warnings = [
+      ...warnOfLeftOut([...extraLights], `${MOST_EMITTERS} lights`),
+      ...warnOfLeftOut(extraDomes, `${MOST_DOMES} textured domes`),
+      ...warnOfLeftOut(this.textures.leftOut, `${MOST_RECT_TEXTURES} textures of rect lights`),
+      ...warnOfLeftOut(this.profiles.leftOut, `${MOST_PROFILES} IES profiles`),
+    ];
+  }
+
+  dispose(): void {
+    for (const handle of [
+      ...this.domes.map(({ handle }) => handle),
+      ...this.textures.handles,
+      ...this.profiles.handles,
+    ])
+      handle.release();
+  }
+
+  private acquireFiles(light: SceneLight, store: TextureStore): void {
+    const { type, texture, shaping, path } = light;
+    if (type === 'rect' && texture?.identifier) {
+      this.textures.assign(light, texture.identifier, () =>
+        store.image({ asset: texture, colorSpace: 'auto', premultiplied: false, wrap: ['clamp', 'clamp'] }, path),
+      );
+    }
+    const { identifier, assetPath = '' } = shaping?.iesFile ?? {};
+    if (identifier)
+      this.profiles.assign(light, identifier, () =>
+        store.file('IES profile', { identifier, assetPath, path }, loadProfile),
+      );
+  }
+}

@@ -1,0 +1,4 @@
+export const STUDIO_SETTINGS = {
+  shadows: { label: 'Shadows', defaultValue: true },
+  ambientOcclusion: { label: 'Ambient Occlusion', defaultValue: true },
+};

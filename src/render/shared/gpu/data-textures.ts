@@ -1,0 +1,34 @@
+import {
+  ClampToEdgeWrapping,
+  DataTexture,
+  FloatType,
+  HalfFloatType,
+  LinearFilter,
+  LinearMipmapLinearFilter,
+  RedFormat,
+  RGBAFormat,
+  type Wrapping,
+} from 'three/webgpu';
+import type { HalfRaster } from '../images/raster.ts';
+
+/** Read texel by texel: four floats each, or one byte. */
+export function createLookupTexture(data: Float32Array | Uint8Array, width: number, height: number): DataTexture {
+  const texture =
+    data instanceof Float32Array
+      ? new DataTexture(data, width, height, RGBAFormat, FloatType)
+      : new DataTexture(data, width, height, RedFormat);
+  texture.needsUpdate = true;
+  return texture;
+}
+
+/** A filtered texture with the mip levels given. */
+export function createHalfTexture(levels: HalfRaster[], wrapS: Wrapping = ClampToEdgeWrapping): DataTexture {
+  const [{ data, width, height }] = levels;
+  const texture = new DataTexture(data, width, height, RGBAFormat, HalfFloatType);
+  texture.mipmaps = levels;
+  texture.wrapS = wrapS;
+  texture.magFilter = LinearFilter;
+  texture.minFilter = LinearMipmapLinearFilter;
+  texture.needsUpdate = true;
+  return texture;
+}

@@ -1,0 +1,120 @@
+import { atan, float, renderGroup, uniform, vec2 } from 'three/tsl';
+import { type Camera, Matrix3, Matrix4, type Texture, Vector2, Vector3 } from 'three/webgpu';
+import type { SceneLight } from '../../../imaging/index.ts';
+import type { DisplaySettings } from '../../delegate/display-settings.ts';
+import type { Rgb } from '../../delegate/render-delegate.ts';
+import { reflectanceTable } from '../dome/ggx.ts';
+import { createHalfTexture } from '../gpu/data-textures.ts';
+import { type Float, unit, type Vec2, type Vec3 } from '../gpu/nodes.ts';
+import { textureSlot } from '../gpu/texture-slot.ts';
+import { toHalves } from '../images/raster.ts';
+import type { AssetHandle } from '../textures/asset-cache.ts';
+import type { DomeTexture } from '../textures/dome-texture.ts';
+import type { TextureStore } from '../textures/texture-store.ts';
+import { lightColor } from './light-color.ts';
+
+/** Each takes two of the sixteen textures that a shader can have. */
+export const MOST_DOMES = 4;
+
+const REFLECTANCE_TABLE_SIZE = 32;
+
+/** A dome light of a scene, with a hold on its texture. */
+export interface DomeSource {
+  handle: AssetHandle<DomeTexture>;
+  worldToDome: Matrix4;
+  diffuse: Rgb;
+  specular: Rgb;
+}
+
+/** Nothing for a dome without a texture. */
+export function acquireDome(light: SceneLight, textures: TextureStore): DomeSource | undefined {
+  const { texture, textureFormat: format, path } = light;
+  if (!texture?.identifier) return undefined;
+  return {
+    handle: textures.dome({ identifier: texture.identifier, assetPath: texture.assetPath, format, path }),
+    worldToDome: new Matrix4().fromArray(light.transform).invert(),
+    diffuse: lightColor(light, light.diffuse),
+    specular: lightColor(light, light.specular),
+  };
+}
+
+export function acquireDefaultDome(upAxis: DisplaySettings['upAxis'], textures: TextureStore): DomeSource {
+  const worldToDome = new Matrix4().makeRotationX(upAxis === 'Z' ? -Math.PI / 2 : 0);
+  return { handle: textures.dome(), worldToDome, diffuse: [1, 1, 1], specular: [1, 1, 1] };
+}
+
+/** A textured dome light, as shaders read it. Directions are in eye space. */
+export class Dome {
+  /** The light's colour times its `diffuse` and its `specular`. */
+  readonly diffuse = uniform(new Vector3()).setGroup(renderGroup);
+  readonly specular = uniform(new Vector3()).setGroup(renderGroup);
+  /** Absent while it loads, and if it failed. */
+  texture?: DomeTexture;
+  private readonly eyeToDome = uniform(new Matrix3()).setGroup(renderGroup);
+  private readonly levels = uniform(new Vector2()).setGroup(renderGroup);
+  private readonly radianceMap;
+  private readonly irradianceMap;
+
+  constructor(placeholder: Texture) {
+    this.radianceMap = textureSlot(placeholder, () => this.texture?.radiance);
+    this.irradianceMap = textureSlot(placeholder, () => this.texture?.irradiance);
+  }
+
+  bind({ handle, worldToDome, diffuse, specular }: DomeSource, camera: Camera): void {
+    this.texture = handle.value;
+    this.diffuse.value.fromArray(diffuse);
+    this.specular.value.fromArray(specular);
+    this.eyeToDome.value.setFromMatrix4(worldToDome.clone().multiply(camera.matrixWorld));
+    this.levels.value.set(this.texture?.mirrorLevel ?? 0, this.texture?.levelsPerRoughness ?? 0);
+  }
+
+  /** The texture itself. */
+  radiance(direction: Vec3): Vec3 {
+    return this.radianceMap.sample(this.coordinates(direction)).level(float(0)).rgb;
+  }
+
+  reflection(direction: Vec3, roughness: Float): Vec3 {
+    return this.radianceMap.sample(this.coordinates(direction)).level(roughness.mul(this.levels.y).add(this.levels.x))
+      .rgb;
+  }
+
+  /** The cosine-weighted mean of the texture about `normal`. */
+  irradiance(normal: Vec3): Vec3 {
+    return this.irradianceMap.sample(this.coordinates(normal)).level(float(0)).rgb;
+  }
+
+  private coordinates(direction: Vec3): Vec2 {
+    const { x, y, z } = unit(this.eyeToDome.mul(direction));
+    return vec2(
+      atan(z, x.add(1e-9))
+        .div(2 * Math.PI)
+        .add(0.25),
+      y.clamp(-1, 1).acos().div(Math.PI),
+    );
+  }
+}
+
+/** The textured domes of a frame. A shader is built for a number of them, and then serves any that many. */
+export class Domes {
+  active: Dome[] = [];
+  private readonly all: Dome[];
+  private table?: Texture;
+
+  constructor(placeholder: Texture) {
+    this.all = Array.from({ length: MOST_DOMES }, () => new Dome(placeholder));
+  }
+
+  bind(sources: readonly DomeSource[], camera: Camera): void {
+    this.active = this.all.slice(0, sources.length);
+    for (const [index, dome] of this.active.entries()) dome.bind(sources[index], camera);
+  }
+
+  /** The share of a white dome that a specular lobe reflects is `f0 * x + y`. */
+  reflectance(cosine: Float, roughness: Float): Vec2 {
+    const size = REFLECTANCE_TABLE_SIZE;
+    this.table ??= createHalfTexture([{ width: size, height: size, data: toHalves(reflectanceTable(size)) }]);
+    return textureSlot(this.table, () => this.table)
+      .sample(vec2(cosine, roughness))
+      .level(float(0)).xy;
+  }
+}

@@ -1,0 +1,30 @@
+import registry, { type NodeInterface } from 'three/addons/loaders/materialx/MaterialXNodeInterfaceRegistry.js';
+import type { NodeLibrary } from '../shading/node-library.ts';
+import { PREVIEW_LIBRARY } from '../shading/preview-library.ts';
+import { imageNode } from './image-nodes.ts';
+import { surfaceNode } from './surfaces.ts';
+import { valueNode } from './value-nodes.ts';
+
+/** Networks written in USD keep the ids of the MaterialX version that they were made with. */
+const OLD_IDS = { ND_normalmap: 'ND_normalmap_float' };
+
+const definitions = [
+  ...Object.entries(registry.nodedefs),
+  ...Object.entries(OLD_IDS).map(([old, id]) => [old, registry.nodedefs[id]] as const),
+];
+
+function collect<T>(make: (definition: NodeInterface) => T | undefined): [string, T][] {
+  return definitions.flatMap(([id, definition]) => {
+    const made = make(definition);
+    return made ? [[id, made]] : [];
+  });
+}
+
+/** MaterialX's surfaces and the common nodes of its standard library. The preview nodes may feed them too. */
+export const MATERIALX_LIBRARY: NodeLibrary = {
+  surfaces: new Map(collect(surfaceNode)),
+  nodes: new Map([
+    ...PREVIEW_LIBRARY.nodes,
+    ...collect((definition) => imageNode(definition) ?? valueNode(definition)),
+  ]),
+};

@@ -1,0 +1,78 @@
+import type { ShaderNetwork, ShaderNode } from '../../../imaging/index.ts';
+import type { ImageRequest } from '../textures/image-texture.ts';
+import type { NodeDefinition, NodeLibrary, SurfaceDefinition } from './node-library.ts';
+import type { Transparency } from './surface.ts';
+
+export interface AnalyzedNode<Definition = NodeDefinition> {
+  source: ShaderNode;
+  definition: Definition;
+  variant: unknown;
+  /** By input: the node of `AnalyzedNetwork.nodes` that feeds it. Connections to unknown nodes are left out. */
+  links: Map<string, { index: number; output: string }>;
+  images: Map<string, ImageRequest>;
+}
+
+/** The nodes that a surface depends on, in an order that does not depend on their names. */
+export interface AnalyzedNetwork {
+  surface: AnalyzedNode<SurfaceDefinition>;
+  /** Each comes after those that feed it. */
+  nodes: AnalyzedNode[];
+  transparency: Transparency;
+  isDisplaced: boolean;
+  /** The same for networks that differ only in values. */
+  key: string;
+  unknownIds: Set<string>;
+}
+
+/** Nothing if the library does not know the network's surface. */
+export function analyzeNetwork(network: ShaderNetwork, library: NodeLibrary): AnalyzedNetwork | undefined {
+  const surfaceName = network.surface?.node ?? '';
+  const surfaceNode = network.nodes.get(surfaceName);
+  const surfaceDefinition = surfaceNode && library.surfaces.get(surfaceNode.id);
+  if (!surfaceNode || !surfaceDefinition) return undefined;
+  const nodes: AnalyzedNode[] = [];
+  const indices = new Map<string, number>();
+  const unknownIds = new Set<string>();
+
+  const indexOf = (name: string): number | undefined => {
+    const source = network.nodes.get(name);
+    const definition = source && library.nodes.get(source.id);
+    if (source && !definition) unknownIds.add(source.id);
+    if (source && definition && !indices.has(name))
+      indices.set(name, nodes.push(analyze(name, source, definition)) - 1);
+    return indices.get(name);
+  };
+
+  const analyze = <Definition extends NodeDefinition | SurfaceDefinition>(
+    name: string,
+    source: ShaderNode,
+    definition: Definition,
+  ): AnalyzedNode<Definition> => {
+    const links: AnalyzedNode['links'] = new Map();
+    for (const [input, { node, output }] of [...source.connections].sort(([a], [b]) => (a < b ? -1 : 1))) {
+      const index = indexOf(node);
+      if (index !== undefined) links.set(input, { index, output });
+    }
+    const place = { name, surface: surfaceNode };
+    const images = definition.images?.(source, place) ?? new Map();
+    return { source, definition, links, images, variant: definition.variant?.(source, place) };
+  };
+
+  const surface = analyze(surfaceName, surfaceNode, surfaceDefinition);
+  const transparency = surfaceDefinition.transparency(surfaceNode);
+  const isDisplaced = surfaceDefinition.isDisplaced?.(surfaceNode) ?? false;
+  const structure = [...nodes, surface].map(({ source, variant, links, images }) => [
+    source.id,
+    variant,
+    [...links],
+    [...images].map(([name, { asset }]) => [name, asset.tiles !== undefined]),
+  ]);
+  return {
+    surface,
+    nodes,
+    transparency,
+    isDisplaced,
+    unknownIds,
+    key: JSON.stringify([transparency, isDisplaced, structure]),
+  };
+}

@@ -1,0 +1,69 @@
+import type { Node } from 'three/webgpu';
+import type { ShaderNode } from '../../../imaging/index.ts';
+import type { Float, Vec2, Vec3, Vec4 } from '../gpu/nodes.ts';
+import type { ImageRequest } from '../textures/image-texture.ts';
+import type { ImageSample } from './sample-image.ts';
+import type { ShadingPoint, Surface, Transparency } from './surface.ts';
+
+/**
+ * The inputs of one shader node. Each is the output that it is connected to, or else a uniform that holds the value of
+ * whichever material is drawn. A builder never sees a value, and so materials that differ only in values share a shader.
+ */
+export interface NodeInputs {
+  readonly point: ShadingPoint;
+  float(name: string, fallback: number): Float;
+  vec2(name: string, fallback: readonly number[]): Vec2;
+  vec3(name: string, fallback: readonly number[]): Vec3;
+  vec4(name: string, fallback: readonly number[]): Vec4;
+  /** A uniform computed from the node's values, as for a token that need not change the shader. */
+  derived(compute: (node: ShaderNode) => number): Float;
+  /** All outputs of the node that an input is connected to. */
+  upstream(name: string): NodeOutputs | undefined;
+  /** Reads one of the images that the definition's `images` asks for. */
+  sample(image: string, st: Vec2): ImageSample;
+}
+
+export type NodeOutputs = Map<string, Node>;
+
+/** Where a node stands in its network. */
+export interface NodePlace {
+  name: string;
+  surface: ShaderNode;
+}
+
+interface Definition<Variant, Result> {
+  /** All that the shader's code depends on besides the connections, as data that JSON can hold. */
+  variant?(node: ShaderNode, place: NodePlace): Variant;
+  images?(node: ShaderNode, place: NodePlace): Map<string, ImageRequest>;
+  build(inputs: NodeInputs, variant: Variant): Result;
+}
+
+export type NodeDefinition<Variant = unknown> = Definition<Variant, NodeOutputs>;
+
+export interface SurfaceDefinition<Variant = unknown> extends Definition<Variant, Surface> {
+  transparency(node: ShaderNode): Transparency;
+  isDisplaced?(node: ShaderNode): boolean;
+}
+
+/** The shaders that can be drawn, by their id. */
+export interface NodeLibrary {
+  surfaces: ReadonlyMap<string, SurfaceDefinition>;
+  nodes: ReadonlyMap<string, NodeDefinition>;
+}
+
+/** An input's value as one number. */
+export function numberInput(node: ShaderNode, name: string, fallback: number): number {
+  const value = node.values.get(name);
+  if (typeof value === 'number' || typeof value === 'boolean') return Number(value);
+  return Array.isArray(value) ? (value[0] ?? fallback) : fallback;
+}
+
+export function textInput(node: ShaderNode, name: string): string | undefined {
+  const value = node.values.get(name);
+  return typeof value === 'string' ? value : undefined;
+}
+
+/** Whether an input that defaults to 0 has any effect. */
+export function isUsed(node: ShaderNode, name: string): boolean {
+  return node.connections.has(name) || numberInput(node, name, 0) !== 0;
+}
