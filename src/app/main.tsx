@@ -11,6 +11,7 @@ import { App } from './shell/app.tsx';
 import { APP_COMMANDS } from './shell/commands.tsx';
 import { followStage } from './shell/follow-stage.ts';
 import { useLayout } from './shell/layout-store.ts';
+import { showError } from './ui/status.ts';
 
 function applyAppearance() {
   const { theme, fontSize } = useLayout.getState();
@@ -18,7 +19,7 @@ function applyAppearance() {
   document.documentElement.style.fontSize = `${fontSize}px`;
 }
 
-followLocalChanges(reloadStage);
+followLocalChanges(reloadStage, showError);
 StageWorker.warmUp();
 followStage();
 registerCommands(APP_COMMANDS);

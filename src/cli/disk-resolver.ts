@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { delimiter, resolve, sep } from 'node:path';
 import {
   type AssetSource,
@@ -49,6 +49,7 @@ export function createDiskResolver(options: DiskResolverOptions = {}): Resolver 
     openSync: options.sparse ? openFile : undefined,
     exists: async (identifier) => existsSync(identifier),
     existsSync,
+    locate: (path) => (existsSync(path) ? withSlashes(realpathSync(path)) + (/.\/$/.test(path) ? '/' : '') : path),
     list: listFolder,
   };
   return createResolver(source, options);

@@ -1,17 +1,17 @@
-import { createMemoryResolver, createUrlResolver, type Resolver } from '../usd/ar/index.ts';
+import { createMemoryResolver, createUrlResolver, isWebUrl, type Resolver } from '../usd/ar/index.ts';
 import type { StageSource } from './protocol.ts';
-
-const isUrl = (path = '') => /^https?:\/\//i.test(path);
 
 /** Sends URLs to `remote`, and everything else to `local`. */
 function combine(local: Resolver, remote: Resolver): Resolver {
-  const ownerOf = (identifier: string) => (isUrl(identifier) ? remote : local);
+  const ownerOf = (identifier: string) => (isWebUrl(identifier) ? remote : local);
   return {
-    identify: (assetPath, anchor) => (isUrl(anchor) ? remote : ownerOf(assetPath)).identify(assetPath, anchor),
+    identify: (assetPath, anchor) => (isWebUrl(anchor ?? '') ? remote : ownerOf(assetPath)).identify(assetPath, anchor),
     read: (identifier, options) => ownerOf(identifier).read(identifier, options),
     readSync: (identifier) => ownerOf(identifier).readSync(identifier),
     exists: (identifier, options) => ownerOf(identifier).exists(identifier, options),
     existsSync: (identifier) => ownerOf(identifier).existsSync(identifier),
+    locate: (identifier) => ownerOf(identifier).locate?.(identifier) ?? identifier,
+    forgiving: local.forgiving,
     get notes() {
       return new Map([...local.notes, ...remote.notes]);
     },
@@ -29,12 +29,22 @@ function guardFetch(allowed: readonly string[], blocked: Set<string>): typeof fe
   };
 }
 
+/** Passes on the reason that `usdlens view` gives for a refusal. */
+function withReasonsOf(origin: string, request: typeof fetch): typeof fetch {
+  return async (input, init) => {
+    const response = await request(input, init);
+    if (response.status !== 403 || !response.url.startsWith(`${origin}/`)) return response;
+    throw new DOMException(await response.text(), 'NotAllowedError');
+  };
+}
+
 /** The resolver for a source. One from the user's disk reaches no host but those allowed. */
 export function resolverFor(source: StageSource, allowedOrigins: readonly string[], blocked: Set<string>): Resolver {
   if ('files' in source) {
     const remote = createUrlResolver({ baseUrl: location.href, fetch: guardFetch(allowedOrigins, blocked) });
     return combine(createMemoryResolver(source.files, { forgiving: true }), remote);
   }
-  const guarded = source.local ? guardFetch([new URL(source.url).origin, ...allowedOrigins], blocked) : undefined;
+  const { origin } = new URL(source.url);
+  const guarded = source.local ? withReasonsOf(origin, guardFetch([origin, ...allowedOrigins], blocked)) : undefined;
   return createUrlResolver({ baseUrl: source.url, forgiving: true, fetch: guarded });
 }

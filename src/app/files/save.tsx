@@ -1,10 +1,11 @@
 import type { Edit } from '../../worker/edits/index.ts';
-import type { LayerLabel, SaveRequest } from '../../worker/queries/index.ts';
+import type { LayerLabel, SavedFile, SaveRequest } from '../../worker/queries/index.ts';
 import { SESSION_LAYER } from '../layer-editor/store.ts';
 import { useSession } from '../session/index.ts';
 import { query } from '../shell/use-query.ts';
 import { download, openDialog, showError, showStatus } from '../ui/index.ts';
 import { PromptDialog } from '../ui/prompt-dialog.tsx';
+import { OutsideFilesDialog } from './outside-files-dialog.tsx';
 import { markSaved } from './unsaved.tsx';
 
 const layerOf = (edit: Edit) => (edit.kind === 'layerText' ? edit.layer : SESSION_LAYER);
@@ -14,14 +15,27 @@ function isCoveredBy(request: SaveRequest, edit: Edit): boolean {
   return request.what !== 'layer' || layerOf(edit) === request.layer;
 }
 
+function handOver(name: string, { content, missing, withheld }: SavedFile) {
+  download(name, content);
+  const lacks = [
+    missing?.length && `${missing.join(', ')}, which could not be found or read`,
+    withheld?.length && `${withheld.join(', ')}, which no scene can use`,
+  ].filter(Boolean);
+  if (lacks.length > 0) showError(`Saved ${name} without ${lacks.join(', and without ')}.`);
+}
+
 async function save(request: SaveRequest, name: string) {
   const { edits } = useSession.getState();
   showStatus(`Writing ${name}…`);
   try {
-    const { content, missing } = await query((queries) => queries.save(request, name));
-    download(name, content);
-    if (missing?.length) showError(`Saved ${name} without ${missing.join(', ')}, which could not be found.`);
-    markSaved(edits.filter((edit) => isCoveredBy(request, edit)));
+    const file = await query((queries) => queries.save(request, name));
+    const finish = () => {
+      handOver(name, file);
+      markSaved(edits.filter((edit) => isCoveredBy(request, edit)));
+    };
+    if (!file.outside?.length) return finish();
+    showStatus('');
+    openDialog(<OutsideFilesDialog name={name} files={file.outside} onSave={finish} />);
   } catch (error) {
     showError(error);
   }

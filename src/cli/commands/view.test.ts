@@ -1,11 +1,13 @@
-import { once } from 'node:events';
-import { symlinkSync, writeFileSync } from 'node:fs';
+import { on, once } from 'node:events';
+import { rmSync, symlinkSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
+import { WebSocket } from 'ws';
 import { runCli, scratchFolder } from '../testing/run-cli.ts';
 import { startView } from '../testing/start-view.ts';
+import { write } from '../testing/write-file.ts';
 
 const FILES = {
   'shot/scene.usda': `#usda 1.0
@@ -15,10 +17,11 @@ const FILES = {
   'shot/notes.txt': 'notes',
   'shot/maps/wood.png': 'wood',
   'kit/chair.usda': '#usda 1.0\n(defaultPrim = "Chair")\ndef "Chair" { asset map = @./cloth.png@\n}',
-  'kit/cloth.png': 'cloth',
+  'kit/cloth.png': 'GIF89a cloth',
+  'kit/silk.png': 'GIF89a silk',
   'kit/secret.txt': 'secret',
   'library/lamp.usda': '#usda 1.0\n(defaultPrim = "Lamp")\ndef "Lamp" { asset map = @./shade.png@\n}',
-  'library/shade.png': 'shade',
+  'library/shade.png': 'GIF89a shade',
 };
 
 async function serve(...args) {
@@ -34,7 +37,12 @@ async function serve(...args) {
     const response = await open(`${folder}/${name}`, headers);
     return response.statusCode === 200 ? text(response) : response.resume().statusCode;
   };
-  return { folder, url, cookie, open, read };
+  const listen = async (headers = { cookie }) => {
+    const socket = new WebSocket(`ws://${url.host}/_usdlens/changes`, { headers });
+    await once(socket, 'open');
+    return socket;
+  };
+  return { folder, url, cookie, open, read, listen };
 }
 
 test('the printed address opens the viewer and sets the cookie that later requests need', async () => {
@@ -57,7 +65,7 @@ test('it refuses a request without the token, under another host name, or from a
 test("it serves the scene's folder and the files that the stage names, and nothing else", async () => {
   const { folder, open, read } = await serve();
   symlinkSync(join(folder, 'kit/secret.txt'), join(folder, 'shot/link.txt'));
-  expect(await read('kit/cloth.png')).toBe('cloth');
+  expect(await read('kit/cloth.png')).toBe('GIF89a cloth');
   for (const name of [
     'kit/secret.txt',
     'shot/../kit/secret.txt',
@@ -73,18 +81,64 @@ test("it serves the scene's folder and the files that the stage names, and nothi
 test('it finds files by search path and in the wrong letter case, where the page looks for them', async () => {
   const { read } = await serve();
   expect(await read('shot/lamp.usda')).toContain('Lamp');
-  expect(await read('shot/shade.png')).toBe('shade');
+  expect(await read('shot/shade.png')).toBe('GIF89a shade');
   expect(await read('shot/Maps/WOOD.png')).toBe('wood');
 });
 
+test("outside the scene's folder, and in its hidden files, it serves only what a scene can use", async () => {
+  const { folder, read } = await serve();
+  const named = ['../kit/secret.txt', './link.png', './.private/key', '../kit/key.png', '../kit', './shared.png'];
+  write(folder, 'shot/.private/key', 'made-up key');
+  write(folder, 'kit/key.png', 'made-up key');
+  symlinkSync(join(folder, 'kit/secret.txt'), join(folder, 'shot/link.png'));
+  symlinkSync(join(folder, 'kit/silk.png'), join(folder, 'shot/shared.png'));
+  write(folder, 'shot/scene.usda', `#usda 1.0\ndef "A" { asset[] maps = [${named.map((path) => `@${path}@`)}]\n}`);
+  const answers = await Promise.all(named.map((path) => read(`shot/${path}`)));
+  expect(answers).toEqual([403, 403, 403, 403, 403, 'GIF89a silk']);
+});
+
 test('it announces a saved file, and then serves what that names', async () => {
-  const { folder, open, read } = await serve();
+  const { folder, read, listen } = await serve();
   await read('kit/chair.usda');
-  const changes = await open('/_usdlens/changes');
-  writeFileSync(join(folder, 'kit/chair.usda'), '#usda 1.0\ndef "Chair" { asset map = @./secret.txt@\n}');
-  expect(String((await once(changes, 'data'))[0])).toContain('kit/chair.usda');
-  changes.destroy();
-  expect(await read('kit/secret.txt')).toBe('secret');
+  const changes = await listen();
+  expect(await read('kit/silk.png')).toBe(404);
+  write(folder, 'kit/chair.usda', '#usda 1.0\ndef "Chair" { asset map = @./silk.png@\n}');
+  expect(String((await once(changes, 'message'))[0])).toContain('kit/chair.usda');
+  expect(await read('kit/silk.png')).toBe('GIF89a silk');
+  await expect(listen({})).rejects.toThrow();
+});
+
+test('it follows a file through its folder being made anew, and through links that are moved', async () => {
+  const { folder, read, listen } = await serve();
+  const changes = await listen();
+  /** Reads the file whenever a change is announced, as a page does. */
+  const shows = async (name, expected, change) => {
+    const announced = on(changes, 'message');
+    change();
+    for await (const _ of announced) if ((await read(name)) === expected) return;
+  };
+  await read('shot/notes.txt');
+  for (const version of ['one', 'two']) {
+    await shows('shot/notes.txt', 404, () => rmSync(join(folder, 'shot'), { recursive: true }));
+    await shows('shot/notes.txt', version, () => write(folder, 'shot/notes.txt', version));
+    await shows('shot/notes.txt', 'at once', () => {
+      rmSync(join(folder, 'shot'), { recursive: true });
+      write(folder, 'shot/notes.txt', 'at once');
+    });
+    await shows('shot/notes.txt', 'again', () => write(folder, 'shot/notes.txt', 'again'));
+  }
+
+  const linked = 'shot/latest/deep/a.txt';
+  const pointAt = (version) => {
+    write(folder, `shot/${version}/deep/a.txt`, version);
+    rmSync(join(folder, 'shot/latest'), { force: true });
+    symlinkSync(version, join(folder, 'shot/latest'));
+  };
+  expect(await read(linked)).toBe(404);
+  await shows(linked, 'v1', () => pointAt('v1'));
+  await shows(linked, 'v2', () => pointAt('v2'));
+  await shows(linked, 'edited', () => write(folder, 'shot/v2/deep/a.txt', 'edited'));
+  expect(await read(linked)).toBe('edited');
 });
 
 test('the next port serves when one is taken', async () => {

@@ -58,8 +58,13 @@ async function packAsset(asset: string, options: Options): Promise<Uint8Array> {
   if (options.verbose) for (const name of result.files.keys()) print(`.. adding: ${name}\n`);
   for (const identifier of result.unresolved)
     printError(`Warning: ${identifier} was not found, so it is not in the package.`);
+  for (const file of result.outside) printError(`Note: ${file} is packed from outside the scene's folder.`);
+  for (const file of result.withheld)
+    printError(
+      `Warning: ${file} lies outside the scene's folder and holds nothing that a scene can use, so it is not in the package.`,
+    );
   // As with Pixar's tool, a missing texture is a failure but a missing layer is not.
-  if (!result.unresolved.every(isLayerName)) process.exitCode = 1;
+  if (result.withheld.length > 0 || !result.unresolved.every(isLayerName)) process.exitCode = 1;
   return result.bytes;
 }
 

@@ -1,15 +1,15 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { createReadStream, existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { anchorPath, folderOf, type Resolver, splitPackagePath } from '../../usd/ar/index.ts';
+import { CONTENT_SAMPLE_BYTES, isSceneContent } from '../../usd/utils/scene-content.ts';
+import { SceneFolder } from '../../usd/utils/scene-folder.ts';
 import { createDiskResolver } from '../disk-resolver.ts';
 
 export function isInside(folder: string, file: string): boolean {
   const path = relative(folder, file);
   return path !== '..' && !path.startsWith(`..${sep}`) && !isAbsolute(path);
 }
-
-/** Symbolic links followed, so that one cannot lead out of the scene's folder. */
-const realPath = (file: string) => (existsSync(file) ? realpathSync(file) : file);
 
 /**
  * Every file that the layers name, by the path at which the page will ask for it. The two differ where the disk
@@ -37,25 +37,53 @@ async function findNamedFiles(layers: readonly string[]): Promise<Map<string, st
   return named;
 }
 
-/** Decides which files on disk belong to a scene: those in its folder, and those that its layers name. */
+/** Whether a file starts as something that a scene can use. A device or a pipe is not even opened. */
+async function holdsSceneContent(file: string): Promise<boolean> {
+  if (!statSync(file).isFile()) return false;
+  return isSceneContent(await buffer(createReadStream(file, { end: CONTENT_SAMPLE_BYTES })), file);
+}
+
+export interface SceneFile {
+  file: string;
+  /** There is nothing to serve now, but there may be later. */
+  isAbsent?: boolean;
+  /** Where it really lies, if that is not where the page takes it to be. */
+  place?: string;
+  /** It lies outside the scene's folder, and holds nothing that a scene can use. */
+  isWithheld?: boolean;
+}
+
+/** Decides which files on disk belong to a scene: those in its folder, and outside it those that it names and can use. */
 export class SceneFiles {
-  private readonly folder: string;
+  private readonly folder: SceneFolder;
   private named: Promise<Map<string, string>> | undefined;
 
   constructor(private readonly layers: readonly string[]) {
-    this.folder = realPath(dirname(layers[0]));
+    const disk = createDiskResolver();
+    this.folder = new SceneFolder(disk.identify(layers[0]), disk);
   }
 
-  /** The file to serve for a path, which need not exist yet. Nothing if it is none of the scene's. */
-  async locate(path: string): Promise<string | undefined> {
-    const isOwn = this.layers.includes(path) || isInside(this.folder, realPath(path));
-    if (isOwn && existsSync(path)) return path;
+  /** What to serve for a path. Nothing if it is none of the scene's. */
+  async locate(path: string): Promise<SceneFile | undefined> {
+    if (this.isOwn(path) && existsSync(path)) return { file: path };
     // Most scenes never get here, and so are not read a second time.
     this.named ??= findNamedFiles(this.layers);
-    return (await this.named).get(path) ?? (isOwn ? path : undefined);
+    const file = (await this.named).get(path);
+    if (!file)
+      return isInside(this.folder.identifier, path) || this.layers.includes(path)
+        ? { file: path, isAbsent: true }
+        : undefined;
+    if (!existsSync(file)) return { file, isAbsent: true };
+    if (this.isOwn(file)) return { file, place: file };
+    const place = realpathSync(file);
+    return { file, place, isWithheld: !(await holdsSceneContent(place)) };
   }
 
   forgetNamedFiles(): void {
     this.named = undefined;
+  }
+
+  private isOwn(path: string): boolean {
+    return this.layers.includes(resolve(path)) || this.folder.holds(path.replaceAll(sep, '/'));
   }
 }

@@ -11,6 +11,7 @@ import { sendViewerFile, viewerFolder } from './viewer-files.ts';
 
 const VIEWER_PATH = '/_usdlens/';
 const PORTS_TO_TRY = 100;
+const WITHHELD = "It lies outside the scene's folder and holds nothing that a scene can use, so it is not served.";
 
 const HEADERS = {
   'Cache-Control': 'no-store',
@@ -21,7 +22,7 @@ const HEADERS = {
 };
 
 export interface SceneServerOptions {
-  /** The root layer, then any session layer. Served are the first one's folder and the files that they name. */
+  /** The root layer, then any session layer. Served are the first one's folder, and the files that they name and can use. */
   layers: string[];
   /** The first port to try. Without one, any free port serves. */
   port?: number;
@@ -46,6 +47,11 @@ export class SceneServer {
         if (response.headersSent) response.destroy();
         else sendText(response, 400, 'The request could not be served.');
       });
+    });
+    this.http.on('upgrade', (request, socket, head) => {
+      const isAllowed = request.url === `${VIEWER_PATH}changes` && !this.gate.refusal(request);
+      if (isAllowed) this.changes.subscribe(request, socket, head);
+      else socket.destroy();
     });
   }
 
@@ -85,10 +91,10 @@ export class SceneServer {
   private async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
     const url = new URL(this.origin + request.url);
-    const refusal = this.gate.refusal(request, response, url);
+    const refusal = this.gate.refusal(request, url.searchParams.get('token'));
     if (refusal) return sendText(response, 403, refusal);
+    if (url.searchParams.has('token')) response.setHeader('Set-Cookie', this.gate.cookie(request));
     if (request.method !== 'GET' && request.method !== 'HEAD') return sendText(response, 405, 'Files are only read.');
-    if (url.pathname === `${VIEWER_PATH}changes`) return this.changes.subscribe(response);
     if (url.pathname.startsWith(VIEWER_PATH)) {
       return sendViewerFile(response, this.viewer, decodeURIComponent(url.pathname.slice(VIEWER_PATH.length)));
     }
@@ -96,12 +102,14 @@ export class SceneServer {
   }
 
   private async sendSceneFile(response: ServerResponse, urlPath: string): Promise<void> {
-    const file = await this.files.locate(fileURLToPath(`file://${urlPath}`));
-    // A file that may not be served gets the answer of a missing one, so that nothing is learnt about the disk.
-    if (!file) return sendText(response, 404, 'There is no such file.');
-    this.changes.follow(file, urlPath);
+    const found = await this.files.locate(fileURLToPath(`file://${urlPath}`));
+    if (found) this.changes.follow(found.file);
+    // A file that the scene does not name gets the answer of a missing one, so that nothing is learnt about the disk.
+    if (!found || found.isAbsent) return sendText(response, 404, 'There is no such file.');
+    if (found.isWithheld) return sendText(response, 403, WITHHELD);
+    if (found.place) response.setHeader('Content-Location', this.urlPath(found.place));
     // Whatever lies in the scene's folder is data: a page there must not run as ours.
     response.setHeader('Content-Security-Policy', 'sandbox');
-    return sendFile(response, file, 'application/octet-stream');
+    return sendFile(response, found.file, 'application/octet-stream');
   }
 }

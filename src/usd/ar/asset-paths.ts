@@ -9,9 +9,30 @@ export const isSearchPath = (path: string) => !isAbsolutePath(path) && !/^\.\.?\
 /** Up to and with the last slash. */
 export const folderOf = (path: string) => path.slice(0, path.lastIndexOf('/') + 1);
 
+export const isWebUrl = (path: string) => /^https?:\/\//i.test(path);
+
+/** Takes the query and the fragment off a URL. In any other path, `?` and `#` are part of a name. */
+export const withoutQuery = (identifier: string) =>
+  identifier.replace(/^(https?:\/\/[^?#[]*)[?#].*?(\[.*\])?$/is, '$1$2');
+
+export function decodePercents(path: string): string {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+/** An identifier with its names spelled as files have them: for a URL, decoded and without its query. */
+export function spellOut(identifier: string): string {
+  if (!isWebUrl(identifier)) return identifier;
+  const [url, ...inner] = splitPackagePath(withoutQuery(identifier));
+  return joinPackagePath([decodePercents(url), ...inner]);
+}
+
 /** In lower case and without the dot. For a place in a package, that of the innermost file. */
 export function extensionOf(identifier: string): string {
-  return /\.([^./[\]]+)\]*$/.exec(identifier)?.[1].toLowerCase() ?? '';
+  return /\.([^./[\]]+)\]*$/.exec(withoutQuery(identifier))?.[1].toLowerCase() ?? '';
 }
 
 /** Whether the name ends as that of a USD layer or package does. */

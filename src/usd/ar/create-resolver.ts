@@ -1,5 +1,12 @@
 import { AssetError } from './asset-error.ts';
-import { isAbsolutePath, isSearchPath, joinPackagePath, normalizePath, splitPackagePath } from './asset-paths.ts';
+import {
+  extensionOf,
+  isAbsolutePath,
+  isSearchPath,
+  joinPackagePath,
+  normalizePath,
+  splitPackagePath,
+} from './asset-paths.ts';
 import { type FileContent, FileSet } from './file-set.ts';
 import { findIgnoringCase, guessIdentifiers } from './forgive.ts';
 import { MAX_PACKAGE_NESTING, Package } from './package.ts';
@@ -79,6 +86,12 @@ class SourceResolver implements Resolver {
       if (error instanceof AssetError) return false;
       throw error;
     }
+  }
+
+  locate(identifier: string): string {
+    const [outer, ...inner] = splitPackagePath(identifier);
+    const found = this.foundAt.get(outer) ?? outer;
+    return joinPackagePath([this.source.locate?.(found) ?? found, ...inner]);
   }
 
   private identifyFile(assetPath: string, anchor: string | undefined): string {
@@ -196,7 +209,7 @@ class SourceResolver implements Resolver {
   /** A package anchors paths as its root layer does. */
   private expandPackage(parts: string[]): string[] {
     const identifier = joinPackagePath(parts);
-    const archive = /\.usdz\]*$/i.test(identifier) ? this.tryPackageAt(parts) : this.packages.get(identifier);
+    const archive = extensionOf(identifier) === 'usdz' ? this.tryPackageAt(parts) : this.packages.get(identifier);
     const root = archive && rootLayerOf(archive);
     return root && parts.length <= MAX_PACKAGE_NESTING ? this.expandPackage([...parts, root]) : parts;
   }

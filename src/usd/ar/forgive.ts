@@ -1,4 +1,4 @@
-import { isAbsolutePath } from './asset-paths.ts';
+import { decodePercents, isAbsolutePath } from './asset-paths.ts';
 import type { AssetSource } from './resolver.ts';
 
 /** How many of the last folders of another machine's path, and of the layer's own folders, are tried. */
@@ -6,14 +6,6 @@ const MAX_TAIL = 6;
 const MAX_CLIMB = 2;
 
 const fold = (name: string) => name.normalize('NFC').toLowerCase();
-
-function decodePercents(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
-}
 
 /** Another machine's path as it would read from this layer: its last parts, longest first. */
 function localTails(path: string): string[] {

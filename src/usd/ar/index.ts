@@ -6,8 +6,10 @@ export {
   isAbsolutePath,
   isLayerName,
   isSearchPath,
+  isWebUrl,
   joinPackagePath,
   normalizePath,
+  spellOut,
   splitPackagePath,
 } from './asset-paths.ts';
 export { createMemoryResolver, createResolver } from './create-resolver.ts';

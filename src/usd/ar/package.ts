@@ -1,5 +1,5 @@
 import { AssetError } from './asset-error.ts';
-import { isLayerName, normalizePath } from './asset-paths.ts';
+import { extensionOf, isLayerName, normalizePath } from './asset-paths.ts';
 import { FileSet } from './file-set.ts';
 import { findRootLayers } from './root-layers.ts';
 import { readZip, type ZipEntry } from './zip.ts';
@@ -30,7 +30,7 @@ export class Package {
     const isProper = this.entries.every(({ offset, isCompressed }) => offset % 64 === 0 && !isCompressed);
     const first = names.slice(0, 1).filter(isLayerName);
     const candidates = !this.forgiving || (isProper && first.length > 0) ? first : findRootLayers(names);
-    const root = candidates.length > 1 && !/\.usdz$/i.test(this.identifier) ? undefined : candidates[0];
+    const root = candidates.length > 1 && extensionOf(this.identifier) !== 'usdz' ? undefined : candidates[0];
     if (root) return normalizePath(root);
     throw new AssetError('unreadable', this.identifier, this.explainMissingRoot(names, candidates));
   }

@@ -31,6 +31,8 @@ export interface Resolver {
   exists(identifier: string, options?: ReadOptions): Promise<boolean>;
   /** `undefined` if finding out would have to wait. */
   existsSync(identifier: string): boolean | undefined;
+  /** Where a file or folder really lies, past symbolic links and forgiven paths. A URL's place is known once it has been asked for. */
+  locate?(identifier: string): string;
   /** Whether odd paths and packages are forgiven, where OpenUSD would fail. */
   readonly forgiving?: boolean;
   /** What was forgiven so far, where OpenUSD would have failed: a sentence for each identifier. */
@@ -51,6 +53,7 @@ export interface AssetSource {
   openSync?(identifier: string): Uint8Array | SparseFile;
   exists(identifier: string, options?: ReadOptions): Promise<boolean>;
   existsSync?(identifier: string): boolean | undefined;
+  locate?(identifier: string): string;
   /** The names in a folder, given with its final slash. Without this, a wrong letter case cannot be put right. */
   list?(folder: string): Iterable<string>;
 }

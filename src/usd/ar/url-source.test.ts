@@ -26,9 +26,42 @@ afterEach(() => vi.unstubAllGlobals());
 
 test("a layer's paths are file names, while the caller's is a URL", () => {
   const resolver = resolverWith(serving({}));
-  expect(resolver.identify('b.usda?v=2')).toBe('https://scenes.test/job/b.usda?v=2');
+  expect(resolver.identify('b.usda?v=2')).toBe('https://scenes.test/job/b.usda');
   expect(resolver.identify('../a #1 100%.png', BASE)).toBe('https://scenes.test/a%20%231%20100%25.png');
   expect(resolver.identify('https://other.test/a.png?x', BASE)).toBe('https://other.test/a.png?x');
+});
+
+test("files at or below the root's folder, and no others, are asked for with the root's query", async () => {
+  const resolver = resolverWith(async (url) => new Response(url));
+  const root = resolver.identify(BASE);
+  const asked = async (...path) => new TextDecoder().decode(await resolver.read(resolver.identify(...path)));
+  expect(await asked('maps/a.png', root)).toBe('https://scenes.test/job/maps/a.png?v=1');
+  expect(await asked('../job2/a.png', root)).toBe('https://scenes.test/job2/a.png');
+  expect(await asked('https://other.test/job/a.png', root)).toBe('https://other.test/job/a.png');
+  expect(await asked('https://scenes.test/job/a.png?own', root)).toBe('https://scenes.test/job/a.png?own');
+  expect([await asked('a.usda?v=2'), await asked(BASE)]).toEqual(['https://scenes.test/job/a.usda?v=2', BASE]);
+});
+
+test.each([
+  ['https://store.test/v2/b.usda?sig=1', 'https://store.test/v2/c.png?sig=1'],
+  ['https://store.test/0f3a9c?sig=1', 'https://scenes.test/job/c.png?v=1'],
+])('after a redirect to %s, a neighbour is %s', async (url, neighbour) => {
+  const redirect = () => Object.defineProperties(new Response(), { redirected: { value: true }, url: { value: url } });
+  const resolver = resolverWith(async (asked) => (asked === BASE ? redirect() : new Response(asked)));
+  const root = resolver.identify(BASE);
+  await resolver.read(root);
+  expect(new TextDecoder().decode(await resolver.read(resolver.identify('c.png', root)))).toBe(neighbour);
+});
+
+test('a busy server is asked again when it says, and not before', async () => {
+  vi.useFakeTimers({ now: 0 });
+  const busy = (status, after) => new Response('', { status, headers: { 'retry-after': after } });
+  const answers = [busy(429, '3'), busy(503, new Date(10_000).toUTCString()), new Response('a')];
+  const times = [];
+  const read = resolverWith(async () => answers[times.push(Date.now()) - 1]).read(BASE);
+  await vi.advanceTimersByTimeAsync(10_000);
+  vi.useRealTimers();
+  expect([await read, times]).toEqual([Uint8Array.of(97), [0, 3000, 10_000]]);
 });
 
 test('reports progress as bytes arrive', async () => {
@@ -48,7 +81,8 @@ test.each([
   ['not-found', '404', serving({})],
   ['forbidden', 'refused access', async () => new Response('', { status: 403 })],
   ['forbidden', 'Not this host', () => Promise.reject(new DOMException('Not this host', 'NotAllowedError'))],
-  ['network', 'answered 503', async () => new Response('', { status: 503 })],
+  ['network', 'answered 503', async () => new Response('', { status: 503, headers: { 'retry-after': '0' } })],
+  ['network', 'answered 429', async () => new Response('', { status: 429, headers: { 'retry-after': '3600' } })],
   ['network', 'cross-origin', () => Promise.reject(new TypeError('Failed to fetch'))],
   ['network', 'connection dropped', halfway((stream) => stream.error(new TypeError('terminated')))],
   ['network', 'stalled', halfway(hang)],

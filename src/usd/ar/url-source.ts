@@ -1,14 +1,12 @@
 import { AssetError } from './asset-error.ts';
+import { extensionOf, folderOf, isWebUrl, withoutQuery } from './asset-paths.ts';
 import { createResolver } from './create-resolver.ts';
 import type { AssetSource, ReadOptions, Resolver, ResolverOptions } from './resolver.ts';
+import { type AssetRequest, type RequestOptions, UrlRequests } from './url-requests.ts';
 
-export interface UrlResolverOptions extends ResolverOptions {
+export interface UrlResolverOptions extends ResolverOptions, RequestOptions {
   /** What a path without an anchor is relative to. By default, the page's address. */
   baseUrl?: string;
-  /** Makes the requests, for instance to add headers or to ask before contacting a host. A `NotAllowedError` from it gives the reason for a refusal. */
-  fetch?: (url: string, init: RequestInit) => Promise<Response>;
-  /** Milliseconds without a byte after which a download has failed. 30,000 by default. */
-  stallTimeout?: number;
 }
 
 const URL_SCHEME = /^(?:https?|blob|data|file):/i;
@@ -16,122 +14,110 @@ const URL_SCHEME = /^(?:https?|blob|data|file):/i;
 /** In an asset path these are part of a name, but a URL would read them as syntax. */
 const escapePath = (path: string) => path.replace(/[%#?:\\]/g, encodeURIComponent);
 
-function describeStatus({ status, statusText }: Response, url: string): AssetError {
-  if (status === 404 || status === 410)
-    return new AssetError('not-found', url, `There is no such file (${status}). Check the path.`);
-  if (status === 401 || status === 403)
-    return new AssetError(
-      'forbidden',
-      url,
-      `The server refused access (${status}). Sign in, or download the file and open it from disk.`,
-    );
-  return new AssetError('network', url, `The server answered ${`${status} ${statusText}`.trim()}. Try again later.`);
-}
-
-function describeNoAnswer(url: string): string {
-  const origin = globalThis.location?.origin;
-  if (!origin || url.startsWith(`${origin}/`))
-    return 'The server cannot be reached. Check the connection and try again.';
-  return 'The server cannot be reached, or does not allow cross-origin requests (CORS). Have it send Access-Control-Allow-Origin, or download the file and open it from disk.';
-}
-
-async function readBody(
-  response: Response,
-  onChunk: (loaded: number, total: number | undefined) => void,
-): Promise<Uint8Array> {
-  // With an encoding, the header counts the bytes on the wire, not those of the file.
-  const stated = response.headers.has('content-encoding') ? 0 : Number(response.headers.get('content-length'));
-  const reader = response.body?.getReader();
-  let bytes = new Uint8Array(Math.min(stated || 0, 2 ** 30));
-  let loaded = 0;
-  for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
-    if (loaded + chunk.value.length > bytes.length) {
-      const larger = new Uint8Array(Math.max(2 * bytes.length, loaded + chunk.value.length));
-      larger.set(bytes);
-      bytes = larger;
-    }
-    bytes.set(chunk.value, loaded);
-    loaded += chunk.value.length;
-    onChunk(loaded, stated >= loaded ? stated : undefined);
-  }
-  return loaded === bytes.length ? bytes : bytes.slice(0, loaded);
-}
-
 class UrlSource implements AssetSource {
-  /** Browsers queue requests, so one has stalled only if none has had a byte. */
-  private lastActivity = 0;
+  private readonly requests: UrlRequests;
+  /** The queries of what the caller opened. They often hold a signature, so identifiers go without. */
+  private readonly rootQueries = new Map<string, string>();
+  /** A signature may cover a folder: the query for the files at or below each root's. */
+  private readonly folderQueries = new Map<string, string>();
+  private readonly redirects = new Map<string, string>();
+  private readonly locations = new Map<string, string>();
 
-  constructor(private readonly options: UrlResolverOptions) {}
+  constructor(private readonly options: UrlResolverOptions) {
+    this.requests = new UrlRequests(options);
+  }
 
   identify(assetPath: string, anchor: string | undefined): string {
-    // What the caller opens is a URL already, with any query. What a layer names is a file path, unless it has a scheme.
-    const isUrl = anchor === undefined || URL_SCHEME.test(assetPath);
+    const base =
+      anchor && URL_SCHEME.test(anchor)
+        ? (this.redirects.get(anchor) ?? anchor)
+        : (this.options.baseUrl ?? globalThis.location?.href);
     const path = this.options.forgiving ? assetPath.replace(/\\(?<!^\\\\?)/g, '/') : assetPath;
     try {
-      const base = this.options.baseUrl ?? globalThis.location?.href;
-      return new URL(isUrl ? assetPath : escapePath(path), anchor && URL_SCHEME.test(anchor) ? anchor : base).href;
+      // What the caller opens is a URL already. What a layer names is a file path, unless it has a scheme.
+      if (anchor === undefined) return this.identifyRoot(new URL(assetPath, base));
+      return new URL(URL_SCHEME.test(assetPath) ? assetPath : escapePath(path), base).href;
     } catch {
       return assetPath;
     }
   }
 
-  async read(url: string, { signal, onProgress }: ReadOptions = {}): Promise<Uint8Array> {
-    return this.request(url, 'GET', signal, (response) => {
-      if (!response.ok) throw describeStatus(response, url);
-      return readBody(response, (loaded, total) => {
-        this.lastActivity = Date.now();
-        onProgress?.(loaded, total);
-      });
+  locate(identifier: string): string {
+    return this.locations.get(identifier) ?? identifier;
+  }
+
+  read(identifier: string, { signal, onProgress }: ReadOptions = {}): Promise<Uint8Array> {
+    return this.request({ identifier, method: 'GET', signal }, (response) =>
+      this.requests.readBody(response, onProgress),
+    );
+  }
+
+  async exists(identifier: string, { signal }: ReadOptions = {}): Promise<boolean> {
+    const isFile = async ({ headers, body }: Response) => {
+      await body?.cancel();
+      // Hosts of single-page apps answer every unknown address with their page.
+      return !headers.get('content-type')?.startsWith('text/html');
+    };
+    // Some hosts refuse HEAD, and a signature is often good for GET alone.
+    for (const method of ['HEAD', 'GET'] as const) {
+      try {
+        return await this.request({ identifier, method, signal }, isFile);
+      } catch (error) {
+        if (!(error instanceof AssetError)) throw error;
+        if (error.code === 'not-found') break;
+      }
+    }
+    return false;
+  }
+
+  private identifyRoot({ href, search }: URL): string {
+    if (!isWebUrl(href)) return href;
+    const bare = withoutQuery(href);
+    let identifier = search ? bare : href;
+    // As in `get?id=1` and `get?id=2`, the query may be all that tells two files apart.
+    for (let count = 2; search && (this.rootQueries.get(identifier) ?? search) !== search; count++)
+      identifier = `${bare}#${count}`;
+    if (this.rootQueries.has(identifier)) return identifier;
+    this.rootQueries.set(identifier, search);
+    this.shareQuery(bare, search);
+    return identifier;
+  }
+
+  private shareQuery(root: string, query: string): void {
+    if (query && !this.folderQueries.has(folderOf(root))) this.folderQueries.set(folderOf(root), query);
+  }
+
+  private urlOf(identifier: string): string {
+    if (identifier.includes('?')) return identifier;
+    const [nearest] = [...this.folderQueries.keys()]
+      .filter((folder) => identifier.startsWith(folder))
+      .sort((a, b) => b.length - a.length);
+    const query = this.rootQueries.get(identifier) || this.folderQueries.get(nearest);
+    return query ? withoutQuery(identifier) + query : identifier;
+  }
+
+  private request<T>(request: Omit<AssetRequest, 'url'>, use: (response: Response) => Promise<T>): Promise<T> {
+    return this.requests.send({ ...request, url: this.urlOf(request.identifier) }, (response) => {
+      this.notePlace(request.identifier, response);
+      return use(response);
     });
   }
 
-  async exists(url: string, { signal }: ReadOptions = {}): Promise<boolean> {
-    // Hosts of single-page apps answer every unknown address with their page.
-    const isFile = async ({ ok, headers }: Response) => ok && !headers.get('content-type')?.startsWith('text/html');
-    try {
-      return await this.request(url, 'HEAD', signal, isFile);
-    } catch (error) {
-      if (error instanceof AssetError) return false;
-      throw error;
-    }
-  }
-
-  private async request<T>(
-    url: string,
-    method: string,
-    signal: AbortSignal | undefined,
-    use: (response: Response) => Promise<T>,
-  ): Promise<T> {
-    const { fetch = globalThis.fetch, stallTimeout = 30_000 } = this.options;
-    const stall = new AbortController();
-    const started = Date.now();
-    const watchdog = setInterval(() => {
-      if (Date.now() - Math.max(started, this.lastActivity) >= stallTimeout) stall.abort();
-    }, stallTimeout / 4);
-    let reason = describeNoAnswer(url);
-    try {
-      const response = await fetch(url, {
-        method,
-        signal: signal ? AbortSignal.any([signal, stall.signal]) : stall.signal,
-      });
-      this.lastActivity = Date.now();
-      reason = 'The connection dropped before the file was complete. Try again.';
-      return await use(response);
-    } catch (cause) {
-      signal?.throwIfAborted();
-      if (cause instanceof AssetError) throw cause;
-      if (cause instanceof Error && cause.name === 'NotAllowedError')
-        throw new AssetError('forbidden', url, cause.message, { cause });
-      if (stall.signal.aborted)
-        reason = `The download stalled: nothing arrived for ${stallTimeout / 1000} seconds. Check the connection and try again.`;
-      throw new AssetError('network', url, reason, { cause });
-    } finally {
-      clearInterval(watchdog);
-    }
+  private notePlace(identifier: string, { redirected, url, headers }: Response): void {
+    const location = headers.get('content-location');
+    if (location && URL.canParse(location, url))
+      this.locations.set(identifier, withoutQuery(new URL(location, url).href));
+    // Large files are often sent on to a store that names them by a hash. Their neighbours are not there.
+    if (!redirected || (extensionOf(identifier) && !extensionOf(url))) return;
+    this.redirects.set(identifier, withoutQuery(url));
+    if (this.rootQueries.has(identifier)) this.shareQuery(withoutQuery(url), new URL(url).search);
   }
 }
 
-/** A resolver whose identifiers are URLs. */
+/**
+ * A resolver whose identifiers are URLs. The query of a URL that is opened stays out of its identifier, and is sent
+ * with the requests for the files at or below its folder.
+ */
 export function createUrlResolver(options: UrlResolverOptions = {}): Resolver {
   return createResolver(new UrlSource(options), options);
 }

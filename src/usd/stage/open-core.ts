@@ -50,6 +50,7 @@ export function openCoreSync(root: string | Layer, options: StageOptions): Stage
 }
 
 function start(core: StageCore, rootLayer: Layer, sessionLayer: Layer, options: StageOptions): void {
+  for (const layer of options.openLayers ?? []) core.layers.add(layer);
   core.rootLayer = core.layers.add(rootLayer);
   core.sessionLayer = core.layers.add(sessionLayer);
   core.setMutedLayers(options.mutedLayers ?? []);

@@ -66,7 +66,7 @@ export class StageCore {
   readonly #variantFallbacks: StageOptions['variantFallbacks'];
   #composer: Composer | undefined;
 
-  constructor(options: StageOptions) {
+  constructor(readonly options: StageOptions) {
     const { load = 'all' } = options;
     this.registry = options.registry ?? builtInSchemas();
     this.mask = options.mask ?? StagePopulationMask.all;

@@ -21,6 +21,8 @@ export interface StageOptions {
   variantFallbacks?: ReadonlyMap<string, readonly string[]>;
   /** The default one has OpenUSD's own schemas. */
   registry?: SchemaRegistry;
+  /** @internal Layers to use in place of reading their files. */
+  openLayers?: readonly Layer[];
   /** Cancels the opening. */
   signal?: AbortSignal;
   /** Called while the stage opens. */

@@ -44,6 +44,24 @@ export class Stage {
     return Stage.openSync(Layer.createAnonymous('root.usda'), options);
   }
 
+  /** @internal Another stage over this one's layers, edits included, that differs from it only in `options`. */
+  async fork(options: StageOptions): Promise<Stage> {
+    const { rootLayer, sessionLayer, mask, mutedLayers, loadRules: load, layers } = this.#core;
+    const openLayers = [...layers.entries.values()].filter((layer) => layer instanceof Layer);
+    const same = {
+      ...this.#core.options,
+      signal: undefined,
+      onProgress: undefined,
+      sessionLayer,
+      mask,
+      mutedLayers,
+      load,
+    };
+    const stage = await Stage.open(rootLayer, { ...same, openLayers, ...options });
+    stage.interpolation = this.interpolation;
+    return stage;
+  }
+
   get rootLayer(): Layer {
     return this.#core.rootLayer;
   }

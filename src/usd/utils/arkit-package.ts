@@ -1,10 +1,11 @@
 import { extensionOf } from '../ar/index.ts';
-import type { Layer } from '../sdf/index.ts';
+import { copyLayer, Layer } from '../sdf/index.ts';
 import { Stage } from '../stage/index.ts';
 import { listAssetPaths } from './asset-paths.ts';
 import { openRoot } from './dependencies.ts';
 import { flattenStage } from './flatten-stage.ts';
 import { baseNameOf } from './package-layout.ts';
+import { listOutsideLayers } from './scene-folder.ts';
 import { createUsdzPackage, type LocalizedAsset, type PackageOptions } from './usdz-package.ts';
 
 /**
@@ -19,15 +20,20 @@ export async function createArkitUsdzPackage(
   const composes = listAssetPaths(layer).some(({ kind, isNeeded }) => isNeeded && kind !== 'value');
   const isFlattened = composes || extensionOf(layer.identifier) === 'usdz';
   const firstLayerName = `${(options.firstLayerName ?? baseNameOf(layer.identifier)).replace(/\.[^.]*$/, '')}.usdc`;
-  const single = isFlattened ? await flatten(layer, options) : root;
-  return { ...(await createUsdzPackage(single, { ...options, firstLayerName })), isFlattened };
+  const { single, merged } = isFlattened ? await flatten(layer, options) : { single: root, merged: [] };
+  const asset = await createUsdzPackage(single, { ...options, firstLayerName });
+  return { ...asset, outside: [...merged, ...asset.outside], isFlattened };
 }
 
-async function flatten(layer: Layer, { resolver, signal }: PackageOptions): Promise<Layer> {
-  const stage = await Stage.open(layer, { resolver, signal });
+/** `merged` are the layers from outside the scene's folder. */
+async function flatten(layer: Layer, { resolver, formats, signal }: PackageOptions) {
+  const stage = await Stage.open(layer, { resolver, formats, signal });
   try {
     await stage.prefetch(undefined, signal);
-    return flattenStage(stage, { sourceComment: false });
+    // In the root's place, so that its folder is the scene's.
+    const single = new Layer(layer.identifier);
+    copyLayer(flattenStage(stage, { sourceComment: false }), single);
+    return { single, merged: listOutsideLayers(stage) };
   } finally {
     stage.close();
   }

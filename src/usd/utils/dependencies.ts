@@ -1,15 +1,18 @@
 import { extensionOf, folderOf, isLayerName, type Resolver } from '../ar/index.ts';
-import { openLayer } from '../formats/index.ts';
+import { BUILT_IN_FORMATS, type FileFormat, openLayer } from '../formats/index.ts';
 import { evaluateStringExpression, isExpression } from '../pcp/index.ts';
 import { type Dictionary, type Layer, mergeDictionaries } from '../sdf/index.ts';
 import { expandTemplate, findTemplateFault } from '../stage/clips/clip-template.ts';
-import { type AssetUse, listAssetPaths } from './asset-paths.ts';
+import { listAssetPaths } from './asset-paths.ts';
+import { isShadingDocument, listDocumentPaths, pathThrough } from './shading-documents.ts';
 
 /** Where and how to look for the files that a layer names. */
 export interface DependencyOptions {
   resolver: Resolver;
   /** The names in a folder. With it, a clip template takes every file that matches, and not only the frames of its range. */
   listFolder?(folder: string): Iterable<string>;
+  /** The file formats that can be layers. By default, the built-in ones. */
+  formats?: readonly FileFormat[];
   signal?: AbortSignal;
 }
 
@@ -34,7 +37,9 @@ export interface Dependency {
   files: string[];
 }
 
-const UDIM = '<UDIM>';
+type NamedPath = { assetPath: string; clipSet?: Dictionary };
+
+export const UDIM = '<UDIM>';
 
 /** Finds every file that a layer could bring in: through all variants and payloads, with clips and UDIM tiles. */
 export async function computeAllDependencies(root: Layer | string, options: DependencyOptions): Promise<Dependencies> {
@@ -42,9 +47,10 @@ export async function computeAllDependencies(root: Layer | string, options: Depe
   const found: Dependencies = { layers: [], assets: [], unresolved: [] };
   const seen = new Set([rootLayer.identifier]);
   const isNew = (identifier: string) => seen.size < seen.add(identifier).size;
-  const visit = async (layer: Layer, inherited?: Dictionary) => {
-    const variables = getVariables(layer, inherited);
-    const dependencies = await findDependencies(layer, variables, options);
+  const visit = async (identifier: string, layer: Layer | undefined, inherited?: Dictionary) => {
+    const variables = layer ? getVariables(layer, inherited) : new Map();
+    const dependencies = layer ? await findDependencies(layer, variables, options) : [];
+    if (isShadingDocument(identifier)) dependencies.push(...(await findCompanions(identifier, options)));
     for (const { identifier, files } of dependencies)
       if (files.length === 0 && isNew(identifier)) found.unresolved.push(identifier);
     await Promise.all(
@@ -58,9 +64,9 @@ export async function computeAllDependencies(root: Layer | string, options: Depe
     const layer = await tryOpenLayer(identifier, options);
     if (layer) found.layers.push(layer);
     else (isLayer(identifier) ? found.unresolved : found.assets).push(identifier);
-    if (layer) await visit(layer, variables);
+    await visit(identifier, layer, variables);
   };
-  await visit(rootLayer);
+  await visit(rootLayer.identifier, rootLayer);
   const layers = found.layers.sort((a, b) => (a.identifier < b.identifier ? -1 : 1));
   return { layers: [rootLayer, ...layers], assets: found.assets.sort(), unresolved: found.unresolved.sort() };
 }
@@ -71,28 +77,50 @@ export function findDependencies(
   variables: Dictionary,
   options: DependencyOptions,
 ): Promise<Dependency[]> {
-  const { resolver, signal } = options;
   const uses = new Map(
     listAssetPaths(layer)
       .filter(({ isNeeded }) => isNeeded)
       .map((use) => [use.assetPath, use]),
   );
-  const find = async (authoredPath: string, use: AssetUse): Promise<Dependency[]> => {
+  const find = async (authoredPath: string, clipSet: Dictionary | undefined): Promise<Dependency[]> => {
     const assetPath = isExpression(authoredPath)
       ? evaluateStringExpression(authoredPath, variables).value
       : authoredPath;
-    if (!assetPath) return [];
-    const identify = (path: string) => resolver.identify(path, layer.identifier);
-    const candidates = listCandidates(assetPath, use, identify, options).map(identify);
-    const exists = await Promise.all(
-      candidates.map((candidate) => resolver.exists(candidate, { signal }).catch(() => false)),
-    );
-    signal?.throwIfAborted();
-    return [
-      { authoredPath, assetPath, identifier: identify(assetPath), files: candidates.filter((_, i) => exists[i]) },
-    ];
+    return assetPath ? [{ ...(await findFiles({ assetPath, clipSet }, layer.identifier, options)), authoredPath }] : [];
   };
-  return Promise.all([...uses].map(([authoredPath, use]) => find(authoredPath, use))).then((found) => found.flat());
+  return Promise.all([...uses].map(([path, { clipSet }]) => find(path, clipSet))).then((found) => found.flat());
+}
+
+/** What a MaterialX or MDL document needs, also through the documents that it brings in. Each path leads from it. */
+export async function findCompanions(document: string, options: DependencyOptions): Promise<Dependency[]> {
+  const { resolver, signal } = options;
+  const layer = await tryOpenLayer(document, options);
+  const companions = layer ? await findDependencies(layer, new Map(), options) : [];
+  const documents = new Map([[document, '']]);
+  for (const [identifier, path] of documents) {
+    const bytes = await resolver.read(identifier, { signal }).catch(() => new Uint8Array());
+    for (const named of listDocumentPaths(bytes, identifier)) {
+      const found = await findFiles(named, identifier, options);
+      const assetPath = pathThrough(path, named.assetPath);
+      if (found.files.length > 0 || !named.isOptional) companions.push({ ...found, assetPath });
+      for (const file of found.files)
+        if (isShadingDocument(file) && !documents.has(file)) documents.set(file, assetPath);
+    }
+  }
+  return companions;
+}
+
+async function findFiles(named: NamedPath, anchor: string, options: DependencyOptions): Promise<Dependency> {
+  const { resolver, signal } = options;
+  const { assetPath } = named;
+  const identify = (path: string) => resolver.identify(path, anchor);
+  const candidates = listCandidates(named, identify, options).map(identify);
+  const exists = await Promise.all(
+    candidates.map((candidate) => resolver.exists(candidate, { signal }).catch(() => false)),
+  );
+  signal?.throwIfAborted();
+  const files = candidates.filter((_, i) => exists[i]);
+  return { authoredPath: assetPath, assetPath, identifier: identify(assetPath), files };
 }
 
 /** The expression variables in force in a layer. Those of the layers that bring it in win. */
@@ -100,17 +128,17 @@ export function getVariables(layer: Layer, inherited: Dictionary = new Map()): D
   return mergeDictionaries(inherited, layer.getField('expressionVariables') ?? new Map());
 }
 
-export async function openRoot(root: Layer | string, { resolver, signal }: DependencyOptions): Promise<Layer> {
-  return typeof root === 'string' ? openLayer(resolver.identify(root), resolver, { signal }) : root;
+export async function openRoot(root: Layer | string, { resolver, formats, signal }: DependencyOptions): Promise<Layer> {
+  return typeof root === 'string' ? openLayer(resolver.identify(root), resolver, { formats, signal }) : root;
 }
 
 /** Nothing if the file is no layer, or cannot be read as one. */
 export async function tryOpenLayer(
   identifier: string,
-  { resolver, signal }: DependencyOptions,
+  { resolver, formats = BUILT_IN_FORMATS, signal }: DependencyOptions,
 ): Promise<Layer | undefined> {
-  if (!isLayer(identifier) && extensionOf(identifier) !== 'mtlx') return undefined;
-  const layer = await openLayer(identifier, resolver, { signal }).catch(() => undefined);
+  if (!formats.some(({ extensions }) => extensions.includes(extensionOf(identifier)))) return undefined;
+  const layer = await openLayer(identifier, resolver, { formats, signal }).catch(() => undefined);
   signal?.throwIfAborted();
   return layer;
 }
@@ -121,8 +149,7 @@ export function isLayer(identifier: string): boolean {
 }
 
 function listCandidates(
-  assetPath: string,
-  { clipSet }: AssetUse,
+  { assetPath, clipSet }: NamedPath,
   identify: (path: string) => string,
   { listFolder }: DependencyOptions,
 ): string[] {

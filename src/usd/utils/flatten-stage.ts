@@ -1,4 +1,5 @@
 import {
+  type AssetPath,
   type FieldValue,
   Layer,
   ListOp,
@@ -18,14 +19,17 @@ import { isDeclared } from './flatten-fields.ts';
 export interface FlattenOptions {
   /** Whether the layer's documentation says where it came from; true by default. */
   sourceComment?: boolean;
+  /** What to write for an asset path. By default, a path that means the same from any layer. */
+  convertAssetPath?(asset: AssetPath): string;
 }
 
 /**
  * One layer that says what the whole stage does, with no arcs but references from instances to their prototypes.
  * Inactive prims are left out. With a resolver that must wait, `await stage.prefetch()` first.
  */
-export function flattenStage(stage: Stage, { sourceComment = true }: FlattenOptions = {}): Layer {
-  const layer = new StageFlattener(stage).flatten();
+export function flattenStage(stage: Stage, options: FlattenOptions = {}): Layer {
+  const { sourceComment = true, convertAssetPath = (asset) => movablePath(asset, stage.resolver) } = options;
+  const layer = new StageFlattener(stage, convertAssetPath).flatten();
   if (sourceComment) {
     const comment = `Generated from Composed Stage of root layer ${stage.rootLayer.isAnonymous ? '' : stage.rootLayer.identifier}\n`;
     const documentation = layer.getField('documentation');
@@ -38,7 +42,10 @@ class StageFlattener {
   /** Where each prototype goes. */
   readonly #places = new Map<Path, Path>();
 
-  constructor(private readonly stage: Stage) {}
+  constructor(
+    private readonly stage: Stage,
+    private readonly convertAssetPath: (asset: AssetPath) => string,
+  ) {}
 
   flatten(): Layer {
     const { stage } = this;
@@ -111,7 +118,7 @@ class StageFlattener {
   }
 
   #movable<T extends FieldValue>(value: T): T {
-    return mapAssetPaths(value, (asset) => movablePath(asset, this.stage.resolver));
+    return mapAssetPaths(value, this.convertAssetPath);
   }
 
   #pathList(paths: readonly Path[]): ListOp<Path> | undefined {

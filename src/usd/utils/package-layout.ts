@@ -1,10 +1,18 @@
-import { extensionOf, folderOf, isAbsolutePath, isSearchPath, normalizePath, splitPackagePath } from '../ar/index.ts';
+import { folderOf, isAbsolutePath, isSearchPath, normalizePath, spellOut, splitPackagePath } from '../ar/index.ts';
+import { pathThrough } from './shading-documents.ts';
 
 /** The last part of a path, or of the innermost part of a path in a package. */
 export function baseNameOf(identifier: string): string {
-  return splitPackagePath(identifier)
+  return splitPackagePath(spellOut(identifier))
     .join('/')
     .replace(/^.*[/\\]/, '');
+}
+
+/** How many folders a relative path leads up. */
+function climbOf(path: string): number {
+  return normalizePath(path)
+    .split('/')
+    .filter((name) => name === '..').length;
 }
 
 /**
@@ -13,8 +21,8 @@ export function baseNameOf(identifier: string): string {
  */
 export class PackageLayout {
   private readonly names = new Map<string, string>();
-  /** In lower case, so that the package unpacks on any file system. */
-  private readonly taken = new Set<string>();
+  /** The identifier at each place. Places are in lower case, so that the package unpacks on any file system. */
+  private readonly taken = new Map<string, string>();
   private readonly numberedFolders = new Map<string, number>();
   private folderCount = 0;
   private readonly rootFolder: string;
@@ -32,15 +40,34 @@ export class PackageLayout {
     const isRelative = !isAbsolutePath(assetPath) && !isSearchPath(assetPath) && !/[\\[]/.test(assetPath);
     const isAsAuthored = isRelative || (!isFile && isSearchPath(assetPath));
     const folder = folderOf(isAsAuthored ? normalizePath(assetPath) : splitPackagePath(identifier).join('/'));
-    // The paths in a MaterialX document are not rewritten, so what it names must stay where it expects it.
-    const isFixed = extensionOf(fromName) === 'mtlx' && !isAbsolutePath(assetPath);
-    const keepsPath = isFixed || (isRelative && identifier.startsWith(this.rootFolder));
+    const keepsPath = isRelative && identifier.startsWith(this.rootFolder);
     const wanted = keepsPath ? normalizePath(folderOf(fromName) + folderOf(assetPath) + baseName) : baseName;
     if ((keepsPath || folder === '') && this.isFree(wanted)) return this.claim(identifier, wanted);
-    let number = this.numberedFolders.get(folder) ?? this.folderCount++;
-    while (!this.isFree(`${number}/${baseName}`)) number = this.folderCount++;
-    this.numberedFolders.set(folder, number);
-    return this.claim(identifier, `${number}/${baseName}`);
+    return this.claim(
+      identifier,
+      this.inNumberedFolder(folder, baseName, (name) => this.isFree(name)),
+    );
+  }
+
+  /**
+   * The place of a document whose paths are not rewritten. `companions` are what it needs, by their paths from it, and
+   * get their places too. It keeps its path from the root if they can, and else takes enough of its folders along.
+   */
+  placeDocument(identifier: string, companions: ReadonlyMap<string, string>): string {
+    const fits = (name: string) =>
+      this.isFree(name, identifier) &&
+      [...companions].every(([path, companion]) => this.isFree(pathThrough(name, path), companion));
+    const parts = splitPackagePath(spellOut(identifier)).join('/').split('/');
+    const climb = Math.max(0, ...Array.from(companions.keys(), climbOf));
+    const ownNames = Array.from({ length: climb + 1 }, (_, at) => parts.at(at - climb - 1) ?? '');
+    const tail = ownNames.map((name) => name.replace(/^\.*$|[:\\]/g, '_')).join('/');
+    const folder = `${parts.slice(0, -climb - 1).join('/')}/`;
+    const isBelowRoot = identifier.startsWith(this.rootFolder) && splitPackagePath(identifier).length === 1;
+    const depth = identifier.slice(this.rootFolder.length).split('/').length;
+    const ownPath = isBelowRoot ? parts.slice(-depth).join('/') : '';
+    const name = ownPath && fits(ownPath) ? ownPath : this.inNumberedFolder(folder, tail, fits);
+    for (const [path, companion] of companions) this.claim(companion, pathThrough(name, path));
+    return this.claim(identifier, name);
   }
 
   /** The place of one of the files of a pattern that has its place. */
@@ -49,13 +76,20 @@ export class PackageLayout {
     return this.names.has(identifier) ? name : this.claim(identifier, name);
   }
 
-  private isFree(name: string): boolean {
-    return !/^\.\.\/|\\/.test(name) && !this.taken.has(name.toLowerCase());
+  private inNumberedFolder(folder: string, path: string, fits: (name: string) => boolean): string {
+    let number = this.numberedFolders.get(folder) ?? this.folderCount++;
+    while (!fits(`${number}/${path}`)) number = this.folderCount++;
+    this.numberedFolders.set(folder, number);
+    return `${number}/${path}`;
+  }
+
+  private isFree(name: string, forIdentifier?: string): boolean {
+    return !/^\.\.\/|\\/.test(name) && (this.taken.get(name.toLowerCase()) ?? forIdentifier) === forIdentifier;
   }
 
   private claim(identifier: string, name: string): string {
-    this.names.set(identifier, name);
-    this.taken.add(name.toLowerCase());
+    if (!this.names.has(identifier)) this.names.set(identifier, name);
+    this.taken.set(name.toLowerCase(), identifier);
     return name;
   }
 }

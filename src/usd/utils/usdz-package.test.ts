@@ -8,6 +8,7 @@ import { createUsdzPackage } from './usdz-package.ts';
 
 const usda = (text) => `#usda 1.0\n${text}`;
 const bytesOf = (text) => new TextEncoder().encode(text);
+const picture = (name) => `GIF89a ${name}`;
 const ROOT = usda(`(
   subLayers = [@./sub/look.usda@, @../lib/base.usda@]
   expressionVariables = { string SIZE = "big" }
@@ -36,12 +37,12 @@ const resolver = createMemoryResolver({
   'show/tex/t.1001.png': 'tile 1',
   'show/tex/t.1012.png': 'tile 12',
   'lib/base.usda': usda('def "Floor" {}'),
-  'lib/wood.png': 'oak',
+  'lib/wood.png': picture('oak'),
   'lib/kit.usdz': writeUsdz([
     ['kit.usda', bytesOf(usda(''))],
-    ['inner.png', bytesOf('inner')],
+    ['inner.png', bytesOf(picture('inner'))],
   ]),
-  'other/wood.png': 'pine',
+  'other/wood.png': picture('pine'),
 });
 
 test('dependencies reach through variants, expressions, templates, tiles and cycles', async () => {
@@ -84,7 +85,7 @@ test('a package needs nothing outside itself, and none of its names leads out', 
   const found = await computeAllDependencies('a.usdz', { resolver: alone });
   expect(found.unresolved).toEqual(['/a.usdz[lost.png]']);
   const contents = found.assets.map((identifier) => new TextDecoder().decode(alone.readSync(identifier)));
-  expect(contents.sort()).toEqual(['inner', 'oak', 'pine', 'tile 1', 'tile 12']);
+  expect(contents.sort()).toEqual([...['inner', 'oak', 'pine'].map(picture), 'tile 1', 'tile 12']);
 });
 
 test('missing files and searched patterns get the places that OpenUSD gives them', async () => {
@@ -97,7 +98,7 @@ test('missing files and searched patterns get the places that OpenUSD gives them
     '/lib/a.png',
   ];
   const root = usda(`def "A" { asset[] maps = [${paths.map((path) => `@${path}@`)}]\n}`);
-  const beside = createMemoryResolver({ 'show/a.usda': root, 'show/t.1001.png': 'tile', 'lib/a.png': 'oak' });
+  const beside = createMemoryResolver({ 'show/a.usda': root, 'show/t.1001.png': 'tile', 'lib/a.png': picture('oak') });
   const { files } = await createUsdzPackage('show/a.usda', { resolver: beside });
   expect([...files.keys()]).toEqual(['a.usda', 't.1001.png', '2/a.png']);
   expect(writeUsda(readLayer(files.get('a.usda')))).toContain(

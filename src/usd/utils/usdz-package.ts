@@ -14,10 +14,14 @@ import {
   type DependencyOptions,
   findDependencies,
   getVariables,
+  isLayer,
   openRoot,
   tryOpenLayer,
 } from './dependencies.ts';
+import { bundleDocument } from './document-bundle.ts';
 import { baseNameOf, PackageLayout, pathBetween } from './package-layout.ts';
+import { PackageSources } from './package-sources.ts';
+import { isShadingDocument, pathThrough } from './shading-documents.ts';
 
 /** How to package an asset. */
 export interface PackageOptions extends DependencyOptions {
@@ -31,6 +35,10 @@ export interface LocalizedAsset {
   files: Map<string, Uint8Array>;
   /** The identifiers of the files that are missing. Their paths are rewritten as if they were there. */
   unresolved: string[];
+  /** Where the files lie that were taken from outside the root layer's folder. Show them to whoever shares the package. */
+  outside: string[];
+  /** The files outside that folder that hold nothing a scene can use. They are left out, as if they were missing. */
+  withheld: string[];
 }
 
 interface Entry {
@@ -60,10 +68,11 @@ export async function localizeAsset(root: Layer | string, options: PackageOption
 
 class Localizer {
   private readonly layout: PackageLayout;
+  private readonly sources: PackageSources;
   private readonly entries = new Map<string, Entry>();
+  private readonly documents = new Map<string, string>();
   private readonly pending: Entry[] = [];
   private readonly rewritten = new Map<string, Uint8Array>();
-  private readonly unresolved = new Set<string>();
 
   constructor(
     private readonly root: Entry,
@@ -72,11 +81,11 @@ class Localizer {
     private readonly options: PackageOptions,
   ) {
     this.layout = new PackageLayout(root.identifier, root.name);
+    this.sources = new PackageSources(root.identifier, options);
     this.entries.set(root.name, root);
   }
 
   async run(rootLayer: Layer): Promise<LocalizedAsset> {
-    const { resolver, signal } = this.options;
     if (extensionOf(this.root.name) !== 'usdz') await this.addLayer(rootLayer, this.root);
     for (let entry = this.pending.pop(); entry; entry = this.pending.pop()) {
       // A package brings its own files.
@@ -89,18 +98,20 @@ class Localizer {
       .sort((a, b) => (a.identifier < b.identifier ? -1 : 1));
     const ordered = [this.root, ...layers, ...others.filter(({ name }) => !isLayerName(name))];
     const read = async ({ name, identifier }: Entry) =>
-      [name, this.rewritten.get(name) ?? (await resolver.read(identifier, { signal }))] as const;
-    return { files: new Map(await Promise.all(ordered.map(read))), unresolved: [...this.unresolved].sort() };
+      [name, this.rewritten.get(name) ?? (await this.sources.read(identifier))] as const;
+    return { files: new Map(await Promise.all(ordered.map(read))), ...this.sources.report() };
   }
 
   private async addLayer(layer: Layer, entry: Entry): Promise<void> {
     const variables = getVariables(layer, entry.variables);
     const newPaths = new Map<string, string>();
-    for (const dependency of await findDependencies(layer, variables, this.options)) {
-      if (dependency.files.length === 0) this.unresolved.add(dependency.identifier);
+    const dependencies = await this.sources.screen(await findDependencies(layer, variables, this.options));
+    // Documents first, since their files have no choice of place, and need not then be stored twice.
+    const rank = ({ identifier }: Dependency) => (isShadingDocument(identifier) ? 0 : 1);
+    for (const dependency of dependencies.sort((a, b) => rank(a) - rank(b))) {
       const path =
         dependency.files.length > 0
-          ? this.addDependency(dependency, entry, variables)
+          ? await this.addDependency(dependency, entry, variables)
           : this.placeMissing(dependency, entry);
       if (path !== dependency.assetPath) newPaths.set(dependency.authoredPath, path);
     }
@@ -122,7 +133,8 @@ class Localizer {
   }
 
   /** Returns the path that names it from now on. */
-  private addDependency({ assetPath, identifier, files }: Dependency, from: Entry, variables: Dictionary): string {
+  private async addDependency(dependency: Dependency, from: Entry, variables: Dictionary): Promise<string> {
+    const { assetPath, identifier, files } = dependency;
     const [outer, ...inner] = splitPackagePath(identifier);
     // A stored scene takes along a whole package that it reaches into. A flattened one takes only the files it names.
     if (inner.length > 0 && this.isRootStored && !from.identifier.startsWith(`${outer}[`)) {
@@ -132,9 +144,16 @@ class Localizer {
         identifier: outer,
         files: [outer],
       };
-      return joinPackagePath([this.addDependency(wholePackage, from, variables), ...inner]);
+      const [{ files: allowed }] = await this.sources.screen([wholePackage]);
+      if (allowed.length === 0) return assetPath;
+      return joinPackagePath([await this.addDependency(wholePackage, from, variables), ...inner]);
     }
-    const place = this.layout.place(identifier, assetPath, from.name, files.includes(identifier));
+    if (isShadingDocument(identifier) && files.includes(identifier))
+      return pathBetween(from.name, this.documents.get(identifier) ?? (await this.addDocument(identifier)), assetPath);
+    const isFile = files.includes(identifier);
+    // A link or a forgiven path is another name for a file. A layer's own paths depend on the name, though.
+    const original = isFile && !isLayer(identifier) ? this.sources.firstNameOf(identifier) : identifier;
+    const place = this.layout.place(original, assetPath, from.name, isFile);
     for (const file of files) {
       const entry = {
         identifier: file,
@@ -146,5 +165,19 @@ class Localizer {
       this.pending.push(entry);
     }
     return pathBetween(from.name, place, assetPath);
+  }
+
+  /** Puts each file that a MaterialX or MDL document names where it expects it, and returns the document's place. */
+  private async addDocument(document: string): Promise<string> {
+    const { companions, files, texts } = await bundleDocument(document, this.sources, this.options);
+    const place = this.layout.placeDocument(document, companions);
+    for (const [path, identifier] of [[baseNameOf(document), document], ...companions]) {
+      const name = pathThrough(place, path);
+      const text = texts.get(identifier);
+      if (text) this.rewritten.set(name, text);
+      if (files.has(identifier) && !this.entries.has(name)) this.entries.set(name, { identifier, name });
+    }
+    this.documents.set(document, place);
+    return place;
   }
 }

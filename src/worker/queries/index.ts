@@ -8,7 +8,7 @@ export type { PrimLinks } from './prim-facts.ts';
 export type { PrimSummary } from './prim-summary.ts';
 export type { TreeRow } from './prim-tree.ts';
 export type { PropertyRow, PropertySource } from './property-rows.ts';
-export type { SaveRequest } from './save.ts';
+export type { SavedFile, SaveRequest } from './save.ts';
 export { StageQueries } from './stage-queries.ts';
 export type { TreeView } from './tree-layout.ts';
 export type { IndexRun, ValueControl, ValueDetail } from './value-detail.ts';

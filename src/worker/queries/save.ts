@@ -1,18 +1,50 @@
-import { splitPackagePath } from '../../usd/ar/index.ts';
+import { isWebUrl, spellOut } from '../../usd/ar/index.ts';
 import { usdaChunks, writeUsdc } from '../../usd/formats/index.ts';
-import { FIELDS, type Layer, LayerOffset } from '../../usd/sdf/index.ts';
+import { AssetPath, copyLayer, FIELDS, Layer, LayerOffset } from '../../usd/sdf/index.ts';
 import type { Stage } from '../../usd/stage/index.ts';
 import { modifyAssetPaths } from '../../usd/utils/asset-paths.ts';
 import { flattenStage } from '../../usd/utils/flatten-stage.ts';
+import { listOutsideLayers, SceneFolder } from '../../usd/utils/scene-folder.ts';
 import { createUsdzPackage } from '../../usd/utils/usdz-package.ts';
 import { snapshotOf } from '../edits/match-layer.ts';
-import { decodeName, fileNameOf, findLayer } from './layers.ts';
+import { fileNameOf, findLayer } from './layers.ts';
+import { SavedPaths } from './saved-paths.ts';
 
 export type SaveRequest = { what: 'overrides' | 'flattened' | 'package' } | { what: 'layer'; layer: string };
 
+export interface SavedFile {
+  content: Blob;
+  /** The names of the files that it lacks, because they were not found. */
+  missing?: string[];
+  /** What a package takes from outside the scene's folder, by paths from that folder. Ask before handing it over. */
+  outside?: string[];
+  /** What the scene names outside its folder that no scene can use, and that the package leaves out. */
+  withheld?: string[];
+}
+
+function contentOf(layer: Layer, name: string): Blob {
+  const isBinary = /\.usdc$/i.test(name) || (/\.usd$/i.test(name) && layer.format === 'usdc');
+  return new Blob(isBinary ? [writeUsdc(layer).slice()] : [...usdaChunks(layer)]);
+}
+
+/** A saved layer goes beside the root layer, where it would replace a file of the same name. */
+function refuseNamesInUse(stage: Stage, name: string, paths: SavedPaths): void {
+  const isReplaced = ({ identifier }: Layer) => paths.relative(identifier).toLowerCase() === `./${name.toLowerCase()}`;
+  const layers = stage.getUsedLayers().filter((layer) => layer !== stage.sessionLayer);
+  if (name.toLowerCase() === fileNameOf(stage.rootLayer.identifier).toLowerCase() || layers.some(isReplaced))
+    throw new Error(`The overrides need ${name} beside them, and would replace it. Choose another name.`);
+}
+
 /** The session layer over the root layer, with the root's metadata, so that it opens as a stage of its own. */
-function overridesOf({ sessionLayer, rootLayer }: Stage): Layer {
+async function overridesOf({ sessionLayer, rootLayer, resolver }: Stage, paths: SavedPaths): Promise<Layer> {
   const layer = snapshotOf(sessionLayer);
+  const identify = (path: string, { identifier }: Layer) => resolver.identify(path, identifier);
+  modifyAssetPaths(layer, (path) => {
+    const identifier = identify(path, sessionLayer.isAnonymous ? rootLayer : sessionLayer);
+    const holdsAsItIs = path.startsWith('`') || (!isWebUrl(path) && identifier === identify(path, rootLayer));
+    return holdsAsItIs ? path : paths.note(new AssetPath(path, identifier));
+  });
+  await paths.rewrite(layer);
   for (const name of rootLayer.pseudoRoot.listFields()) {
     if ((FIELDS.get(name)?.isMetadata ?? true) && layer.getField(name) === undefined)
       layer.setField(name, rootLayer.getField(name));
@@ -24,47 +56,52 @@ function overridesOf({ sessionLayer, rootLayer }: Stage): Layer {
   return layer;
 }
 
-async function flattened(stage: Stage): Promise<Layer> {
-  await stage.prefetch();
-  // The comment would name the root's URL, which may hold an access token.
-  return flattenStage(stage, { sourceComment: false });
+/** Unloading is a way to look at a scene, so what is saved has every payload. */
+async function flattenWhole(shown: Stage, paths: SavedPaths) {
+  const stage = await shown.fork({ load: 'all' });
+  try {
+    await stage.prefetch();
+    // The comment would name the root's URL.
+    const layer = flattenStage(stage, { sourceComment: false, convertAssetPath: paths.note });
+    const unread = stage
+      .getDiagnostics()
+      .flatMap(({ code, asset }) => (asset && ['unresolved-asset', 'invalid-layer'].includes(code) ? [asset] : []));
+    return { layer, unread, outsideLayers: listOutsideLayers(stage) };
+  } finally {
+    stage.close();
+  }
 }
 
-/** Flattening makes asset paths absolute, which here means URLs or places in a dropped folder. */
-function relativeToRoot(layer: Layer, { rootLayer }: Stage): Layer {
-  const isUrl = /^https?:/.test(rootLayer.identifier);
-  const folder = splitPackagePath(rootLayer.identifier)[0].split('?')[0].split('/').slice(0, -1);
-  modifyAssetPaths(layer, (assetPath) => {
-    const names = assetPath.split('/');
-    const differing = folder.findIndex((name, index) => name !== names[index]);
-    const shared = differing < 0 ? folder.length : differing;
-    if (shared < (isUrl ? 3 : 1)) return assetPath;
-    const rest = names.slice(shared).map((name) => (isUrl ? decodeName(name) : name));
-    return ('../'.repeat(folder.length - shared) || './') + rest.join('/');
-  });
-  return layer;
+const namesOf = (identifiers: string[]) => [...new Set(identifiers.map(fileNameOf))];
+
+async function saveFlattened(stage: Stage, name: string, paths: SavedPaths): Promise<SavedFile> {
+  const { layer, unread } = await flattenWhole(stage, paths);
+  await paths.rewrite(layer);
+  return { content: contentOf(layer, name), missing: namesOf(unread) };
 }
 
-export interface SavedFile {
-  content: Blob;
-  /** The names of the files that a package lacks, because they were not found. */
-  missing?: string[];
-}
-
-async function packageOf(stage: Stage, name: string): Promise<SavedFile> {
+async function savePackage(stage: Stage, name: string, paths: SavedPaths): Promise<SavedFile> {
+  const { layer, unread, outsideLayers } = await flattenWhole(stage, paths);
+  await paths.rewrite(layer, { forPackage: true });
+  // In the root's place, so that its folder is the scene's.
+  const root = new Layer(stage.rootLayer.identifier);
+  copyLayer(layer, root);
   const options = { resolver: stage.resolver, firstLayerName: name.replace(/z$/, 'c') };
-  const { bytes, unresolved } = await createUsdzPackage(await flattened(stage), options);
-  return { content: new Blob([bytes.slice()]), missing: unresolved.map(fileNameOf) };
-}
-
-async function layerFor(stage: Stage, request: SaveRequest): Promise<Layer> {
-  if (request.what === 'layer') return findLayer(stage, request.layer);
-  return request.what === 'overrides' ? overridesOf(stage) : relativeToRoot(await flattened(stage), stage);
+  const { bytes, unresolved, outside, withheld } = await createUsdzPackage(root, options);
+  const show = (identifier: string) => spellOut(paths.relative(identifier));
+  return {
+    content: new Blob([bytes.slice()]),
+    missing: namesOf([...unread, ...unresolved]),
+    outside: [...new Set([...outsideLayers, ...outside].map(show))],
+    withheld: withheld.map(show),
+  };
 }
 
 export async function saveStage(stage: Stage, request: SaveRequest, name: string): Promise<SavedFile> {
-  if (request.what === 'package') return packageOf(stage, name);
-  const layer = await layerFor(stage, request);
-  const isBinary = /\.usdc$/i.test(name) || (/\.usd$/i.test(name) && layer.format === 'usdc');
-  return { content: new Blob(isBinary ? [writeUsdc(layer).slice()] : [...usdaChunks(layer)]) };
+  if (request.what === 'layer') return { content: contentOf(findLayer(stage, request.layer), name) };
+  const paths = new SavedPaths(new SceneFolder(stage.rootLayer.identifier, stage.resolver), stage.resolver);
+  if (request.what === 'package') return savePackage(stage, name, paths);
+  if (request.what === 'flattened') return saveFlattened(stage, name, paths);
+  refuseNamesInUse(stage, name, paths);
+  return { content: contentOf(await overridesOf(stage, paths), name) };
 }
