@@ -1,26 +1,11 @@
-export type {
-  Bounds,
-  DrawGroup,
-  DrawStyle,
-  GroupHighlight,
-  GroupPrimvar,
-  GroupUpdate,
-  PickedInstance,
-  PickedPrim,
-  PickId,
-  Primitive,
-  SelectedPrim,
-} from './batch/draw-group.ts';
-export { listTransferables } from './batch/list-transferables.ts';
-export type {
-  ImagingDiagnostic,
-  ImagingOptions,
-  Purpose,
-  SceneBatch,
-  SceneCamera,
-  SceneStatistics,
-} from './batch/scene-batch.ts';
-export type { LightShadow, LightShaping, LightType, SceneLight } from './batch/scene-light.ts';
+export { BUILT_IN_ADAPTERS } from './adapters/built-in-adapters.ts';
+export type { PrimAdapter } from './adapters/reading/prim-adapter.ts';
+export type { DrawGroup, DrawStyle, GroupHighlight, GroupPrimvar, GroupUpdate, PickId } from './packing/draw-group.ts';
+export { listTransferables } from './packing/list-transferables.ts';
+export type { SceneBatch, SceneNeeds, SceneStatistics } from './packing/scene-batch.ts';
+export type { Bounds, ImagingDiagnostic, ImagingOptions, Primitive, Purpose } from './records/scene.ts';
+export type { SceneCamera } from './records/scene-camera.ts';
+export type { LightShadow, LightShaping, LightType, SceneLight } from './records/scene-light.ts';
 export type {
   NodeOutput,
   ParameterValue,
@@ -29,5 +14,6 @@ export type {
   ShaderNetwork,
   ShaderNode,
   TextureAsset,
-} from './batch/scene-material.ts';
+} from './records/scene-material.ts';
+export type { PickedInstance, PickedPrim, SelectedPrim } from './records/selection.ts';
 export { SceneDelegate } from './scene-delegate.ts';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { writeUsda } from '../usd/formats/index.ts';
 import { EditTarget } from '../usd/stage/index.ts';
-import { GroupSet } from './grouping/group-set.ts';
+import * as geometry from './geometry/geometry.ts';
 import { DrawnScene, drawScene, extentOf, material, openScene, QUAD, translate } from './testing/drawn-scene.ts';
 
 const SLIDE = `double3 xformOp:translate.timeSamples = { 0: (0, 0, 0), 8: (8, 4, 0) }
@@ -115,22 +115,25 @@ function picture(scene) {
 }
 
 describe('SceneDelegate', () => {
-  it('gives the same scene after scrubbing and editing as on opening afresh (seed 7)', async () => {
-    const property = fc.asyncProperty(fc.array(step, { minLength: 1, maxLength: 5 }), async (steps) => {
-      const stage = openScene(SCENE);
-      const scene = await new DrawnScene(stage).update();
-      for (const { edits, time, options } of steps) {
-        for (const [name, path, n] of edits) {
-          const prim = stage.getPrimAtPath(path);
-          if (prim && !prim.isInstanceProxy) EDITS[name](prim, n);
+  it.each([true, false])(
+    'gives the same scene after scrubbing and editing as afresh (batching %s, seed 7)',
+    async (batching) => {
+      const property = fc.asyncProperty(fc.array(step, { minLength: 1, maxLength: 5 }), async (steps) => {
+        const stage = openScene(SCENE);
+        const scene = await new DrawnScene(stage, { batching }).update();
+        for (const { edits, time, options } of steps) {
+          for (const [name, path, n] of edits) {
+            const prim = stage.getPrimAtPath(path);
+            if (prim && !prim.isInstanceProxy) EDITS[name](prim, n);
+          }
+          await scene.update(time, options);
+          const fresh = await new DrawnScene(openScene(writeUsda(stage.rootLayer))).update(time, options);
+          expect(picture(scene)).toEqual(picture(fresh));
         }
-        await scene.update(time, options);
-        const fresh = await new DrawnScene(openScene(writeUsda(stage.rootLayer))).update(time, options);
-        expect(picture(scene)).toEqual(picture(fresh));
-      }
-    });
-    await fc.assert(property, { seed: 7, numRuns: 25 });
-  });
+      });
+      await fc.assert(property, { seed: 7, numRuns: 25 });
+    },
+  );
 
   it('can be stopped between batches, and edited there', async () => {
     const usda = Array.from({ length: 100 }, (_, i) => `def Mesh "M${i}" { ${QUAD} ${SLIDE} }`).join('\n');
@@ -147,10 +150,11 @@ describe('SceneDelegate', () => {
 
   it('lowers the level of a scene that would store too much, and says so', async () => {
     const scene = new DrawnScene(openScene(`def Mesh "M" { ${QUAD} }`));
-    const stored = vi.spyOn(GroupSet.prototype, 'countStoredTriangles').mockReturnValueOnce(1e9);
+    // Each triangle counts as half a million, so that 128 are too many and 32 are not.
+    const stored = vi.spyOn(geometry, 'countGeometryTriangles').mockImplementation(({ edges }) => edges.length * 5e5);
     await scene.update(0, { refineLevel: 3 });
     stored.mockRestore();
-    expect([scene.codes, scene.batch.statistics.triangles]).toEqual([['limit'], 32]);
+    expect([scene.codes, scene.draws[0].points.length / 3]).toEqual([['limit'], 32]);
     expect((await scene.update(1, { refineLevel: 3 })).batch.addedGroups).toEqual([]);
     expect((await scene.update(1, { refineLevel: 1 })).codes).toEqual([]);
   });
@@ -179,6 +183,13 @@ describe('SceneDelegate', () => {
     await scene.update();
     expect(scene.diagnostics).toMatchObject([{ path: '/Bad', message: 'Cannot be drawn: scene.usdc: cut off' }]);
     expect(scene.paths).toEqual(['/Good']);
+  });
+
+  it('leaves out what the render delegate cannot draw, and says so', async () => {
+    const stage = openScene('def Cube "C" {}\ndef Points "P" { point3f[] points = [(0, 0, 0)] }');
+    const scene = await new DrawnScene(stage, { primitives: ['triangles'] }).update();
+    expect(scene.paths).toEqual(['/C']);
+    expect(scene.diagnostics).toMatchObject([{ path: '/P', message: 'This renderer cannot draw points.' }]);
   });
 
   it('stops following the stage once it is disposed', async () => {

@@ -1,17 +1,12 @@
 import { Group } from 'three';
-import { type DrawGroup, type SceneBatch, SceneDelegate } from '../../imaging/index.ts';
+import { SceneDelegate } from '../../imaging/index.ts';
+import { THREE_SCENE_NEEDS, ThreeScene } from '../../render/three/three-scene.ts';
 import type { Diagnostic, Stage } from '../../usd/stage/index.ts';
-import { GroupObject } from './group-object.ts';
-import { type StandardMaterial, toStandardMaterial } from './standard-material.ts';
-import { StageTextures } from './textures.ts';
 
 /** A stage as an Object3D with three's standard materials. It stands Y up, in the stage's own units. */
 export class StageObject extends Group {
   readonly #delegate: SceneDelegate;
-  readonly #textures: StageTextures;
-  readonly #groups = new Map<number, GroupObject>();
-  readonly #materials = new Map<number, StandardMaterial | undefined>();
-  readonly #content = new Group();
+  readonly #scene: ThreeScene;
   #imagingProblems: readonly Diagnostic[] = [];
   #time: number;
   #updates: Promise<void> = Promise.resolve();
@@ -19,11 +14,14 @@ export class StageObject extends Group {
   /** It is empty until `setTime` is first called. */
   constructor(readonly stage: Stage) {
     super();
-    this.#delegate = new SceneDelegate(stage);
-    this.#textures = new StageTextures(stage.resolver);
+    this.#delegate = new SceneDelegate(stage, THREE_SCENE_NEEDS);
+    this.#scene = new ThreeScene(
+      (identifier) => stage.resolver.read(identifier),
+      (id) => this.#delegate.resolvePick(id)?.path ?? '',
+    );
     this.#time = stage.startTimeCode;
-    if (stage.upAxis === 'Z') this.#content.rotation.x = -Math.PI / 2;
-    this.add(this.#content);
+    if (stage.upAxis === 'Z') this.#scene.root.rotation.x = -Math.PI / 2;
+    this.add(this.#scene.root);
   }
 
   /** The time code that was last asked for. */
@@ -33,7 +31,16 @@ export class StageObject extends Group {
 
   /** What could not be read or drawn. */
   get problems(): Diagnostic[] {
-    return [...this.stage.getDiagnostics(), ...this.#imagingProblems, ...this.#textures.problems];
+    const textures = [...this.#scene.textures.failures].map(
+      ([asset, message]): Diagnostic => ({
+        code: 'unreadable-texture',
+        severity: 'warning',
+        path: '/',
+        asset,
+        message,
+      }),
+    );
+    return [...this.stage.getDiagnostics(), ...this.#imagingProblems, ...textures];
   }
 
   /**
@@ -43,8 +50,11 @@ export class StageObject extends Group {
   setTime(time: number): Promise<void> {
     this.#time = time;
     const update = async () => {
-      for await (const batch of this.#delegate.update(this.#time)) this.#apply(batch);
-      await this.#textures.whenLoaded();
+      for await (const batch of this.#delegate.update(this.#time)) {
+        this.#scene.apply(batch);
+        this.#imagingProblems = batch.diagnostics ?? this.#imagingProblems;
+      }
+      await this.#scene.textures.whenLoaded();
     };
     this.#updates = this.#updates.then(update, update);
     return this.#updates;
@@ -54,39 +64,6 @@ export class StageObject extends Group {
   override dispose(): void {
     super.dispose();
     this.#delegate.dispose();
-    this.#textures.dispose();
-    for (const group of this.#groups.values()) group.release();
-    this.#groups.clear();
-  }
-
-  #apply(batch: SceneBatch): void {
-    for (const material of batch.materials)
-      this.#materials.set(material.id, toStandardMaterial(material, this.#textures.make));
-    for (const id of batch.removedGroups) this.#setGroup(id, undefined);
-    const changed = new Set<number | undefined>(batch.materials.map(({ id }) => id));
-    for (const [id, object] of changed.size ? this.#groups : []) {
-      if (changed.has(object.materialId)) this.#setGroup(id, object.withMaterial(this.#materialOf(object.materialId)));
-    }
-    for (const group of batch.addedGroups) this.#setGroup(group.id, this.#createGroup(group));
-    for (const update of batch.updatedGroups) this.#groups.get(update.id)?.update(update);
-    for (const id of batch.removedMaterials) this.#materials.delete(id);
-    this.#imagingProblems = batch.diagnostics ?? this.#imagingProblems;
-  }
-
-  #materialOf(id: number | undefined): StandardMaterial | undefined {
-    return id === undefined ? undefined : this.#materials.get(id);
-  }
-
-  #createGroup(group: DrawGroup): GroupObject {
-    const pathOf = (part: number, instance: number) =>
-      this.#delegate.resolvePick({ group: group.id, part, instance })?.path ?? '';
-    return new GroupObject(group, this.#materialOf(group.style.material), pathOf);
-  }
-
-  #setGroup(id: number, object: GroupObject | undefined): void {
-    this.#groups.get(id)?.release();
-    if (object) this.#content.add(object);
-    if (object) this.#groups.set(id, object);
-    else this.#groups.delete(id);
+    this.#scene.dispose();
   }
 }

@@ -1,11 +1,10 @@
 import { Matrix4d, Rotation } from '../../usd/gf/index.ts';
 import { BBoxCache } from '../../usd/schema/index.ts';
 import type { Stage } from '../../usd/stage/index.ts';
-import type { Purpose, SceneCamera } from '../batch/scene-batch.ts';
-import type { PrimReader } from './prim-reader.ts';
-
-/** A camera or light, before its place in the world is known. */
-export type Unplaced<T> = Omit<T, 'path' | 'transform'>;
+import type { Purpose } from '../records/scene.ts';
+import type { SceneCamera } from '../records/scene-camera.ts';
+import type { Unplaced } from './reading/prim-adapter.ts';
+import type { PrimReader } from './reading/prim-reader.ts';
 
 /** The camera that usdrecord makes. */
 const DEFAULT_LENS: Unplaced<SceneCamera> = {

@@ -1,24 +1,24 @@
 import { buildLines, buildRibbons, type CurveValues } from '../geometry/curve-geometry.ts';
 import { type Curves, countVarying, sampleControlPoints, sampleSegments } from '../geometry/curve-sampling.ts';
 import { countElements } from '../geometry/geometry.ts';
-import { type Adapter, type AdapterContext, type Drawable, makeDrawable } from './adapter.ts';
-import { areFinite, findSkinning, readPoints, replaceBadPoints, skinPoints } from './read-points.ts';
-import { listPrimvarInputs, type Misfit, PrimvarReader } from './read-primvars.ts';
+import { type Drawable, type DrawContext, type DrawPrim, makeDrawable } from './reading/drawable.ts';
+import { areFinite, findSkinning, readPoints, replaceBadPoints, skinPoints } from './reading/read-points.ts';
+import { listPrimvarInputs, type Misfit, PrimvarReader } from './reading/read-primvars.ts';
 
 /** By refine level. */
 const PROFILES = [undefined, 'flat', 'round', 'tube'] as const;
 
-export const drawBasisCurves: Adapter = (context) => {
+export const drawBasisCurves: DrawPrim = (context) => {
   const { reader } = context;
   const basis = reader.token('type') === 'linear' ? 'linear' : reader.token('basis');
   return drawCurves(context, basis, reader.token('wrap'), context.refineLevel);
 };
 
 /** As in Storm, these are straight from point to point. */
-export const drawNurbsCurves: Adapter = (context) => drawCurves(context, 'linear', 'nonperiodic', context.refineLevel);
+export const drawNurbsCurves: DrawPrim = (context) => drawCurves(context, 'linear', 'nonperiodic', context.refineLevel);
 
 /** Storm also ignores their widths. */
-export const drawHermiteCurves: Adapter = (context) => drawCurves(context, 'linear', 'nonperiodic', 0);
+export const drawHermiteCurves: DrawPrim = (context) => drawCurves(context, 'linear', 'nonperiodic', 0);
 
 /** A lone value serves the whole prim. Otherwise Storm shows (1, 0, 0), so that wrong colours turn red. */
 const fillIn: Misfit = (primvar) => {
@@ -27,7 +27,7 @@ const fillIn: Misfit = (primvar) => {
   return { size, interpolation: 'constant', values: Float32Array.of(1, 0, 0, 1).subarray(0, size) };
 };
 
-function drawCurves(context: AdapterContext, basis: string, wrap: string, refineLevel: number): Drawable[] {
+function drawCurves(context: DrawContext, basis: string, wrap: string, refineLevel: number): Drawable[] {
   const { reader, cache } = context;
   const curves: Curves = { counts: reader.ints('curveVertexCounts'), basis, wrap };
   const points = readCurvePoints(context, curves.counts);
@@ -56,7 +56,7 @@ function drawCurves(context: AdapterContext, basis: string, wrap: string, refine
   return [makeDrawable(geometry, { material, constants, style })];
 }
 
-function readCurvePoints(context: AdapterContext, counts: Int32Array): Float32Array | undefined {
+function readCurvePoints(context: DrawContext, counts: Int32Array): Float32Array | undefined {
   const { reader } = context;
   const points = skinPoints(context, findSkinning(context), readPoints(context));
   const needed = counts.reduce((sum, count) => sum + (count < 0 ? Number.NaN : count), 0);

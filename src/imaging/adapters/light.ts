@@ -1,10 +1,9 @@
 import { Matrix4d, Rotation } from '../../usd/gf/index.ts';
-import { blackbodyTemperatureAsRgb } from '../../usd/schema/index.ts';
-import type { PrimDefinition } from '../../usd/stage/definitions/index.ts';
-import type { LightShadow, LightShaping, LightType, SceneLight } from '../batch/scene-light.ts';
-import { readTexture } from '../materials/read-texture.ts';
-import type { Unplaced } from './camera.ts';
-import type { PrimReader } from './prim-reader.ts';
+import { blackbodyTemperatureAsRgb, getLightLink, getShadowLink } from '../../usd/schema/index.ts';
+import type { LightShadow, LightShaping, LightType, SceneLight } from '../records/scene-light.ts';
+import type { LightReading, PrimAdapter, Unplaced } from './reading/prim-adapter.ts';
+import type { PrimReader } from './reading/prim-reader.ts';
+import { readTexture } from './reading/read-texture.ts';
 
 const TYPES: [string, LightType][] = [
   ['SphereLight', 'sphere'],
@@ -17,14 +16,13 @@ const TYPES: [string, LightType][] = [
   ['GeometryLight', 'mesh'],
   ['PortalLight', 'portal'],
   ['LightFilter', 'filter'],
+  ['MeshLightAPI', 'mesh'],
 ];
 const TEXTURE_FORMATS = ['automatic', 'latlong', 'mirroredBall', 'angular', 'cubeMapVerticalCross'] as const;
 
-export function findLightType(definition: PrimDefinition): LightType | undefined {
-  return (
-    TYPES.find(([schema]) => definition.isA(schema))?.[1] ?? (definition.hasAPI('MeshLightAPI') ? 'mesh' : undefined)
-  );
-}
+export const LIGHT_ADAPTERS = TYPES.map(
+  ([schema, type]): PrimAdapter => ({ schema, readLight: (reader) => readLight(reader, type) }),
+);
 
 /** Reads a light's inputs, also under the names without `inputs:` that they had before USD 21.02. */
 class LightInputs {
@@ -66,7 +64,8 @@ class LightInputs {
   }
 }
 
-export function readLight(reader: PrimReader, type: LightType): Unplaced<SceneLight> {
+function readLight(reader: PrimReader, type: LightType): LightReading {
+  const { prim } = reader;
   const inputs = new LightInputs(reader);
   const format = inputs.token('texture:format');
   const light: Unplaced<SceneLight> = {
@@ -93,7 +92,10 @@ export function readLight(reader: PrimReader, type: LightType): Unplaced<SceneLi
     const message = `Read ${inputs.oldNames.join(', ')} as if written with "inputs:", which OpenUSD now requires.`;
     reader.warn('old-light-inputs', message, { severity: 'note' });
   }
-  return light;
+  const links: LightReading['links'] = [getLightLink(prim), getShadowLink(prim)];
+  const isLinked = type !== 'filter' && links.some((link) => !link.includesEverything);
+  const emitter = prim.getRelationship('geometry')?.getTargets()[0];
+  return { light, turn: readPoleTurn(reader), links: isLinked ? links : undefined, emitter };
 }
 
 function readColor(inputs: LightInputs): SceneLight['color'] {
@@ -126,7 +128,7 @@ function readShadow(inputs: LightInputs): LightShadow {
 }
 
 /** The turn that puts a DomeLight_1's pole on the axis that it asks for. */
-export function readPoleTurn(reader: PrimReader): Matrix4d | undefined {
+function readPoleTurn(reader: PrimReader): Matrix4d | undefined {
   if (!reader.prim.isA('DomeLight_1')) return undefined;
   const axis = reader.token('poleAxis');
   const isZ = (axis === 'scene' ? reader.prim.stage.upAxis : axis) === 'Z';

@@ -1,9 +1,9 @@
 import { flattenPrimvar, type Geometry, mapChannels, type PrimvarData } from '../geometry/geometry.ts';
-import { type Adapter, makeDrawable } from './adapter.ts';
-import { areFinite, findSkinning, readPoints, replaceBadPoints, skinPoints } from './read-points.ts';
-import { PrimvarReader, repeatOnPoints } from './read-primvars.ts';
+import { type DrawPrim, makeDrawable } from './reading/drawable.ts';
+import { areFinite, findSkinning, readPoints, replaceBadPoints, skinPoints } from './reading/read-points.ts';
+import { PrimvarReader, repeatOnPoints } from './reading/read-primvars.ts';
 
-export const drawPoints: Adapter = (context) => {
+export const drawPoints: DrawPrim = (context) => {
   const { reader } = context;
   const points = skinPoints(context, findSkinning(context), readPoints(context));
   const count = Math.floor(points.length / 3);

@@ -1,7 +1,7 @@
 import { Matrix4d, Vec3d } from '../../usd/gf/index.ts';
 import { NO_PRIMVARS } from '../geometry/geometry.ts';
-import { type Adapter, makeDrawable } from './adapter.ts';
-import { PrimvarReader } from './read-primvars.ts';
+import { type DrawPrim, makeDrawable } from './reading/drawable.ts';
+import { PrimvarReader } from './reading/read-primvars.ts';
 
 /** Four sides from the base to the tip, which is the last of five points. */
 const BONE_TRIANGLES = [0, 1, 4, 1, 2, 4, 2, 3, 4, 3, 0, 4];
@@ -9,7 +9,7 @@ const BONE_TRIANGLES = [0, 1, 4, 1, 2, 4, 2, 3, 4, 3, 0, 4];
 const BONE_SPREAD = 0.1;
 
 /** Draws a thin pyramid from each joint to each of its children. */
-export const drawSkeleton: Adapter = (context) => {
+export const drawSkeleton: DrawPrim = (context) => {
   const { reader } = context;
   const skeleton = context.skeletons.getSkeletonQuery(reader.prim);
   context.dependOnStage();

@@ -1,5 +1,5 @@
 import { extendBoxByPoints } from '../../usd/gf/index.ts';
-import type { Bounds, Primitive } from '../batch/draw-group.ts';
+import type { Bounds, Primitive } from '../records/scene.ts';
 import { allocateFloats } from './array-pool.ts';
 
 /** Values of `size` floats each. */
@@ -103,4 +103,14 @@ export function haveSameValues(a: Float32Array | Int32Array | Uint32Array | unde
   if (!a || !b || a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
+}
+
+/** For each number `n` below `count`, where it occurs: `places[starts[n]]` up to `places[starts[n + 1]]`. */
+export function indexOccurrences(numbers: Int32Array, count: number): { starts: Int32Array; places: Int32Array } {
+  const starts = new Int32Array(count + 2);
+  for (let i = 0; i < numbers.length; i++) starts[numbers[i] + 2]++;
+  for (let n = 2; n < starts.length; n++) starts[n] += starts[n - 1];
+  const places = new Int32Array(numbers.length);
+  for (let i = 0; i < numbers.length; i++) places[starts[numbers[i] + 1]++] = i;
+  return { starts, places };
 }

@@ -52,13 +52,3 @@ export function findEdges(counts: Int32Array, indices: Int32Array): Edges {
   }
   return { count, ends, ofCorner, corners, open, find: (a, b) => table[findSlot(a, b)] };
 }
-
-/** For each point, the positions in `points` where it occurs: `places[starts[p]]` up to `places[starts[p + 1]]`. */
-export function indexOccurrences(points: Int32Array, pointCount: number): { starts: Int32Array; places: Int32Array } {
-  const starts = new Int32Array(pointCount + 2);
-  for (let i = 0; i < points.length; i++) starts[points[i] + 2]++;
-  for (let point = 2; point < starts.length; point++) starts[point] += starts[point - 1];
-  const places = new Int32Array(points.length);
-  for (let i = 0; i < points.length; i++) places[starts[points[i] + 1]++] = i;
-  return { starts, places };
-}

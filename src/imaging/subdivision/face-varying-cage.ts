@@ -1,5 +1,6 @@
+import { indexOccurrences } from '../geometry/geometry.ts';
 import { type Cage, INFINITELY_SHARP } from './cage.ts';
-import { findEdges, indexOccurrences } from './edges.ts';
+import { findEdges } from './edges.ts';
 
 /** What the rules ask about the values that meet at one point of the mesh. */
 interface Junction {

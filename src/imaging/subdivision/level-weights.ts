@@ -1,7 +1,7 @@
-import { listOwners } from '../geometry/geometry.ts';
+import { indexOccurrences, listOwners } from '../geometry/geometry.ts';
 import type { Stencils } from '../geometry/stencils.ts';
 import { type Cage, listEdgeSharpness, type SubdivisionRules, soften } from './cage.ts';
-import { type Edges, indexOccurrences } from './edges.ts';
+import type { Edges } from './edges.ts';
 
 /** The weight of a triangle's centre in its edges' points, under Catmull-Clark's `smooth` rule. */
 const SMOOTH_TRIANGLE_WEIGHT = 0.47;

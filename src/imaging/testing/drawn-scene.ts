@@ -45,8 +45,11 @@ export class DrawnScene {
   diagnostics = [];
   batch: SceneBatch;
 
-  constructor(readonly stage) {
-    this.delegate = new SceneDelegate(stage);
+  constructor(
+    readonly stage,
+    options = {},
+  ) {
+    this.delegate = new SceneDelegate(stage, { batching: true, ...options });
   }
 
   async update(time = 0, options = {}) {

@@ -49,7 +49,6 @@ export class DrawnGroup {
     const { primvars, ...fields } = update;
     Object.assign(this.data, Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)));
     for (const [name, primvar] of primvars ?? []) this.data.primvars.set(name, primvar);
-    if (update.partLightLinks) this.data.primvars.set(LINKS_PRIMVAR, linksAsPrimvar(update.partLightLinks));
     this.geometry.update();
     this.refresh(update);
   }
@@ -93,8 +92,7 @@ export class DrawnGroup {
     const { data } = this;
     this.bounds.setFromArray(data.bounds);
     const rates = new Set([...(changed.primvars?.values() ?? [])].map(({ rate }) => rate));
-    if (changed.partTransforms || changed.partVisibility || changed.partLightLinks || rates.has('part'))
-      this.pack('part');
+    if (changed.partTransforms || changed.partVisibility || rates.has('part')) this.pack('part');
     if ((changed.instanceTransforms || rates.has('instance')) && !this.isTooLarge) this.pack('instance');
     const opacity = changed.primvars?.get('displayOpacity');
     if (opacity) this.isSheer = opacity.values.some((value) => value < 1);

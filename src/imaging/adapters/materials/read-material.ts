@@ -1,0 +1,184 @@
+import { getConnectedSources, getInputs, getShaderId, getValueProducingAttributes } from '../../../usd/schema/index.ts';
+import { AssetPath, type Path } from '../../../usd/sdf/index.ts';
+import type { Attribute, Prim } from '../../../usd/stage/index.ts';
+import type { Channel } from '../../geometry/geometry.ts';
+import type {
+  NodeOutput,
+  ParameterValue,
+  SceneMaterial,
+  ShaderNetwork,
+  ShaderNode,
+  TextureAsset,
+} from '../../records/scene-material.ts';
+import type { FindTiles, MaterialReading } from '../reading/prim-adapter.ts';
+import type { PrimReader } from '../reading/prim-reader.ts';
+import { DISPLAY_PRIMVARS } from '../reading/read-primvars.ts';
+import { identifyBeside, readColorSpace, readTexture, reportMissing, UDIM } from '../reading/read-texture.ts';
+import { linearize } from './color-space.ts';
+import { findImplementation } from './custom-nodes.ts';
+
+const CONTEXTS = ['universal', 'mtlx', 'ri', 'mdl'] as const;
+/** Far more than any real chain of shaders, and far less than would overflow the stack. */
+const MAX_DEPTH = 200;
+
+/** Custom nodes that use each other multiply. */
+const MAX_NODES = 5000;
+
+/** One use of a custom MaterialX node, whose graph is written into the network in its place. */
+interface Call {
+  name: string;
+  shader: Prim;
+  graph: Prim;
+  outer: Call | undefined;
+}
+
+interface Source {
+  attribute: Attribute;
+  /** The use that the attribute lies within, if it is part of a custom node. */
+  call: Call | undefined;
+}
+
+export function readMaterial(reader: PrimReader, findTiles: FindTiles): MaterialReading {
+  const networks = new NetworkReader(reader, findTiles);
+  return { networks: networks.read(), display: readDisplay(reader), sources: networks.sources };
+}
+
+function readDisplay(reader: PrimReader): Map<string, Channel> {
+  const authored = DISPLAY_PRIMVARS.map((name) => ({ name, values: reader.floats(name) }));
+  return new Map(
+    authored.flatMap(({ name, values }) =>
+      values.length === (name === 'displayColor' ? 3 : 1) ? [[name, { size: values.length, values }]] : [],
+    ),
+  );
+}
+
+/** Reads the networks of the Material that `reader` is on. */
+class NetworkReader {
+  readonly sources = new Set<Path>();
+  readonly #names = new Map<string, string>();
+  readonly #unfinished = new Set<string>();
+
+  constructor(
+    private readonly reader: PrimReader,
+    private readonly findTiles: FindTiles,
+  ) {}
+
+  read(): SceneMaterial['networks'] {
+    const networks: SceneMaterial['networks'] = {};
+    this.#dependOn(this.reader.prim);
+    for (const context of CONTEXTS) {
+      const prefix = context === 'universal' ? 'outputs:' : `outputs:${context}:`;
+      const network: ShaderNetwork = { nodes: new Map() };
+      for (const terminal of ['surface', 'displacement'] as const) {
+        const output = this.reader.prim.getAttribute(prefix + terminal);
+        if (output?.isAuthored) network[terminal] = this.#addNode(network, this.#follow(output));
+      }
+      if (network.surface ?? network.displacement) networks[context] = network;
+    }
+    return networks;
+  }
+
+  #dependOn(prim: Prim): void {
+    this.sources.add((prim.primInPrototype ?? prim).path);
+  }
+
+  /** The shader output or the authored input that an attribute leads to, through node graphs and interfaces. */
+  #follow(attribute: Attribute, call?: Call): Source {
+    const passed = new Set([attribute]);
+    for (const each of passed) {
+      const argument =
+        each.prim === call?.graph && each.name.startsWith('inputs:') && call.shader.getAttribute(each.name);
+      if (argument && (argument.hasAuthoredValue || argument.getConnections().length > 0))
+        return this.#follow(argument, call?.outer);
+      for (const path of each.getConnections()) this.sources.add(path.primPath);
+      for (const source of getConnectedSources(each)) {
+        this.#dependOn(source.prim);
+        passed.add(source);
+      }
+    }
+    return {
+      attribute: passed.size === 1 ? attribute : (getValueProducingAttributes(attribute)[0] ?? attribute),
+      call,
+    };
+  }
+
+  /** Nothing unless the source is the output of a shader. */
+  #addNode(network: ShaderNetwork, { attribute: output, call }: Source): NodeOutput | undefined {
+    const shader = output.prim;
+    if (!output.name.startsWith('outputs:') || shader.isA('NodeGraph')) return undefined;
+    const name = this.#nameNode(shader, call);
+
+    if (this.#unfinished.has(name) || this.#unfinished.size > MAX_DEPTH || this.#names.size > MAX_NODES) {
+      this.reader.warn('invalid-material', `The shader ${shader.path} feeds itself, or its network is too large.`);
+      return undefined;
+    }
+    const id = this.#identify(shader);
+    const graph = findImplementation(shader, id);
+    const result = graph?.getAttribute(output.name);
+    this.#unfinished.add(name);
+    const inlined =
+      graph && result && this.#addNode(network, this.#follow(result, { name, shader, graph, outer: call }));
+    if (!result && !network.nodes.has(name)) network.nodes.set(name, this.#readNode(network, shader, id, call));
+    this.#unfinished.delete(name);
+    return result ? inlined : { node: name, output: output.name.slice('outputs:'.length) };
+  }
+
+  /** Names leave out the path, so that copies of a material come out the same. */
+  #nameNode(shader: Prim, call: Call | undefined): string {
+    const key = `${call?.name}${shader.path}`;
+    const name = this.#names.get(key) ?? `${shader.name}#${this.#names.size}`;
+    this.#names.set(key, name);
+    return name;
+  }
+
+  #readNode(network: ShaderNetwork, shader: Prim, id: string, call: Call | undefined): ShaderNode {
+    const node: ShaderNode = { id, values: new Map(), connections: new Map(), types: new Map() };
+    for (const input of getInputs(shader)) {
+      const name = input.name.slice('inputs:'.length);
+      const source = this.#follow(input, call);
+      const connection = this.#addNode(network, source);
+      const value = this.#readValue(source.attribute.name.startsWith('outputs:') ? input : source.attribute, input);
+      if (connection) node.connections.set(name, connection);
+      if (value !== undefined) node.values.set(name, value);
+      if (connection || value !== undefined) node.types.set(name, input.typeName);
+    }
+    return node;
+  }
+
+  #identify(shader: Prim): string {
+    const id = getShaderId(shader);
+    if (id) return id;
+    const values = [...shader.getAuthoredPropertyNames()]
+      .filter((name) => name.startsWith('info:') && name.includes('sourceAsset'))
+      .map((name) => this.reader.value(name, shader));
+    const fileName = values.find((value) => value instanceof AssetPath)?.path.replace(/^.*\/|\.[^.]*$/g, '');
+    return values.find((value) => typeof value === 'string') || fileName || '';
+  }
+
+  /** `attribute` has the value for `input`, and either may name its colour space. */
+  #readValue(attribute: Attribute, input: Attribute): ParameterValue | undefined {
+    const value = this.reader.sample(attribute);
+    const colorSpace = readColorSpace(attribute) ?? readColorSpace(input);
+    if (value instanceof AssetPath) {
+      const texture = this.#readAsset(attribute);
+      return texture && colorSpace ? { ...texture, colorSpace } : texture;
+    }
+    if (typeof value === 'bigint') return Number(value);
+    if (typeof value !== 'object') return value;
+    const isNumeric = ArrayBuffer.isView(value) || (Array.isArray(value) && typeof value[0] === 'number');
+    if (!isNumeric) return undefined;
+    const numbers = Array.from(value as ArrayLike<unknown>, Number);
+    return colorSpace && input.type?.role === 'Color' && !input.type.isArray ? linearize(numbers, colorSpace) : numbers;
+  }
+
+  #readAsset(attribute: Attribute): TextureAsset | undefined {
+    const texture = readTexture(this.reader, attribute);
+    if (!texture?.tiles) return texture;
+    const { assetPath } = texture;
+    const tiles = this.findTiles((tile) =>
+      identifyBeside(attribute, this.reader.time, assetPath.replace(UDIM, `${tile}`)),
+    );
+    if (tiles?.size === 0) reportMissing(this.reader, attribute, assetPath);
+    return { ...texture, tiles: tiles ?? texture.tiles };
+  }
+}

@@ -1,0 +1,56 @@
+import type { Primvar, SkelCache } from '../../../usd/schema/index.ts';
+import type { Prim } from '../../../usd/stage/index.ts';
+import { type Channel, countGeometryTriangles, type Geometry, NO_PRIMVARS } from '../../geometry/geometry.ts';
+import type { SurfaceStyle } from '../../records/scene.ts';
+import type { ShaderNetwork } from '../../records/scene-material.ts';
+import type { GeometryCache } from './geometry-cache.ts';
+import type { PrimReader } from './prim-reader.ts';
+
+/** A material as geometry sees it. */
+export interface BoundMaterial {
+  id: number;
+  /** What to send with the geometry: the primvars that the material reads, and the display ones. */
+  primvars: readonly string[];
+  /** An old convention that Storm keeps: a Material's own `displayColor` and `displayOpacity` win over the primvars. */
+  display: ReadonlyMap<string, Channel>;
+}
+
+/** One shape of a prim with one material. */
+export interface Drawable {
+  geometry: Geometry;
+  style: SurfaceStyle;
+  material?: BoundMaterial;
+  /** The primvars with one value for the whole prim. */
+  constants: ReadonlyMap<string, Channel>;
+  /** See `SceneStatistics`. Where a prim has several drawables, the first may answer for all. */
+  trianglesByLevel: readonly number[];
+}
+
+/** What a {@link DrawPrim} may ask of the scene. */
+export interface DrawContext {
+  readonly reader: PrimReader;
+  readonly refineLevel: number;
+  /** The constant primvars of the prim's ancestors. */
+  readonly inheritedPrimvars: ReadonlyMap<string, Primvar>;
+  readonly cache: GeometryCache;
+  readonly skeletons: SkelCache;
+  /** False if the prim cannot be skinned. */
+  readonly inheritsSkeleton: boolean;
+  /** The material bound to the prim or to one of its subsets. */
+  bindMaterial(subset?: Prim): BoundMaterial | undefined;
+  /** A material that no prim stands for. */
+  makeMaterial(network: ShaderNetwork): BoundMaterial;
+  /** An asset's bytes if they are at hand. If they come later, the prim is drawn again. */
+  readAsset(identifier: string): Uint8Array | undefined;
+  /** Says that an edit to any other prim may change this one. */
+  dependOnStage(): void;
+}
+
+/** Turns a prim into shapes, in its own space. */
+export type DrawPrim = (context: DrawContext) => Drawable[];
+
+/** A drawable that is the same at every complexity. */
+export function makeDrawable(geometry: Geometry, rest: Partial<Drawable> = {}): Drawable {
+  const trianglesByLevel = new Array<number>(4).fill(countGeometryTriangles(geometry));
+  return { geometry, style: {}, constants: NO_PRIMVARS, trianglesByLevel, ...rest };
+}

@@ -1,0 +1,36 @@
+import { AssetPath } from '../../../usd/sdf/index.ts';
+import type { Attribute } from '../../../usd/stage/index.ts';
+import type { TextureAsset } from '../../records/scene-material.ts';
+import type { PrimReader } from './prim-reader.ts';
+
+export const UDIM = '<UDIM>';
+
+/** The identifier that a path would have if it stood in place of the attribute's value. */
+export function identifyBeside(attribute: Attribute, time: number, assetPath: string): string {
+  const anchor = attribute.getResolveInfo(time).opinion?.layer.identifier;
+  return attribute.prim.stage.resolver.identify(assetPath, anchor);
+}
+
+export function readColorSpace(attribute: Attribute): string | undefined {
+  const colorSpace = attribute.getMetadata('colorSpace');
+  return typeof colorSpace === 'string' && colorSpace !== '' ? colorSpace : undefined;
+}
+
+/** The image that an asset attribute names, which need not exist. The tiles of a UDIM set are left to the caller. */
+export function readTexture(reader: PrimReader, attribute: Attribute | undefined): TextureAsset | undefined {
+  const value = reader.sample(attribute);
+  if (!attribute || !(value instanceof AssetPath) || value.path === '') return undefined;
+  const texture: TextureAsset = { assetPath: value.path };
+  const colorSpace = readColorSpace(attribute);
+  if (colorSpace) texture.colorSpace = colorSpace;
+  if (value.path.includes(UDIM)) texture.tiles = new Map();
+  else texture.identifier = value.resolvedPath;
+  return texture;
+}
+
+export function reportMissing(reader: PrimReader, attribute: Attribute, assetPath: string): void {
+  reader.warn('unresolved-asset', `Cannot find the image "${assetPath}".`, {
+    path: attribute.prim.path.toString(),
+    asset: identifyBeside(attribute, reader.time, assetPath),
+  });
+}

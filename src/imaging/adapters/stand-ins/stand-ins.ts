@@ -1,0 +1,68 @@
+import { isEmptyBox, type Numbers } from '../../../usd/gf/index.ts';
+import { BBoxCache, computeExtent } from '../../../usd/schema/index.ts';
+import { NO_PRIMVARS } from '../../geometry/geometry.ts';
+import { type Drawable, type DrawContext, type DrawPrim, makeDrawable } from '../reading/drawable.ts';
+import type { PrimReader } from '../reading/prim-reader.ts';
+
+/** Between the corners of a box, numbered by which of their coordinates are the greater. */
+const BOX_EDGES = [0, 1, 2, 3, 4, 5, 6, 7, 0, 2, 1, 3, 4, 6, 5, 7, 0, 4, 1, 5, 2, 6, 3, 7];
+
+export function readDrawModeColor(reader: PrimReader): number[] {
+  return reader.vector('model:drawModeColor', [0.18, 0.18, 0.18]);
+}
+
+export function readDrawModeConstants(reader: PrimReader): Drawable['constants'] {
+  return new Map([['displayColor', { size: 3, values: Float32Array.from(readDrawModeColor(reader)) }]]);
+}
+
+/** The box that a draw mode shows, in the model's own space. */
+export function readModelBox(context: DrawContext): number[] {
+  const { reader } = context;
+  const { prim, time } = reader;
+  const hint = reader.floats('extentsHint');
+  const extent = reader.floats('extent');
+  if (!prim.isLoaded) return [...(extent.length === 6 ? extent : hint.subarray(0, 6))];
+  const bounds = new BBoxCache(time, { purposes: ['default', 'proxy', 'render'], useExtentsHint: true });
+  if (hint.length === 0 && !reader.varies) reader.varies = hasAnimatedDescendant(reader);
+  return bounds.computeUntransformedBound(prim).computeAlignedRange().toArray();
+}
+
+function hasAnimatedDescendant({ prim }: PrimReader): boolean {
+  for (const each of prim.traverse({ instanceProxies: true })) {
+    for (const name of each.getAuthoredPropertyNames()) if (each.getAttribute(name)?.mightBeTimeVarying) return true;
+  }
+  return false;
+}
+
+function drawLines({ reader }: DrawContext, positions: number[], indices: number[]): Drawable[] {
+  const geometry = {
+    primitive: 'lines' as const,
+    positions: Float32Array.from(positions),
+    indices: Uint32Array.from(indices),
+    primvars: NO_PRIMVARS,
+  };
+  return [makeDrawable(geometry, { constants: readDrawModeConstants(reader) })];
+}
+
+function drawBox(context: DrawContext, box: Numbers | undefined): Drawable[] {
+  if (box?.length !== 6 || isEmptyBox(box)) return [];
+  const corners = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((corner) =>
+    [0, 1, 2].map((axis) => box[axis + ((corner >> axis) & 1) * 3]),
+  );
+  return drawLines(context, corners, BOX_EDGES);
+}
+
+export const drawOrigin: DrawPrim = (context) =>
+  drawLines(context, [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1], [0, 1, 0, 2, 0, 3]);
+
+export const drawModelBounds: DrawPrim = (context) => drawBox(context, readModelBox(context));
+
+/** For Volumes, and any other geometry that has no adapter. */
+export const drawUnsupported: DrawPrim = (context) => {
+  const { reader } = context;
+  const authored = reader.floats('extent');
+  const box = drawBox(context, authored.length === 6 ? authored : computeExtent(reader.prim, reader.time));
+  const instead = box.length > 0 ? 'Its bounds are shown instead.' : 'It has no extent to show instead.';
+  reader.warn('unsupported-prim', `A ${reader.prim.typeName} cannot be drawn. ${instead}`);
+  return box;
+};

@@ -1,0 +1,149 @@
+import { flattenPrimvar, type Geometry, listOwners, type PrimvarData } from '../../geometry/geometry.ts';
+import type { BoundMaterial, Drawable, DrawContext } from '../reading/drawable.ts';
+import type { GeometryCache } from '../reading/geometry-cache.ts';
+import { areFinite, findSkinning, replaceBadPoints, skinPoints } from '../reading/read-points.ts';
+import { listPrimvarInputs, PrimvarReader, repeatOnPoints } from '../reading/read-primvars.ts';
+import type { MeshValues } from './mesh-topology.ts';
+import {
+  type AuthoredFaces,
+  type CheckedTopology,
+  checkTopology,
+  findTopology,
+  MAX_REFINED_FACES,
+} from './read-topology.ts';
+
+/** The faces that have a material of their own. */
+export interface MaterialSubset {
+  faces: Int32Array;
+  material: BoundMaterial;
+}
+
+export interface Surface extends AuthoredFaces {
+  readPoints(context: DrawContext): Float32Array;
+  subsets: readonly MaterialSubset[];
+}
+
+const ONE_SIDED = {};
+const DOUBLE_SIDED = { doubleSided: true };
+const NO_TRIANGLES = [0, 0, 0, 0];
+
+/** What all prims that are drawn as polygons share: checks, primvars, skinning, subdivision and subsets. */
+export function drawSurface(context: DrawContext, surface: Surface): Drawable[] {
+  const { reader } = context;
+  const { subsets } = surface;
+  const topology = findTopology(context, surface);
+  const restPoints = surface.readPoints(context);
+  if (!isDrawable(context, topology, restPoints)) return [];
+
+  const material = context.bindMaterial();
+
+  const { values, constants } = readValues(context, surface, topology, restPoints, material);
+  const { pieces, hasBadPoints } = reader.varies
+    ? buildPieces(surface, topology, values)
+    : sharePieces(context.cache, surface, topology, values);
+  if (hasBadPoints) reader.warn('invalid-points', 'Some points are not finite numbers. Their faces are not drawn.');
+
+  const style = reader.flag('doubleSided') ? DOUBLE_SIDED : ONE_SIDED;
+  const drawables = new Array<Drawable>(pieces.length);
+  let count = 0;
+  for (let i = 0; i < pieces.length; i++) {
+    if (pieces[i].indices?.length === 0) continue;
+    const trianglesByLevel = count === 0 ? topology.trianglesByLevel : NO_TRIANGLES;
+    const own = i === 0 ? material : subsets[i - 1].material;
+    drawables[count++] = { geometry: pieces[i], style, material: own, constants, trianglesByLevel };
+  }
+  return count < pieces.length ? drawables.slice(0, count) : drawables;
+}
+
+function listAllPrimvars(material: BoundMaterial | undefined, subsets: readonly MaterialSubset[]): string[] {
+  return [...new Set([...(material?.primvars ?? []), ...subsets.flatMap((subset) => subset.material.primvars)])];
+}
+
+function sharePieces(cache: GeometryCache, surface: Surface, topology: CheckedTopology, values: MeshValues) {
+  const { primvars, normals } = values;
+  const inputs: unknown[] = [topology];
+  if (primvars.size > 0 || normals) inputs.push(...listPrimvarInputs(cache, primvars, normals ? [normals] : []));
+  for (let i = 0; i < surface.subsets.length; i++) inputs.push(cache.intern(surface.subsets[i].faces));
+  return cache.share(cache.intern(values.points), inputs, () => buildPieces(surface, topology, values));
+}
+
+function isDrawable({ reader }: DrawContext, topology: CheckedTopology, points: Float32Array): boolean {
+  if (topology.problem) reader.warn('invalid-topology', topology.problem);
+  // Points of the wrong type have been reported already.
+  if (topology.pointCount === 0 || reader.diagnostics?.at(-1)?.code === 'invalid-points') return false;
+  if (topology.pointCount * 3 > points.length) {
+    const index = (topology.pointCount - 1) | 0;
+    reader.warn(
+      'invalid-topology',
+      `A face uses point ${index}, but there are ${Math.floor(points.length / 3)} points.`,
+    );
+    return false;
+  }
+  if (topology.isLimited) {
+    const limit = MAX_REFINED_FACES.toLocaleString('en');
+    reader.warn('limit', `Subdivided to level ${topology.level} only, to stay within ${limit} faces.`, {
+      severity: 'note',
+    });
+  }
+  return true;
+}
+
+function readValues(
+  context: DrawContext,
+  { scheme, subsets }: Surface,
+  { faces, pointCount }: CheckedTopology,
+  restPoints: Float32Array,
+  material: BoundMaterial | undefined,
+) {
+  const authoredPoints = Math.floor(restPoints.length / 3);
+  const primvars = new PrimvarReader(context, {
+    constant: 1,
+    uniform: faces.counts.length,
+    varying: pointCount,
+    vertex: pointCount,
+    faceVarying: faces.indices.length,
+    spare: authoredPoints,
+  });
+  const { constants, varying } = primvars.read(
+    material,
+    subsets.length > 0 ? listAllPrimvars(material, subsets) : undefined,
+  );
+  const skinning = findSkinning(context);
+  let normals: PrimvarData | undefined = scheme === 'none' ? primvars.readBuiltIn('normals', 3) : undefined;
+  if (normals?.interpolation === 'constant') normals = repeatOnPoints(normals, pointCount);
+  if (normals && skinning) {
+    const { interpolation } = normals;
+    const corners = interpolation === 'faceVarying' ? faces.indices : undefined;
+    const skinned = skinning.computeNormals(flattenPrimvar(normals), context.reader.time, corners);
+    normals = interpolation === 'uniform' ? undefined : { size: 3, interpolation, values: skinned };
+  }
+  const values: MeshValues = { points: skinPoints(context, skinning, restPoints), normals, primvars: varying };
+  return { values, constants };
+}
+
+/** The first piece is the faces of no subset. */
+function buildPieces(surface: Surface, checked: CheckedTopology, values: MeshValues) {
+  const hasBadPoints = !areFinite(values.points);
+  const mended = hasBadPoints ? withoutBadPoints(surface, checked, values) : undefined;
+  const topology = (mended?.checked ?? checked).prepare();
+  const whole = topology.build(mended?.values ?? values);
+  let pieces: Geometry[] = [whole];
+  if (surface.subsets.length > 0) {
+    const pieceOfFace = new Int32Array(surface.counts.length);
+    surface.subsets.forEach(({ faces }, i) => {
+      for (const face of faces) pieceOfFace[face] = i + 1;
+    });
+    pieces = topology.split(whole, pieceOfFace, surface.subsets.length + 1);
+  }
+  return { pieces, hasBadPoints };
+}
+
+function withoutBadPoints(surface: Surface, { faces, level }: CheckedTopology, values: MeshValues) {
+  const { points, isBad } = replaceBadPoints(values.points);
+  const spoilt = listOwners(faces.counts, faces.indices.length).filter((_, corner) => isBad[faces.indices[corner]]);
+  const holeIndices = Int32Array.from([...(surface.holeIndices ?? []), ...spoilt]);
+  return {
+    checked: checkTopology({ ...surface, holeIndices }, faces.leftHanded, level),
+    values: { ...values, points },
+  };
+}

@@ -1,0 +1,54 @@
+import type { Prim } from '../../usd/stage/index.ts';
+import type { BoundMaterial, Drawable, DrawPrim } from '../adapters/reading/drawable.ts';
+import type { PrimReader } from '../adapters/reading/prim-reader.ts';
+import type { Primitive } from '../records/scene.ts';
+import type { AssetLookups } from './asset-lookups.ts';
+import type { MaterialLibrary } from './material-library.ts';
+import type { NodeTree } from './node-tree.ts';
+import { CONTENT, NOTHING, type SceneNode } from './scene-node.ts';
+import type { StageCaches } from './stage-caches.ts';
+
+/** Runs an adapter's `draw`, and keeps track of the materials and assets that it asks for. */
+export class GprimDrawer {
+  constructor(
+    private readonly tree: NodeTree,
+    private readonly caches: StageCaches,
+    private readonly materials: MaterialLibrary,
+    private readonly assets: AssetLookups,
+    /** Those that the render delegate can draw. All, if absent. */
+    private readonly primitives: readonly Primitive[] | undefined,
+  ) {}
+
+  draw(node: SceneNode, reader: PrimReader, draw: DrawPrim): Drawable[] {
+    const { tree, caches, materials, assets, primitives } = this;
+    this.release(node);
+    const drawables = draw({
+      reader,
+      refineLevel: tree.options.refineLevel,
+      inheritedPrimvars: node.inheritedPrimvars,
+      cache: caches.geometry,
+      skeletons: caches.skeletons,
+      inheritsSkeleton: node.skeletonKey !== '',
+      bindMaterial: (subset) => this.#bind(node, subset ?? node.prim),
+      makeMaterial: (network) => materials.intern(`${node.prim.path}`, { universal: network }),
+      readAsset: (identifier) => assets.read(identifier, () => tree.mark(node, CONTENT)),
+      dependOnStage: () => caches.dependents.add(node),
+    });
+    const refused = primitives && drawables.find(({ geometry }) => !primitives.includes(geometry.primitive));
+    if (!refused) return drawables;
+    reader.warn('unsupported-prim', `This renderer cannot draw ${refused.geometry.primitive}.`);
+    return drawables.filter(({ geometry }) => primitives.includes(geometry.primitive));
+  }
+
+  release(node: SceneNode): void {
+    for (const path of node.materialPaths) this.materials.release(path, node);
+    node.materialPaths = NOTHING;
+  }
+
+  #bind(node: SceneNode, prim: Prim): BoundMaterial | undefined {
+    const path = this.caches.bindings.resolve(prim)?.materialPath;
+    if (!path) return undefined;
+    if (!node.materialPaths.includes(path)) node.materialPaths = [...node.materialPaths, path];
+    return this.materials.bind(path, node);
+  }
+}

@@ -1,0 +1,176 @@
+import { type Path, valuesEqual } from '../../usd/sdf/index.ts';
+import type { Stage } from '../../usd/stage/index.ts';
+import type { BoundMaterial } from '../adapters/reading/drawable.ts';
+import { PrimReader } from '../adapters/reading/prim-reader.ts';
+import { DISPLAY_PRIMVARS } from '../adapters/reading/read-primvars.ts';
+import { NO_PRIMVARS } from '../geometry/geometry.ts';
+import type { SceneMaterial } from '../records/scene-material.ts';
+import type { AdapterTable } from './adapter-table.ts';
+import type { AssetLookups } from './asset-lookups.ts';
+import type { DiagnosticList } from './diagnostic-list.ts';
+import type { SceneNode } from './scene-node.ts';
+
+/** What is known of the prim at a path that something binds. It need not be a Material, or exist. */
+interface Entry {
+  path: Path;
+  users: Set<SceneNode>;
+  sources: ReadonlySet<Path>;
+  bound?: BoundMaterial;
+}
+
+/** The materials of a scene. Those with the same contents are one, unless they are animated or still wait for assets. */
+export class MaterialLibrary {
+  readonly #entries = new Map<Path, Entry>();
+  readonly #byContent = new Map<string, BoundMaterial>();
+  readonly #materials = new Map<number, SceneMaterial>();
+  readonly #stale = new Set<Entry>();
+  readonly #animated = new Set<Entry>();
+  readonly #unused = new Set<Entry>();
+  /** Those that have an id to themselves, so that new values can be sent under it. */
+  readonly #unshared = new WeakSet<BoundMaterial>();
+  readonly #sent = new Set<number>();
+  readonly #outdated = new Set<number>();
+  #nextId = 1;
+  #time = Number.NaN;
+
+  /** `onRebind` is called for each user of a material whose id or primvars have changed. */
+  constructor(
+    private readonly stage: Stage,
+    private readonly adapters: AdapterTable,
+    private readonly assets: AssetLookups,
+    private readonly diagnostics: DiagnosticList,
+    private readonly onRebind: (user: SceneNode) => void,
+  ) {}
+
+  bind(path: Path, user: SceneNode): BoundMaterial | undefined {
+    let entry = this.#entries.get(path);
+    if (!entry) {
+      entry = { path, users: new Set(), sources: new Set() };
+      this.#entries.set(path, entry);
+      this.#read(entry);
+    }
+    entry.users.add(user);
+    this.#unused.delete(entry);
+    return entry.bound;
+  }
+
+  release(path: Path, user: SceneNode): void {
+    const entry = this.#entries.get(path);
+    if (entry?.users.delete(user) && entry.users.size === 0) this.#unused.add(entry);
+  }
+
+  /** The one material with these contents. */
+  intern(
+    path: string,
+    networks: SceneMaterial['networks'],
+    display: BoundMaterial['display'] = NO_PRIMVARS,
+  ): BoundMaterial {
+    const content = JSON.stringify([networks, display], (_, value) => (value instanceof Map ? [...value] : value));
+    const bound = this.#byContent.get(content) ?? this.#define(this.#nextId++, path, networks, display);
+    this.#byContent.set(content, bound);
+    return bound;
+  }
+
+  /** Takes note of an edit to the prim at `path`, or to anything under it. */
+  invalidate(path: Path, withDescendants: boolean): void {
+    for (const entry of this.#entries.values()) {
+      const isTouched = withDescendants
+        ? entry.path.hasPrefix(path) || [...entry.sources].some((source) => source.hasPrefix(path))
+        : entry.sources.has(path);
+      if (isTouched) this.#stale.add(entry);
+    }
+  }
+
+  /** Reads again what was edited, or varies over time. */
+  refresh(time: number): void {
+    if (!Object.is(time, this.#time)) for (const entry of this.#animated) this.#stale.add(entry);
+    this.#time = time;
+    for (const entry of this.#stale) {
+      const before = entry.bound;
+      this.#read(entry);
+      const isSame = valuesEqual([before?.id, before?.primvars], [entry.bound?.id, entry.bound?.primvars]);
+      if (isSame && !before?.display.size && !entry.bound?.display.size) continue;
+      for (const user of entry.users) this.onRebind(user);
+    }
+    this.#stale.clear();
+  }
+
+  /** What the renderer lacks for drawing with the materials `used`, and what it no longer needs. */
+  takeChanges(used: ReadonlyMap<number, unknown>, isSceneWhole: boolean) {
+    const due = [...used.keys()].filter((id) => !this.#sent.has(id) || this.#outdated.has(id));
+    const removedMaterials = [...this.#sent].filter((id) => !used.has(id));
+    for (const id of due) this.#sent.add(id);
+    for (const id of removedMaterials) this.#sent.delete(id);
+    this.#outdated.clear();
+    if (isSceneWhole && this.#unused.size + removedMaterials.length > 0) this.#sweep();
+    return { materials: due.flatMap((id) => this.#materials.get(id) ?? []), removedMaterials };
+  }
+
+  /** Forgets the materials that nothing is bound to. */
+  #sweep(): void {
+    for (const entry of this.#unused) {
+      this.#entries.delete(entry.path);
+      this.#animated.delete(entry);
+      this.#stale.delete(entry);
+      this.diagnostics.set(entry, undefined);
+    }
+    this.#unused.clear();
+    const kept = new Set(this.#sent);
+    for (const { bound } of this.#entries.values()) if (bound) kept.add(bound.id);
+    for (const [content, { id }] of this.#byContent) if (!kept.has(id)) this.#byContent.delete(content);
+    for (const id of this.#materials.keys()) if (!kept.has(id)) this.#materials.delete(id);
+  }
+
+  #read(entry: Entry): void {
+    const prim = this.stage.getPrimAtPath(entry.path);
+    const readMaterial = prim?.isActive && this.adapters.find(prim.definition).readMaterial;
+    if (!prim || !readMaterial) {
+      entry.bound = undefined;
+      const message = 'Geometry is bound to this path, but there is no material here.';
+      this.diagnostics.set(entry, [{ code: 'invalid-material', severity: 'warning', path: `${entry.path}`, message }]);
+      return;
+    }
+    const reader = new PrimReader(prim, this.#time);
+    const retry = () => this.#stale.add(entry);
+    let isWaiting = false;
+    const { networks, display, sources } = readMaterial(reader, (identify) => {
+      const tiles = this.assets.findTiles(identify, retry);
+      isWaiting ||= !tiles;
+      return tiles;
+    });
+    const ownId = entry.bound && this.#unshared.has(entry.bound) ? entry.bound.id : undefined;
+    if (Object.keys(networks).length + display.size === 0) entry.bound = undefined;
+    else if (ownId === undefined && !reader.varies && !isWaiting)
+      entry.bound = this.intern(`${entry.path}`, networks, display);
+    else {
+      entry.bound = this.#define(ownId ?? this.#nextId++, `${entry.path}`, networks, display);
+      this.#unshared.add(entry.bound);
+    }
+    entry.sources = sources;
+    if (reader.varies) this.#animated.add(entry);
+    else this.#animated.delete(entry);
+    this.diagnostics.set(entry, reader.diagnostics);
+  }
+
+  #define(
+    id: number,
+    path: string,
+    networks: SceneMaterial['networks'],
+    display: BoundMaterial['display'],
+  ): BoundMaterial {
+    this.#materials.set(id, { id, path, networks });
+    this.#outdated.add(id);
+    return { id, display, primvars: [...new Set([...DISPLAY_PRIMVARS, ...listPrimvarsRead(networks)])] };
+  }
+}
+
+/** The inputs by which shaders name a primvar. */
+const PRIMVAR_INPUTS = ['varname', 'geomprop'];
+
+/** The primvars that a material reads. Outside the universal context, textures use `st` unless told otherwise. */
+function listPrimvarsRead(networks: SceneMaterial['networks']): string[] {
+  return Object.entries(networks).flatMap(([context, { nodes }]) => {
+    const named = [...nodes.values()].flatMap((node) => PRIMVAR_INPUTS.map((input) => node.values.get(input)));
+    return [...named.filter((name) => typeof name === 'string'), ...(context === 'universal' ? [] : ['st'])];
+  });
+}

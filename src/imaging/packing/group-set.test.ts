@@ -1,0 +1,102 @@
+import { describe, expect, it } from 'vitest';
+import { DrawnScene, drawScene, extentOf, openScene, QUAD, translate } from '../testing/drawn-scene.ts';
+
+const repeat = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join('\n');
+const sent = ({ batch }) => {
+  expect([batch.addedGroups, batch.removedGroups]).toEqual([[], []]);
+  return batch.updatedGroups.map((update) =>
+    Object.keys(update).filter((key) => !['id', 'bounds', 'origin'].includes(key)),
+  );
+};
+
+describe('batching', () => {
+  it('merges distinct small meshes into one draw', async () => {
+    const scene = await drawScene(repeat(200, (i) => `def Mesh "M${i}" { ${QUAD} ${translate(i)} }`));
+    expect([...scene.groups.values()]).toMatchObject([{ shapeCount: 200, copyCount: 1 }]);
+    expect(extentOf(scene.draws.find((draw) => draw.path === '/M150'))[0]).toBe(150);
+  });
+
+  it('sends each shape once, however many prims of whatever colour use it', async () => {
+    const ball = (i) =>
+      `def Sphere "S${i}" { ${translate(i)} double radius = ${1 + (i % 2)}\ncolor3f[] primvars:displayColor = [(${i}, 0, 0)] }`;
+    const scene = await drawScene(repeat(200, ball));
+    expect([...scene.groups.values()]).toMatchObject([{ shapeCount: 2, copyCount: 100 }]);
+    const draw = scene.draws.find(({ path }) => path === '/S151');
+    expect([extentOf(draw)[0], draw.primvars.displayColor]).toEqual([149, [[151, 0, 0]]]);
+  });
+
+  it('instances meshes that are written out alike', async () => {
+    const scene = await drawScene(
+      repeat(4200, (i) => `def Mesh "M${i}" { ${i % 2 ? QUAD : QUAD.replace('(1, 1, 0)', '(1, 2, 0)')} }`),
+    );
+    expect([...scene.groups.values()]).toMatchObject([{ shapeCount: 2, copyCount: 2100 }]);
+  });
+
+  it('sends only the matrices of what moves', async () => {
+    const moving = translate(0).replace(' = (0, 0, 0)', '.timeSamples = { 0: (0, 0, 0), 9: (9, 0, 0) }');
+    const scene = await drawScene(repeat(50, (i) => `def Mesh "M${i}" { ${QUAD} ${i % 5 ? '' : moving} }`));
+    expect(sent(await scene.update(3))).toEqual([['partTransforms']]);
+    expect(scene.batch.updatedGroups[0].partTransforms).toHaveLength(10 * 12);
+    expect(sent(await scene.update(3))).toEqual([]);
+  });
+
+  it('sends only the points and normals of what deforms', async () => {
+    const samples =
+      '{ 0: [(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0)], 2: [(0, 0, 0), (1, 0, 1), (1, 1, 1), (0, 1, 0)] }';
+    const body = `${QUAD} point3f[] points.timeSamples = ${samples}\nfloat[] primvars:displayOpacity = [1] (interpolation = "uniform")`;
+    const scene = await drawScene(`def Mesh "M" { ${body} }`, { refineLevel: 2 });
+    expect(sent(await scene.update(1, { refineLevel: 2 }))).toEqual([['positions', 'normals']]);
+  });
+
+  it('hides, moves and recolours a part without resending its shape', async () => {
+    const scene = await drawScene(
+      repeat(3, (i) => `def Mesh "M${i}" { ${QUAD} ${translate(i)} color3f[] primvars:displayColor = [(1, 1, 1)] }`),
+    );
+    const edit = async (path, value) => {
+      scene.stage.getAttributeAtPath(path).set(value);
+      return sent(await scene.update());
+    };
+    expect(await edit('/M0.visibility', 'invisible')).toEqual([['partVisibility']]);
+    expect(await edit('/M1.xformOp:translate', [7, 0, 0])).toEqual([['partTransforms']]);
+    expect(await edit('/M2.primvars:displayColor', Float32Array.of(0, 1, 0))).toEqual([['primvars']]);
+    expect([scene.paths, scene.batch.bounds]).toEqual([
+      ['/M1', '/M2'],
+      [2, 0, 0, 8, 1, 0],
+    ]);
+  });
+});
+
+describe('without batching', () => {
+  const quad = (height) => QUAD.replace('(1, 1, 0)', `(1, ${height}, 0)`);
+  const usda = `${repeat(6, (i) => `def Mesh "M${i}" { ${quad(1 + (i % 3))} ${translate(i)} }`)}
+    def PointInstancer "I" {
+      rel prototypes = </I/P>
+      int[] protoIndices = [0, 0, 0, 0]
+      point3f[] positions = [(0, 0, 1), (0, 0, 2), (0, 0, 3), (0, 0, 4)]
+      def Xform "P" { def Mesh "A" { ${quad(7)} }
+        def Mesh "B" { ${quad(8)} } }
+    }`;
+  const draw = (batching) => new DrawnScene(openScene(usda), { batching }).update();
+  const counts = ({ groups }) =>
+    [...groups.values()].map((each) => [each.shapeCount, each.copyCount, each.instanceCount].join());
+
+  it('sends each shape by itself, with its copies and instances, for the same picture', async () => {
+    const [merged, apart] = [await draw(true), await draw(false)];
+    expect(counts(merged)).toEqual(['6,1,1', '2,1,4']);
+    expect(counts(apart)).toEqual(['1,2,1', '1,2,1', '1,2,1', '1,1,4', '1,1,4']);
+    expect(apart.draws).toEqual(merged.draws);
+  });
+
+  it("sends a prototype's instances once for all of its shapes", async () => {
+    const [a, b] = [...(await draw(false)).groups.values()].slice(-2);
+    expect(a.instanceTransforms).toHaveLength(4 * 12);
+    expect(a.instanceTransforms).toBe(b.instanceTransforms);
+  });
+
+  it('highlights the copy that is selected', async () => {
+    const { delegate } = await draw(false);
+    const [{ group, partBits }, ...others] = delegate.highlight([{ path: '/M4' }]);
+    expect([[...partBits], others]).toEqual([[0, 1], []]);
+    expect(delegate.resolvePick({ group, part: 1, instance: 0 }).path).toBe('/M4');
+  });
+});

@@ -1,0 +1,115 @@
+import { extendBox, isEmptyBox } from '../../usd/gf/index.ts';
+import { emptyBounds } from '../geometry/geometry.ts';
+import type { RecordChanges } from '../index/gprim-records.ts';
+import type { RecordHighlight } from '../index/highlight.ts';
+import { CONTENT, type GprimRecord, NOTHING, TRANSFORM, VISIBILITY } from '../index/scene-node.ts';
+import type { Scope } from '../index/scope.ts';
+import type { GroupHighlight } from './draw-group.ts';
+import { Group, type Part } from './group.ts';
+import type { InstanceTables } from './instance-table.ts';
+import { PartFormat } from './part-format.ts';
+import { planGroups } from './plan-groups.ts';
+import type { SceneBatch } from './scene-batch.ts';
+
+/** Packs the records of a scene into groups, and keeps those up to date. */
+export class GroupSet {
+  readonly #groups = new Map<number, Group>();
+  readonly #parts = new Map<GprimRecord, Part[]>();
+  readonly #formats = new WeakMap<Scope, PartFormat>();
+  /** While packing: the parts that are in no group, and the groups that were broken up. */
+  readonly #waiting = new Set<Part>();
+  readonly #removed: number[] = [];
+  #nextId = 1;
+
+  /** Without `batching`, each distinct shape is a group. */
+  constructor(private readonly batching: boolean) {}
+
+  pack(changes: RecordChanges): Pick<SceneBatch, 'removedGroups' | 'addedGroups' | 'updatedGroups'> {
+    changes.forEach((aspects, record) => {
+      for (const { group } of aspects & CONTENT ? this.#setParts(record) : this.#partsOf(record)) {
+        if (aspects & TRANSFORM) group?.touch('partTransforms');
+        if (aspects & VISIBILITY) group?.touch('partVisibility');
+      }
+    });
+    const instances: InstanceTables = new Map();
+    const updatedGroups = [...this.#groups.values()].flatMap((group) => group.takeUpdate(instances) ?? []);
+    const addedGroups = planGroups(this.#waiting, this.batching).map(({ parts, shapeCount }) => {
+      const group = new Group(this.#nextId++, parts, shapeCount);
+      this.#groups.set(group.id, group);
+      return group.describe(instances);
+    });
+    this.#waiting.clear();
+    return { removedGroups: this.#removed.splice(0), addedGroups, updatedGroups };
+  }
+
+  summarize(meshes: number): Pick<SceneBatch, 'bounds' | 'statistics'> {
+    const bounds = emptyBounds();
+    const statistics = { meshes, triangles: 0, trianglesByLevel: [0, 0, 0, 0] };
+    for (const group of this.#groups.values()) {
+      if (group.bounds.every(Number.isFinite)) extendBox(bounds, group.bounds);
+      const instances = group.scope.layout.count;
+      statistics.triangles += group.triangles * instances;
+      for (let level = 0; level < 4; level++)
+        statistics.trianglesByLevel[level] += group.trianglesByLevel[level] * instances;
+    }
+    return { bounds: isEmptyBox(bounds) ? null : bounds, statistics };
+  }
+
+  findRecord(group: number, part: number): GprimRecord | undefined {
+    return this.#groups.get(group)?.parts[part]?.record;
+  }
+
+  packHighlights(highlights: readonly RecordHighlight[]): GroupHighlight[] {
+    const packed = new Map<Group, GroupHighlight>();
+    for (const { record, bit, instanceBits } of highlights) {
+      for (const { group, row } of this.#partsOf(record)) {
+        if (!group) continue;
+        const highlight = packed.get(group) ?? {
+          group: group.id,
+          partBits: new Uint8Array(group.parts.length),
+          instanceBits,
+        };
+        highlight.partBits[row] |= bit;
+        packed.set(group, highlight);
+      }
+    }
+    return [...packed.values()];
+  }
+
+  #partsOf(record: GprimRecord): readonly Part[] {
+    return this.#parts.get(record) ?? NOTHING;
+  }
+
+  /** New drawables that fit the buffers of the old ones take their place. */
+  #setParts(record: GprimRecord): readonly Part[] {
+    const before = this.#partsOf(record);
+    const formats = this.#formats.get(record.scope) ?? new PartFormat();
+    this.#formats.set(record.scope, formats);
+    const parts = record.drawables.map((drawable, i): Part => {
+      const format = formats.find(drawable, record);
+      const old = before.at(i);
+      if (old?.format === format && old.group?.replace(old, drawable)) return old;
+      const part = { record, drawable, format, group: undefined, row: 0 };
+      this.#waiting.add(part);
+      return part;
+    });
+    for (let i = 0; i < before.length; i++) if (before[i] !== parts.at(i)) this.#remove(before[i]);
+    if (parts.length > 0) this.#parts.set(record, parts);
+    else this.#parts.delete(record);
+    return parts;
+  }
+
+  /** A group that loses a part is broken up, and the rest of its parts wait for a new one. */
+  #remove(part: Part): void {
+    const { group } = part;
+    if (group) {
+      this.#groups.delete(group.id);
+      this.#removed.push(group.id);
+      for (const each of group.parts) {
+        each.group = undefined;
+        this.#waiting.add(each);
+      }
+    }
+    this.#waiting.delete(part);
+  }
+}

@@ -1,0 +1,213 @@
+import { extendBox, isEmptyBox, transformBox } from '../../usd/gf/index.ts';
+import type { Drawable } from '../adapters/reading/drawable.ts';
+import {
+  concatenate,
+  mergeTopology,
+  mergeVertexArray,
+  VERTEX_ARRAYS,
+  type VertexArray,
+} from '../batching/merge-arrays.ts';
+import { countGeometryTriangles, emptyBounds, type Geometry, getBounds, haveSameValues } from '../geometry/geometry.ts';
+import type { GprimRecord } from '../index/scene-node.ts';
+import type { InstanceLayout, Scope } from '../index/scope.ts';
+import type { Bounds } from '../records/scene.ts';
+import type { DrawGroup, GroupPrimvar, GroupUpdate } from './draw-group.ts';
+import {
+  buildInstancePrimvar,
+  buildInstanceTable,
+  type InstanceSpread,
+  type InstanceTables,
+  spreadBox,
+  writeTransform,
+} from './instance-table.ts';
+import type { PartFormat, PrimvarFormat } from './part-format.ts';
+
+type Table = VertexArray | 'partTransforms' | 'partVisibility';
+
+/** A drawable of one record, and where it is drawn: a row of a group's part table. */
+export interface Part {
+  readonly record: GprimRecord;
+  drawable: Drawable;
+  readonly format: PartFormat;
+  /** None while it waits for one. */
+  group: Group | undefined;
+  row: number;
+}
+
+/** The sender's side of a `DrawGroup`: its parts, and which of its arrays the renderer has out of date. */
+export class Group {
+  readonly scope: Scope;
+  /** In the world, as last sent. */
+  bounds = emptyBounds();
+  /** Of the parts that are shown, for one instance. */
+  triangles = 0;
+  trianglesByLevel = [0, 0, 0, 0];
+
+  readonly #primvars: readonly PrimvarFormat[];
+  readonly #staleTables = new Set<Table>();
+  readonly #stalePrimvars = new Set<string>();
+  /** In the scope's space. */
+  #box = emptyBounds();
+  #layout?: InstanceLayout;
+  #spread?: InstanceSpread;
+
+  /** `parts` lists the first copy of each of the `shapeCount` shapes, then the second, and so on. */
+  constructor(
+    readonly id: number,
+    readonly parts: readonly Part[],
+    private readonly shapeCount: number,
+  ) {
+    const [{ record, format }] = parts;
+    this.scope = record.scope;
+    this.#primvars = format.primvars;
+    for (let row = 0; row < parts.length; row++) {
+      parts[row].group = this;
+      parts[row].row = row;
+    }
+  }
+
+  touch(table: Table): void {
+    this.#staleTables.add(table);
+  }
+
+  /** Gives a part new values of the same format. False if they do not fit the buffers that the group has. */
+  replace(part: Part, drawable: Drawable): boolean {
+    const before = part.drawable.geometry;
+    const after = drawable.geometry;
+    if (before.positions.length !== after.positions.length || !haveSameValues(before.indices, after.indices))
+      return false;
+    const tables = VERTEX_ARRAYS.filter((name) => !haveSameValues(before[name], after[name]));
+    const primvars = this.#primvars.filter(
+      (format) => !haveSameValues(valuesOf(part.drawable, format), valuesOf(drawable, format)),
+    );
+    const isShapeShared = this.parts.length > this.shapeCount;
+    if (isShapeShared && (tables.length > 0 || primvars.some(({ rate }) => rate === 'vertex'))) return false;
+    for (const table of tables) this.touch(table);
+    for (const { name } of primvars) this.#stalePrimvars.add(name);
+    if (part.drawable.trianglesByLevel[3] !== drawable.trianglesByLevel[3]) this.touch('partVisibility');
+    part.drawable = drawable;
+    return true;
+  }
+
+  /** The whole group, for a renderer that does not have it yet. */
+  describe(instances: InstanceTables): DrawGroup {
+    const { drawable, record } = this.parts[0];
+    const { geometry } = drawable;
+    const shapes = this.#listShapes();
+    const group: DrawGroup = {
+      id: this.id,
+      style: { ...drawable.style, primitive: geometry.primitive, material: drawable.material?.id },
+      shapeCount: this.shapeCount,
+      copyCount: this.parts.length / this.shapeCount,
+      positions: mergeVertexArray(shapes, 'positions'),
+      ...mergeTopology(shapes),
+      partVisibility: this.#buildVisibility(),
+      partLightLinks: record.lightLinks && Uint32Array.from(this.parts.flatMap((part) => part.record.lightLinks ?? [])),
+      instanceCount: 1,
+      ...this.#buildTransforms(),
+      ...this.#buildInstances(instances),
+      bounds: this.#placeBounds(),
+      primvars: this.#buildPrimvars(this.#primvars),
+    };
+    for (const name of VERTEX_ARRAYS) if (geometry[name] && !group[name]) group[name] = mergeVertexArray(shapes, name);
+    return group;
+  }
+
+  /** What has changed since the renderer last heard of the group. */
+  takeUpdate(instances: InstanceTables): GroupUpdate | undefined {
+    const stale = this.#staleTables;
+    const haveInstancesChanged = this.scope.layout !== this.#layout;
+    if (stale.size === 0 && this.#stalePrimvars.size === 0 && !haveInstancesChanged) return undefined;
+    const update: GroupUpdate = { id: this.id };
+    for (const name of VERTEX_ARRAYS) if (stale.has(name)) update[name] = mergeVertexArray(this.#listShapes(), name);
+    if (stale.has('partVisibility')) update.partVisibility = this.#buildVisibility();
+    if (stale.has('partTransforms')) Object.assign(update, this.#buildTransforms());
+    else if (stale.size > 0) this.#measure();
+    if (haveInstancesChanged) Object.assign(update, this.#buildInstances(instances));
+    update.bounds = this.#placeBounds();
+    const primvars = this.#primvars.filter(({ name, rate }) =>
+      rate === 'instance' ? haveInstancesChanged : this.#stalePrimvars.has(name),
+    );
+    if (primvars.length > 0) update.primvars = this.#buildPrimvars(primvars);
+    stale.clear();
+    this.#stalePrimvars.clear();
+    return update;
+  }
+
+  #listShapes(): Geometry[] {
+    return this.parts.slice(0, this.shapeCount).map((part) => part.drawable.geometry);
+  }
+
+  #buildVisibility(): Uint8Array {
+    const { parts } = this;
+    const visibility = new Uint8Array(parts.length);
+    const byLevel = [0, 0, 0, 0];
+    let triangles = 0;
+    for (let row = 0; row < parts.length; row++) {
+      if (!parts[row].record.isShown) continue;
+      const { geometry, trianglesByLevel } = parts[row].drawable;
+      visibility[row] = 1;
+      triangles += countGeometryTriangles(geometry);
+      for (let level = 0; level < 4; level++) byLevel[level] += trianglesByLevel[level];
+    }
+    this.triangles = triangles;
+    this.trianglesByLevel = byLevel;
+    return visibility;
+  }
+
+  #measure(): void {
+    const { parts } = this;
+    const box = emptyBounds();
+    const placed = emptyBounds();
+    for (let row = 0; row < parts.length; row++) {
+      const { record, drawable } = parts[row];
+      if (record.isShown) extendBox(box, transformBox(placed, getBounds(drawable.geometry), record.matrix));
+    }
+    this.#box = box;
+  }
+
+  /** Without instances the origin is the middle of the parts. With them it is the instances' business. */
+  #buildTransforms(): Pick<DrawGroup, 'origin' | 'partTransforms'> {
+    this.#measure();
+    const box = this.#box;
+    const middle = (axis: number) =>
+      isEmptyBox(box) ? this.parts[0].record.matrix[12 + axis] : (box[axis] + box[axis + 3]) / 2;
+    const origin: DrawGroup['origin'] = [0, 0, 0];
+    for (let axis = 0; axis < 3 && this.scope.type === 'world'; axis++)
+      if (Number.isFinite(middle(axis))) origin[axis] = middle(axis);
+    const partTransforms = new Float32Array(this.parts.length * 12);
+    for (let row = 0; row < this.parts.length; row++)
+      writeTransform(partTransforms, row * 12, this.parts[row].record.matrix, origin);
+    return { origin: this.#spread?.origin ?? origin, partTransforms };
+  }
+
+  #buildInstances(
+    instances: InstanceTables,
+  ): Partial<Pick<DrawGroup, 'origin' | 'instanceCount' | 'instanceTransforms'>> {
+    this.#layout = this.scope.layout;
+    if (this.scope.type === 'world') return {};
+    const { transforms, spread } = instances.get(this.scope) ?? buildInstanceTable(this.scope);
+    instances.set(this.scope, { transforms, spread });
+    this.#spread = spread;
+    return { origin: spread.origin, instanceCount: this.#layout.count, instanceTransforms: transforms };
+  }
+
+  #placeBounds(): Bounds {
+    this.bounds = this.#spread ? spreadBox(this.#box, this.#spread) : this.#box;
+    return this.bounds;
+  }
+
+  #buildPrimvars(formats: readonly PrimvarFormat[]): Map<string, GroupPrimvar> {
+    const build = (format: PrimvarFormat) => {
+      if (format.rate === 'instance') return buildInstancePrimvar(this.scope, format.name, format.size);
+      const parts = format.rate === 'vertex' ? this.parts.slice(0, this.shapeCount) : this.parts;
+      const values = parts.map((part) => valuesOf(part.drawable, format));
+      return concatenate(Float32Array, values);
+    };
+    return new Map(formats.map((each) => [each.name, { rate: each.rate, size: each.size, values: build(each) }]));
+  }
+}
+
+function valuesOf({ geometry, constants }: Drawable, { name, rate }: PrimvarFormat): Float32Array | undefined {
+  return (rate === 'vertex' ? geometry.primvars : constants).get(name)?.values;
+}

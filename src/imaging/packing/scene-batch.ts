@@ -1,0 +1,36 @@
+import type { SceneChanges } from '../index/scene-graph.ts';
+import type { Bounds, Primitive } from '../records/scene.ts';
+import type { DrawGroup, GroupUpdate } from './draw-group.ts';
+
+/** What a render delegate asks of the scene that it is fed. */
+export interface SceneNeeds {
+  /** Merges small shapes into shared buffers, which saves a rasteriser draw calls. Without it a group has one shape. */
+  batching: boolean;
+  /** What it can draw, or all if absent. Anything else is left out with a warning. */
+  primitives?: readonly Primitive[];
+}
+
+export interface SceneStatistics {
+  /** Visible Mesh prims, instance proxies included. A PointInstancer's prototypes count once. */
+  meshes: number;
+  /** Triangles drawn, for every instance. */
+  triangles: number;
+  /** What `triangles` would be at each refine level from 0 to 3, for choosing one that fits a budget. */
+  trianglesByLevel: number[];
+}
+
+/**
+ * Changes to a drawn scene, in a form that survives a structured clone. Apply every batch, in order: its materials
+ * first, then the removed, added and updated groups, and the removed materials last.
+ */
+export interface SceneBatch extends Omit<SceneChanges, 'records' | 'meshes'> {
+  /** The time code shown. NaN is the default time. */
+  time: number;
+  removedGroups: number[];
+  /** Ids are never used twice. */
+  addedGroups: DrawGroup[];
+  updatedGroups: GroupUpdate[];
+  /** Of all that is drawn so far. Null for nothing. */
+  bounds: Bounds | null;
+  statistics: SceneStatistics;
+}

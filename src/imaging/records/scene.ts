@@ -1,0 +1,58 @@
+/** A world-space box: the least x, y, z, then the greatest. */
+export type Bounds = [number, number, number, number, number, number];
+
+/**
+ * - `triangles`: a surface, anticlockwise from the front. Left-handed meshes are already rewound.
+ * - `lines`: pairs of indices, one pixel wide.
+ * - `ribbons`: triangles whose vertices lie on a curve's centre line, to be spread by `tangents` and `widths`.
+ * - `points`: one round sprite a vertex, sized by `widths`, with no indices.
+ */
+export type Primitive = 'triangles' | 'lines' | 'ribbons' | 'points';
+
+/** How the sides of a shape are shown. */
+export interface SurfaceStyle {
+  /** Back faces flip their normal, and are spared when back faces are culled. */
+  doubleSided?: boolean;
+  /** Back faces are culled whatever the settings say, as on draw-mode cards. */
+  cullBackFaces?: boolean;
+  /** How ribbons are shaded: flat, as if round, or raised into a half tube towards the eye. */
+  profile?: 'flat' | 'round' | 'tube';
+}
+
+/** The `linkBit`s of the lights that light a prim, and of those that it casts shadows from. */
+export type LightLinks = [light: number, shadow: number];
+
+export type Purpose = 'default' | 'proxy' | 'render' | 'guide';
+
+/** What to draw of a stage. */
+export interface ImagingOptions {
+  /** Levels of subdivision: 0 to 3 for Low, Medium, High and Very High. */
+  refineLevel: number;
+  purposes: readonly Purpose[];
+  /** Whether `model:drawMode` replaces models by cards, boxes and axes. */
+  drawModes: boolean;
+  /** Whether a prim whose payload is not loaded shows its `extent` or `extentsHint` as a box. */
+  unloadedBounds?: boolean;
+}
+
+/** Something that could not be drawn as authored. */
+export interface ImagingDiagnostic {
+  code:
+    | 'invalid-topology'
+    | 'invalid-points'
+    | 'primvar-size'
+    | 'invalid-instancer'
+    | 'invalid-skinning'
+    | 'invalid-material'
+    | 'unresolved-asset'
+    | 'unreadable-prim'
+    | 'unsupported-prim'
+    | 'old-light-inputs'
+    | 'limit';
+  severity: 'warning' | 'note';
+  /** The prim to look at. */
+  path: string;
+  message: string;
+  /** For `unresolved-asset`: the identifier of what is missing. */
+  asset?: string;
+}
