@@ -6,12 +6,11 @@ import { readLayer, writeUsdc } from '../src/usd/formats/index.ts';
 export const STAGE_FOLDER = '.cache/bench';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
-const layer = (body, metadata = '') => `#usda 1.0\n(\ndefaultPrim = "World"\n${metadata}\n)\n${body}\n`;
-const world = (prims, metadata) => layer(`def Xform "World" {\n${prims.join('\n')}\n}`, metadata);
+const layer = (body) => `#usda 1.0\n(\ndefaultPrim = "World"\n)\n${body}\n`;
+const world = (prims) => layer(`def Xform "World" {\n${prims.join('\n')}\n}`);
 const moved = (value) => `double3 xformOp:translate${value}\nuniform token[] xformOpOrder = ["xformOp:translate"]`;
 const random = (index) => Math.abs(Math.sin(index * 12.9898) * 43758.5453) % 1;
 const short = (value) => Number(value.toPrecision(8));
-const frames = (valueAt) => `.timeSamples = {${times(100, (index) => `${index + 1}: ${valueAt(index + 1)}`).join()}}`;
 
 /** Prims in groups of a hundred. */
 const grouped = (count, make) =>
@@ -24,7 +23,7 @@ const gridOf = (side, point) =>
   `[${times(side * side, (index) => `(${point((index % side) / (side - 1), Math.floor(index / side) / (side - 1)).map(short)})`).join(', ')}]`;
 const wave = (side, phase) => gridOf(side, (u, v) => [u, 0.1 * Math.sin(9 * u + phase) * Math.cos(7 * v), v]);
 
-function sheet(name, side, points, more = '') {
+function sheet(name, side, points, more) {
   const corners = times((side - 1) ** 2, (face) => face + Math.floor(face / (side - 1)));
   return `def Mesh "${name}" {
     int[] faceVertexCounts = [${corners.map(() => 4).join(', ')}]
@@ -35,27 +34,7 @@ function sheet(name, side, points, more = '') {
   }`;
 }
 
-const inRows = (index, y = 0) => `(${index % 100}, ${y}, ${Math.floor(index / 100)})`;
-
-const shot = (still) =>
-  world(
-    [
-      ...grouped(1000 + still, (index) =>
-        sheet(
-          `Part${index}`,
-          4,
-          ` = ${wave(4, index)}`,
-          moved(index < 1000 ? frames((frame) => inRows(index, Math.sin(index + frame / 9))) : ` = ${inRows(index)}`),
-        ),
-      ),
-      sheet(
-        'Cloth',
-        224,
-        frames((frame) => wave(224, frame / 9)),
-      ),
-    ],
-    'startTimeCode = 1\nendTimeCode = 100',
-  );
+const inRows = (index) => `(${index % 100}, 0, ${Math.floor(index / 100)})`;
 
 const asset = (number) =>
   layer(`class "_class" {}
@@ -77,28 +56,9 @@ const assembly = (count, instanceable) =>
     ),
   );
 
-const forest = (count) =>
-  world([
-    `def PointInstancer "Forest" {
-      rel prototypes = [${times(4, (tree) => `</World/Forest/Tree${tree}>`)}]
-      int[] protoIndices = [${times(count, (index) => index % 4)}]
-      point3f[] positions = [${times(count, (index) => `(${short(900 * random(index))}, 0, ${short(900 * random(index + 0.5))})`)}]
-      ${times(4, (tree) => sheet(`Tree${tree}`, 3, ` = ${wave(3, tree)}`)).join('\n')}
-    }`,
-  ]);
-
-const scan = () => world([sheet('Scan', 707, ` = ${wave(707, 0)}`)]);
-
 const STAGES = {
-  'scan.usda': scan,
-  'scan.usdc': scan,
-  'parts.usdc': () =>
-    world(grouped(10_000, (index) => sheet(`Part${index}`, 5, ` = ${wave(5, index)}`, moved(` = ${inRows(index)}`)))),
   'set.usda': () => assembly(2000, false),
   'city.usda': () => assembly(50_000, true),
-  'forest.usdc': () => forest(500_000),
-  'shot.usdc': () => shot(4000),
-  'crowded-shot.usdc': () => shot(40_000),
   ...Object.fromEntries(
     times(200, (number) => [
       [`assets/${number}/asset.usda`, () => asset(number)],

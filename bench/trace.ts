@@ -1,6 +1,4 @@
-const THREADS = { CrRendererMain: 'main', 'DedicatedWorker thread': 'worker' };
-
-/** Runs `work`, and gives its result with the CPU milliseconds of the page's threads, and its longest main-thread task. */
+/** Runs `work`, and gives the milliseconds of the longest task on the page's thread. */
 export async function traced(page, work) {
   const browser = page.context().browser();
   await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
@@ -12,13 +10,10 @@ export async function traced(page, work) {
   const names = new Map(
     traceEvents.filter(({ name }) => name === 'thread_name').map((event) => [threadOf(event), event.args.name]),
   );
-  const times = { main: 0, worker: 0, longestTask: 0, longestOwnTask: 0, longestTaskCpu: 0 };
+  const times = { longestTask: 0, longestOwnTask: 0, longestTaskCpu: 0 };
   const commits = traceEvents.filter(({ name, dur }) => name === 'Commit' && dur);
   for (const event of traceEvents) {
-    const thread = THREADS[names.get(threadOf(event))];
-    if (!thread || event.name !== 'RunTask' || !event.tdur) continue;
-    times[thread] += event.tdur / 1000;
-    if (thread !== 'main') continue;
+    if (names.get(threadOf(event)) !== 'CrRendererMain' || event.name !== 'RunTask' || !event.tdur) continue;
     times.longestTask = Math.max(times.longestTask, event.dur / 1000);
     // Committing a frame waits for the compositor, which without a GPU is busy rasterising.
     const waits = commits
@@ -29,5 +24,5 @@ export async function traced(page, work) {
     times.longestOwnTask = Math.max(times.longestOwnTask, (event.dur - waits) / 1000);
     times.longestTaskCpu = Math.max(times.longestTaskCpu, event.tdur / 1000);
   }
-  return { ...result, ...times };
+  return times;
 }
