@@ -2,7 +2,7 @@ import { buildLines, buildRibbons, type CurveValues } from '../geometry/curve-ge
 import { type Curves, countVarying, sampleControlPoints, sampleSegments } from '../geometry/curve-sampling.ts';
 import { countElements } from '../geometry/geometry.ts';
 import { type Drawable, type DrawContext, type DrawPrim, makeDrawable } from './reading/drawable.ts';
-import { areFinite, findSkinning, readPoints, replaceBadPoints, skinPoints } from './reading/read-points.ts';
+import { applySkinning, areFinite, findSkinning, readPoints, replaceBadPoints } from './reading/read-points.ts';
 import { listPrimvarInputs, type Misfit, PrimvarReader } from './reading/read-primvars.ts';
 
 /** By refine level. */
@@ -58,7 +58,7 @@ function drawCurves(context: DrawContext, basis: string, wrap: string, refineLev
 
 function readCurvePoints(context: DrawContext, counts: Int32Array): Float32Array | undefined {
   const { reader } = context;
-  const points = skinPoints(context, findSkinning(context), readPoints(context));
+  const points = applySkinning(context, findSkinning(context), readPoints(context));
   const needed = counts.reduce((sum, count) => sum + (count < 0 ? Number.NaN : count), 0);
   if (needed * 3 !== points.length) {
     reader.warn('invalid-topology', `curveVertexCounts does not add up to the ${points.length / 3} points.`);

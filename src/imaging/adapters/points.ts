@@ -1,11 +1,11 @@
 import { flattenPrimvar, type Geometry, mapChannels, type PrimvarData } from '../geometry/geometry.ts';
 import { type DrawPrim, makeDrawable } from './reading/drawable.ts';
-import { areFinite, findSkinning, readPoints, replaceBadPoints, skinPoints } from './reading/read-points.ts';
+import { applySkinning, areFinite, findSkinning, readPoints, replaceBadPoints } from './reading/read-points.ts';
 import { PrimvarReader, repeatOnPoints } from './reading/read-primvars.ts';
 
 export const drawPoints: DrawPrim = (context) => {
   const { reader } = context;
-  const points = skinPoints(context, findSkinning(context), readPoints(context));
+  const points = applySkinning(context, findSkinning(context), readPoints(context));
   const count = Math.floor(points.length / 3);
   if (count === 0) return [];
   const sizes = { constant: 1, uniform: 1, varying: count, vertex: count, faceVarying: count };

@@ -33,7 +33,7 @@ export function buildLines(samples: CurveSamples, { points, primvars }: CurveVal
   };
 }
 
-/** Ribbons for the renderer to turn towards the eye or, where normals say which way they face, plain triangles. */
+/** Ribbons for the renderer to turn towards the eye or, where normals say which way they face, fixed triangles. */
 export function buildRibbons(samples: CurveSamples, values: CurveValues, widths: PrimvarData, tube: boolean): Geometry {
   const section = tube && !values.normals ? TUBE_SECTION : FLAT_SECTION;
   const sampleOfVertex = new Int32Array(samples.vertex.count * section.length).map((_, i) => i / section.length);

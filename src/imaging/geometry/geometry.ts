@@ -1,4 +1,5 @@
 import { extendBoxByPoints } from '../../usd/gf/index.ts';
+import type { Interpolation } from '../../usd/schema/index.ts';
 import type { Bounds, Primitive } from '../records/scene.ts';
 import { allocateFloats } from './array-pool.ts';
 
@@ -7,8 +8,6 @@ export interface Channel {
   size: number;
   values: Float32Array;
 }
-
-export type Interpolation = 'constant' | 'uniform' | 'varying' | 'vertex' | 'faceVarying';
 
 /** A primvar as authored. Its length is not yet known to fit the prim. */
 export interface PrimvarData extends Channel {

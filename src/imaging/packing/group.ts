@@ -22,7 +22,7 @@ import {
 } from './instance-table.ts';
 import type { PartFormat, PrimvarFormat } from './part-format.ts';
 
-type Table = VertexArray | 'partTransforms' | 'partVisibility';
+type GroupArray = VertexArray | 'partTransforms' | 'partVisibility';
 
 /** A drawable of one record, and where it is drawn: a row of a group's part table. */
 export interface Part {
@@ -44,7 +44,7 @@ export class Group {
   trianglesByLevel = [0, 0, 0, 0];
 
   readonly #primvars: readonly PrimvarFormat[];
-  readonly #staleTables = new Set<Table>();
+  readonly #staleTables = new Set<GroupArray>();
   readonly #stalePrimvars = new Set<string>();
   /** In the scope's space. */
   #box = emptyBounds();
@@ -66,7 +66,7 @@ export class Group {
     }
   }
 
-  touch(table: Table): void {
+  touch(table: GroupArray): void {
     this.#staleTables.add(table);
   }
 

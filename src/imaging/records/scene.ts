@@ -1,3 +1,7 @@
+import type { Purpose } from '../../usd/schema/index.ts';
+
+export type { Purpose };
+
 /** A world-space box: the least x, y, z, then the greatest. */
 export type Bounds = [number, number, number, number, number, number];
 
@@ -21,8 +25,6 @@ export interface SurfaceStyle {
 
 /** The `linkBit`s of the lights that light a prim, and of those that it casts shadows from. */
 export type LightLinks = [light: number, shadow: number];
-
-export type Purpose = 'default' | 'proxy' | 'render' | 'guide';
 
 /** What to draw of a stage. */
 export interface ImagingOptions {

@@ -16,7 +16,7 @@ export interface Cage {
 export interface SubdivisionRules {
   /** Triangles are split in four, as Loop does, instead of every face into quads. */
   triangles: boolean;
-  /** New points are plain averages, and old ones stay. */
+  /** New points are unweighted averages, and old ones stay. */
   linear: boolean;
   /** Catmull-Clark's `smooth` rule for the edges of triangles. */
   smoothTriangles: boolean;

@@ -15,7 +15,7 @@ export function findSkinning(context: DrawContext): SkinningQuery | undefined {
 }
 
 /** Skins points, and reports what stands in the way of that. */
-export function skinPoints({ reader }: DrawContext, skinning: SkinningQuery | undefined, points: Float32Array) {
+export function applySkinning({ reader }: DrawContext, skinning: SkinningQuery | undefined, points: Float32Array) {
   if (!skinning) return points;
   const skinned = skinning.computePoints(points, reader.time);
   if (skinning.problem) reader.warn('invalid-skinning', skinning.problem);

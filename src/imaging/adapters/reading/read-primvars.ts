@@ -1,11 +1,5 @@
-import { getPrimvar, type Primvar } from '../../../usd/schema/index.ts';
-import {
-  type Channel,
-  countElements,
-  type Interpolation,
-  NO_PRIMVARS,
-  type PrimvarData,
-} from '../../geometry/geometry.ts';
+import { getPrimvar, type Interpolation, type Primvar } from '../../../usd/schema/index.ts';
+import { type Channel, countElements, NO_PRIMVARS, type PrimvarData } from '../../geometry/geometry.ts';
 import type { BoundMaterial, DrawContext } from './drawable.ts';
 import type { GeometryCache } from './geometry-cache.ts';
 import { type PrimReader, toFloats } from './prim-reader.ts';
@@ -56,7 +50,7 @@ export function areInRange(indices: Int32Array, count: number): boolean {
 }
 
 /** The first element, which is all that a constant primvar shows. */
-export function firstElement({ size, values, indices }: PrimvarData): Channel {
+function firstElement({ size, values, indices }: PrimvarData): Channel {
   const start = (indices?.[0] ?? 0) * size;
   return { size, values: values.length === size ? values : values.subarray(start, start + size) };
 }
@@ -88,8 +82,7 @@ const keepIfLonger: Misfit = (primvar, needed) => {
 export class PrimvarReader {
   constructor(
     private readonly context: DrawContext,
-    /** Without them, only constant primvars are found. */
-    private readonly sizes?: PrimvarSizes,
+    private readonly sizes: PrimvarSizes,
     private readonly misfit = keepIfLonger,
   ) {}
 
@@ -108,7 +101,7 @@ export class PrimvarReader {
     return constants || varying ? { constants: constants ?? NO_PRIMVARS, varying: varying ?? NO_PRIMVARS } : NONE;
   }
 
-  /** `normals` or `widths`: the primvar of that name wins over the plain attribute. */
+  /** `normals` or `widths`: the primvar of that name wins over the attribute. */
   readBuiltIn(name: string, size: number): PrimvarData | undefined {
     const { reader } = this.context;
     const primvar = findPrimvar(this.context, name);
@@ -125,7 +118,6 @@ export class PrimvarReader {
 
   #check(name: string, primvar: PrimvarData | undefined): PrimvarData | undefined {
     if (!primvar || primvar.interpolation === 'constant') return primvar;
-    if (!this.sizes) return undefined;
     const needed = this.sizes[primvar.interpolation];
     const found = countElements(primvar);
     if (found === needed || (found === this.sizes.spare && needed === this.sizes.vertex)) return primvar;
@@ -135,10 +127,6 @@ export class PrimvarReader {
     );
     return this.misfit(primvar, needed);
   }
-}
-
-export function readConstants(context: DrawContext, material: BoundMaterial | undefined) {
-  return new PrimvarReader(context).read(material).constants;
 }
 
 /** What tells one set of primvars from another, for `GeometryCache`. */

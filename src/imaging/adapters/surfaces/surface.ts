@@ -1,7 +1,7 @@
 import { flattenPrimvar, type Geometry, listOwners, type PrimvarData } from '../../geometry/geometry.ts';
 import type { BoundMaterial, Drawable, DrawContext } from '../reading/drawable.ts';
 import type { GeometryCache } from '../reading/geometry-cache.ts';
-import { areFinite, findSkinning, replaceBadPoints, skinPoints } from '../reading/read-points.ts';
+import { applySkinning, areFinite, findSkinning, replaceBadPoints } from '../reading/read-points.ts';
 import { listPrimvarInputs, PrimvarReader, repeatOnPoints } from '../reading/read-primvars.ts';
 import type { MeshValues } from './mesh-topology.ts';
 import {
@@ -18,7 +18,7 @@ export interface MaterialSubset {
   material: BoundMaterial;
 }
 
-export interface Surface extends AuthoredFaces {
+export interface AuthoredSurface extends AuthoredFaces {
   readPoints(context: DrawContext): Float32Array;
   subsets: readonly MaterialSubset[];
 }
@@ -28,7 +28,7 @@ const DOUBLE_SIDED = { doubleSided: true };
 const NO_TRIANGLES = [0, 0, 0, 0];
 
 /** What all prims that are drawn as polygons share: checks, primvars, skinning, subdivision and subsets. */
-export function drawSurface(context: DrawContext, surface: Surface): Drawable[] {
+export function drawSurface(context: DrawContext, surface: AuthoredSurface): Drawable[] {
   const { reader } = context;
   const { subsets } = surface;
   const topology = findTopology(context, surface);
@@ -59,7 +59,7 @@ function listAllPrimvars(material: BoundMaterial | undefined, subsets: readonly 
   return [...new Set([...(material?.primvars ?? []), ...subsets.flatMap((subset) => subset.material.primvars)])];
 }
 
-function sharePieces(cache: GeometryCache, surface: Surface, topology: CheckedTopology, values: MeshValues) {
+function sharePieces(cache: GeometryCache, surface: AuthoredSurface, topology: CheckedTopology, values: MeshValues) {
   const { primvars, normals } = values;
   const inputs: unknown[] = [topology];
   if (primvars.size > 0 || normals) inputs.push(...listPrimvarInputs(cache, primvars, normals ? [normals] : []));
@@ -90,7 +90,7 @@ function isDrawable({ reader }: DrawContext, topology: CheckedTopology, points: 
 
 function readValues(
   context: DrawContext,
-  { scheme, subsets }: Surface,
+  { scheme, subsets }: AuthoredSurface,
   { faces, pointCount }: CheckedTopology,
   restPoints: Float32Array,
   material: BoundMaterial | undefined,
@@ -117,12 +117,12 @@ function readValues(
     const skinned = skinning.computeNormals(flattenPrimvar(normals), context.reader.time, corners);
     normals = interpolation === 'uniform' ? undefined : { size: 3, interpolation, values: skinned };
   }
-  const values: MeshValues = { points: skinPoints(context, skinning, restPoints), normals, primvars: varying };
+  const values: MeshValues = { points: applySkinning(context, skinning, restPoints), normals, primvars: varying };
   return { values, constants };
 }
 
 /** The first piece is the faces of no subset. */
-function buildPieces(surface: Surface, checked: CheckedTopology, values: MeshValues) {
+function buildPieces(surface: AuthoredSurface, checked: CheckedTopology, values: MeshValues) {
   const hasBadPoints = !areFinite(values.points);
   const mended = hasBadPoints ? withoutBadPoints(surface, checked, values) : undefined;
   const topology = (mended?.checked ?? checked).prepare();
@@ -138,7 +138,7 @@ function buildPieces(surface: Surface, checked: CheckedTopology, values: MeshVal
   return { pieces, hasBadPoints };
 }
 
-function withoutBadPoints(surface: Surface, { faces, level }: CheckedTopology, values: MeshValues) {
+function withoutBadPoints(surface: AuthoredSurface, { faces, level }: CheckedTopology, values: MeshValues) {
   const { points, isBad } = replaceBadPoints(values.points);
   const spoilt = listOwners(faces.counts, faces.indices.length).filter((_, corner) => isBad[faces.indices[corner]]);
   const holeIndices = Int32Array.from([...(surface.holeIndices ?? []), ...spoilt]);

@@ -4,7 +4,7 @@ import type { ImageWindow, View } from '../../delegate/render-delegate.ts';
 export const WHOLE_IMAGE: ImageWindow = { x: 0, y: 0, width: 1, height: 1 };
 
 /** Stretches a window of the image over all of clip space. */
-export function cropMatrix({ x, y, width, height }: ImageWindow): Matrix4 {
+function cropMatrix({ x, y, width, height }: ImageWindow): Matrix4 {
   return new Matrix4()
     .makeScale(1 / width, 1 / height, 1)
     .setPosition((1 - 2 * x - width) / width, (2 * y + height - 1) / height, 0);

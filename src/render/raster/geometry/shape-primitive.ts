@@ -23,7 +23,7 @@ import type { GroupLayout } from './group-layout.ts';
 import type { PlacedVertex } from './place-vertex.ts';
 
 /** What a placed vertex becomes for each kind of primitive. Positions and normals are in eye space. */
-export interface Shape {
+export interface ShapedVertex {
   /** For the vertex stage. */
   position: Vec3;
   /** The rest is for the fragment stage, and is given the interpolated position. */
@@ -56,7 +56,7 @@ function lift(position: Vec3): Vec3 {
 
 const interpolatedNormal = (normal: Vec3 | undefined) => (normal ? unit(varying(normal)) : towardEye());
 
-function surface({ position, normal, handedness }: PlacedVertex): Shape {
+function surface({ position, normal, handedness }: PlacedVertex): ShapedVertex {
   // A picture that is drawn upside down reverses both the winding and the vertical derivative.
   const upward = cameraProjectionMatrix.mul(vec4(0, 1, 0, 0)).y.sign();
   const winding = faceDirection.mul(varying(handedness).sign());
@@ -68,7 +68,7 @@ function surface({ position, normal, handedness }: PlacedVertex): Shape {
   return { position, normal: (at) => frontNormal(at).mul(mix(1, side, isDoubleSided)), isBackFace: side.lessThan(0) };
 }
 
-function sprite(center: Vec3, width: Float, normal?: Vec3): Shape {
+function sprite(center: Vec3, width: Float, normal?: Vec3): ShapedVertex {
   // The bits are the corners of two triangles.
   const index = int(vertexIndex).mod(SPRITE_CORNERS);
   const bit = (bits: number) => float(int(bits).shiftRight(index).bitAnd(1));
@@ -91,7 +91,7 @@ function aroundTube(center: Vec3, tangent: Vec3, across: Float): Vec3 {
   return unit(forward.mul(across.abs().oneMinus()).add(sideways.mul(across)));
 }
 
-function ribbon(vertex: PlacedVertex, radius: Float, profile: GroupLayout['profile']): Shape {
+function ribbon(vertex: PlacedVertex, radius: Float, profile: GroupLayout['profile']): ShapedVertex {
   const { xyz, w: across } = attribute('across', 'vec4');
   const tangent = unit(vertex.transformDirection(xyz));
   const place = varying(across).clamp(-1, 1);
@@ -108,7 +108,7 @@ function ribbon(vertex: PlacedVertex, radius: Float, profile: GroupLayout['profi
   return { position, normal: (at) => normal.dot(at).greaterThan(0).select(normal.negate(), normal) };
 }
 
-export function shapePrimitive(vertex: PlacedVertex, layout: GroupLayout, form: Form): Shape {
+export function shapePrimitive(vertex: PlacedVertex, layout: GroupLayout, form: Form): ShapedVertex {
   const { position, normal, scale } = vertex;
   const width = layout.hasWidths ? attribute('width', 'float').mul(scale) : scale;
   if (form === 'dots') return sprite(position, pixelSize(position).mul(DOT_PIXELS).mul(scale.sign()));

@@ -13,7 +13,7 @@ import { convertTo, type Vec3, type Vec4 } from '../../shared/gpu/nodes.ts';
 import { blendOver, rawShader } from '../../shared/gpu/raw-shader.ts';
 import { project } from '../geometry/shape-primitive.ts';
 
-type Purpose = 'color' | 'pick';
+type OverlayOutput = 'color' | 'pick';
 
 type OverlayObject = LineSegments<BufferGeometry, NodeMaterial> & { lines: OverlayLines; index: number };
 
@@ -34,7 +34,7 @@ function createSegments(points: ArrayLike<number>): Segments {
   return { geometry, origin: new Vector3().fromArray(points) };
 }
 
-function buildShader(purpose: Purpose, onTop: boolean): NodeMaterial {
+function buildShader(output: OverlayOutput, onTop: boolean): NodeMaterial {
   const perOverlay = (read: (object: OverlayObject) => ArrayLike<number>) =>
     uniform(new Vector4()).onObjectUpdate(({ object }, { value }) => value.fromArray(read(object as OverlayObject)));
   const toEye = (point: Vec3) => convertTo('mat4', highpModelViewMatrix).mul(vec4(point, 1)).xyz;
@@ -43,7 +43,7 @@ function buildShader(purpose: Purpose, onTop: boolean): NodeMaterial {
   const { x: id, y: gapShare } = perOverlay(({ index, lines }) => [-1 - index, lines.dashed ? 0.4 : 0, 0, 0]);
   const color = perOverlay(({ lines }) => lines.color);
   const fragment = Fn(() => {
-    if (purpose === 'pick') return vec4(id, 0, 0, varying(position).z.negate());
+    if (output === 'pick') return vec4(id, 0, 0, varying(position).z.negate());
     const along = toPixels(varying(project(position))).distance(
       toPixels(varying(project(toEye(attribute('start', 'vec3'))))),
     );
@@ -52,7 +52,7 @@ function buildShader(purpose: Purpose, onTop: boolean): NodeMaterial {
   });
   const material = rawShader(project(position), fragment());
   material.depthTest = !onTop;
-  return purpose === 'color' ? blendOver(material) : material;
+  return output === 'color' ? blendOver(material) : material;
 }
 
 /** The viewport's lines. An array of points stays on the GPU for as long as every frame brings it again. */
@@ -61,18 +61,18 @@ export class Overlays {
   private readonly objects = new Map<Segments, OverlayObject[]>();
   private readonly shaders = new Map<string, NodeMaterial>();
 
-  objectsFor(overlays: readonly OverlayLines[], purpose: Purpose): Record<'inScene' | 'onTop', OverlayObject[]> {
+  objectsFor(overlays: readonly OverlayLines[], output: OverlayOutput): Record<'inScene' | 'onTop', OverlayObject[]> {
     this.keepOnly(overlays);
     const uses = new Map<Segments, number>();
     const objects = overlays.flatMap((lines, index) => {
       const segments = this.segments.get(lines.points);
-      if (!segments || (purpose === 'pick' && lines.pickKey === undefined)) return [];
+      if (!segments || (output === 'pick' && lines.pickKey === undefined)) return [];
       const use = uses.get(segments) ?? 0;
       uses.set(segments, use + 1);
       const object = Object.assign(this.objectOf(segments, use), {
         lines,
         index,
-        material: this.shaderFor(purpose, lines.onTop === true),
+        material: this.shaderFor(output, lines.onTop === true),
       });
       object.matrixWorld.makeTranslation(segments.origin);
       if (lines.transform) object.matrixWorld.premultiply(new Matrix4().fromArray(lines.transform));
@@ -108,9 +108,9 @@ export class Overlays {
     return objects[use];
   }
 
-  private shaderFor(purpose: Purpose, onTop: boolean): NodeMaterial {
-    const key = `${purpose} ${onTop}`;
-    const shader = this.shaders.get(key) ?? buildShader(purpose, onTop);
+  private shaderFor(output: OverlayOutput, onTop: boolean): NodeMaterial {
+    const key = `${output} ${onTop}`;
+    const shader = this.shaders.get(key) ?? buildShader(output, onTop);
     this.shaders.set(key, shader);
     return shader;
   }

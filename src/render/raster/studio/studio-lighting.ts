@@ -12,9 +12,9 @@ import { isLinked } from '../geometry/light-links.ts';
 import { project } from '../geometry/shape-primitive.ts';
 import { formVector, nearestOnOutline, outlineOf, wrappedCosine } from './area-light.ts';
 import { type EmitterNodes, EmitterTable } from './emitter-table.ts';
-import { LightShaping } from './light-shaping.ts';
 import { ScreenEffects } from './screen-effects.ts';
 import { ShadowAtlas } from './shadow-atlas.ts';
+import { ShapingNodes } from './shaping-nodes.ts';
 import { softShadow } from './soft-shadow.ts';
 import { StudioRig } from './studio-rig.ts';
 import { STUDIO_SETTINGS } from './studio-settings.ts';
@@ -95,7 +95,7 @@ export class StudioLighting implements LightingModel<StudioRig> {
   readonly effects: FrameEffects<StudioRig>;
   private readonly table = new EmitterTable();
   private readonly domes: Domes;
-  private readonly shaping: LightShaping;
+  private readonly shaping: ShapingNodes;
   private readonly atlas: ShadowAtlas;
   private readonly screen: ScreenEffects;
   /** The colour of each textured dome as it is seen, and its link bit. */
@@ -111,7 +111,7 @@ export class StudioLighting implements LightingModel<StudioRig> {
   constructor(private readonly resources: LightingResources) {
     const { renderer, placeholders, picture } = resources;
     this.domes = new Domes(placeholders.image);
-    this.shaping = new LightShaping(placeholders);
+    this.shaping = new ShapingNodes(placeholders);
     this.atlas = new ShadowAtlas(renderer, placeholders);
     this.screen = new ScreenEffects(renderer, picture);
     this.effects = {

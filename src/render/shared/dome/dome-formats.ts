@@ -43,7 +43,7 @@ function hasBlankCorners({ width, height, data }: FloatRaster): boolean {
 }
 
 /** What `automatic` comes to. The two round formats cannot be told apart, so a round map is a mirrored ball. */
-export function guessDomeFormat(map: FloatRaster): DomeFormat {
+function guessDomeFormat(map: FloatRaster): DomeFormat {
   const aspect = map.width / map.height;
   if (Math.abs(aspect - 3 / 4) < 0.02) return 'cubeMapVerticalCross';
   return Math.abs(aspect - 1) < 0.02 && map.width >= 8 && hasBlankCorners(map) ? 'mirroredBall' : 'latlong';

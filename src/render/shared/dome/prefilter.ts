@@ -14,7 +14,7 @@ export interface PrefilteredDome {
 }
 
 const IRRADIANCE_WIDTH = 64;
-/** On wider levels the lobe is about one texel, so the plain mip level serves. */
+/** On wider levels the lobe is about one texel, so the unfiltered mip level serves. */
 const WIDEST_FILTERED = 256;
 /** Samples for a whole level. Each reads a mip level blurred to match, so that few are needed. */
 const SAMPLES_A_LEVEL = 2 ** 19;

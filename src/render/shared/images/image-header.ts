@@ -1,7 +1,7 @@
-export type ImageFormat = 'png' | 'jpeg' | 'exr' | 'hdr' | 'tiff' | 'tga' | 'browser';
+export type TextureFormat = 'png' | 'jpeg' | 'exr' | 'hdr' | 'tiff' | 'tga' | 'browser';
 
 export interface ImageHeader {
-  format: ImageFormat;
+  format: TextureFormat;
   /** What `sourceColorSpace = "auto"` comes to, where the header tells. */
   srgb: boolean;
   /** The bytes of a JPEG's Exif segment, whose rotation browsers apply and USD ignores. */

@@ -8,7 +8,7 @@ import { type NodeInputs, type NodeOutputs, numberInput } from './node-library.t
 import { type ImageSlot, sampleImage } from './sample-image.ts';
 import type { ShadingPoint, Surface } from './surface.ts';
 
-type Stage = Pick<ImageSlot, 'placeholders' | 'isVertexStage'>;
+type ShaderStage = Pick<ImageSlot, 'placeholders' | 'isVertexStage'>;
 
 function readVector(node: ShaderNode | undefined, name: string, fallback: readonly number[], out: Vector4): Vector4 {
   const value = node?.values.get(name);
@@ -18,7 +18,7 @@ function readVector(node: ShaderNode | undefined, name: string, fallback: readon
 }
 
 /** Turns a network into a surface description that serves every material with the same key. */
-export function buildSurface(network: AnalyzedNetwork, point: ShadingPoint, stage: Stage): Surface {
+export function buildSurface(network: AnalyzedNetwork, point: ShadingPoint, stage: ShaderStage): Surface {
   const built: NodeOutputs[] = [];
 
   // The uniforms last as long as the shader, so they refer to nodes by index and keep no material alive.

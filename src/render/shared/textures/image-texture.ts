@@ -49,7 +49,7 @@ const WRAPPINGS = {
 function createTexture({ pixels, width, height }: PreparedTexture, layers: number | undefined): Texture {
   if (pixels instanceof ImageBitmap) return new Texture(pixels);
   if (layers === undefined) return new DataTexture(pixels, width, height);
-  // three takes a texture of one layer for a plain one.
+  // three does not take a texture of one layer for an array.
   const padded = layers > 1 ? pixels : new (pixels instanceof Uint8Array ? Uint8Array : Uint16Array)(pixels.length * 2);
   if (padded !== pixels) padded.set(pixels);
   return new DataArrayTexture(padded, width, height, Math.max(2, layers));

@@ -12,7 +12,7 @@ import { MOST_PROFILES, MOST_RECT_TEXTURES, type StudioRig } from './studio-rig.
 const PROFILE_VALUES = IES_COLUMNS * IES_ROWS * 4;
 
 /** What varies over an emitter's directions and over its face: cone, focus, IES profile and texture. */
-export class LightShaping {
+export class ShapingNodes {
   private rig?: StudioRig;
   private readonly uploaded: (IesProfile | undefined)[] = [];
   private readonly profileData = new Uint16Array(PROFILE_VALUES * MOST_PROFILES);
