@@ -100,3 +100,49 @@ test('U60: the image is copied, and a range is exported as PNG files and as vide
   await page.getByRole('button', { name: 'Cancel' }).click();
   await expect(frameField(page)).toHaveValue('10');
 });
+
+test('Space plays whatever was clicked last, and presses what Tab has reached', async ({ page, viewer }) => {
+  await viewer.open(SLIDING);
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  await button('Problems').click();
+  await page.keyboard.press('Space');
+  await expect(button('Pause')).toBeVisible();
+  await expect(button('Problems')).toHaveAttribute('aria-pressed', 'true');
+  await viewer.choose('Overlays', 'Axes');
+  await page.keyboard.press('Space');
+  await expect(button('Play')).toBeVisible();
+  await expect(page.getByRole('menu')).toHaveCount(0);
+
+  await button('Problems').click();
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Space');
+  await expect(button('Layer Text')).toHaveAttribute('aria-pressed', 'true');
+});
+
+test('a phone can step, typed frames keep to the range, and a step size ends with its stage', async ({
+  page,
+  viewer,
+  site,
+}) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  await viewer.visit({ norender: '', file: site.publish({ 'scene.usda': SLIDING }) });
+  await page.getByRole('button', { name: 'Next frame' }).click();
+  await expect(frameField(page)).toHaveValue('12');
+  await enter(page, 'Frame', '999');
+  await expect(frameField(page)).toHaveValue('18');
+
+  await page.getByRole('button', { name: 'Timeline options' }).click();
+  await enter(page, 'Step size', '5');
+  await page.keyboard.press('Escape');
+  await page.evaluate((url) => usdlens.open(url), site.publish({ 'other.usda': SLIDING }));
+  await page.getByRole('button', { name: 'Next frame' }).click();
+  await expect(frameField(page)).toHaveValue('12');
+});
+
+test('playback that cannot keep up says so', async ({ page, viewer }) => {
+  await viewer.open(usda('def "A" {}', 'startTimeCode = 0\nendTimeCode = 9000\nframesPerSecond = 5000'), {
+    norender: '',
+  });
+  await page.getByRole('button', { name: 'Play' }).click();
+  await expect(page.getByLabel('Slow playback')).toContainText('of 5000 fps');
+});

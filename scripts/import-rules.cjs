@@ -14,10 +14,11 @@ const folders = [
   { folder: 'imaging', uses: 'usd' },
   { folder: 'worker', uses: 'usd|imaging' },
   { folder: 'render', uses: maths, types: 'imaging' },
-  { folder: 'record', uses: mainThread, types: 'usd|imaging|worker' },
-  { folder: 'app', uses: `${mainThread}|usd/ar`, types: 'usd|imaging|worker' },
+  { folder: 'viewer', uses: `${mainThread}|usd/ar`, types: 'usd|imaging|worker' },
+  { folder: 'record', uses: `${mainThread}|viewer`, types: 'usd|imaging|worker' },
+  { folder: 'app', uses: `${mainThread}|viewer|usd/ar`, types: 'usd|imaging|worker' },
   // The three loader hands its stage to the host page, so it runs the engine on the page's own thread.
-  { folder: 'embed', uses: `${mainThread}|app/viewport|usd|imaging` },
+  { folder: 'embed', uses: `${mainThread}|viewer|usd|imaging` },
   { folder: 'library', uses: 'usd|cli' },
   { folder: 'cli', uses: 'usd|imaging', types: 'record' },
 ];
@@ -34,7 +35,8 @@ module.exports = {
       }),
       rule('type-import-direction', folder, { path: '^src/', pathNot: `^src/(?:${folder}|${uses}|${types})/` }),
     ]),
-    rule('no-node-outside-cli', 'usd|imaging|worker|render|record|app|embed', { dependencyTypes: ['core'] }),
+    rule('no-node-outside-cli', 'usd|imaging|worker|render|viewer|record|app|embed', { dependencyTypes: ['core'] }),
+    rule('no-react-in-viewer', 'viewer', { path: 'node_modules/(react|@react-three)' }),
     rule('no-interface-in-engine', 'usd|imaging|worker|cli', {
       path: 'node_modules/(three|react|@react-three|zustand)',
     }),

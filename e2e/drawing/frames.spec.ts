@@ -77,8 +77,9 @@ test('a scene far from the origin looks as it does there, and moving the camera 
 test('picks find the prim and the instance, and only they are highlighted @gpu', async ({ easel }) => {
   await easel.open(TILES);
   const hits = await easel.run(async (recording) => {
-    const { delegate, client, settings } = recording;
     const { view } = await recording.seek(0);
+    const { delegate, settings } = recording;
+    const { scene } = recording.view;
     delegate.draw(view, settings, [{ points: [-2, 0, 0, 2, 0, 0], color: [1, 1, 1, 1], pickKey: 'guide' }]);
     const hits = await Promise.all(
       [
@@ -88,9 +89,9 @@ test('picks find the prim and the instance, and only they are highlighted @gpu',
         [0.5, 0.1],
       ].map((place) => delegate.pick(...place)),
     );
-    delegate.setHighlight(await client.host.scene.highlight([{ path: '/row', instanceIndices: [1] }]));
+    delegate.setHighlight(await scene.ask((host) => host.highlight([{ path: '/row', instanceIndices: [1] }])));
     return Promise.all(
-      hits.map(async (hit) => hit && { ...hit, prim: hit.id && (await client.host.scene.resolvePick(hit.id)) }),
+      hits.map(async (hit) => hit && { ...hit, prim: hit.id && (await scene.ask((host) => host.resolvePick(hit.id))) }),
     );
   });
   expect(hits).toMatchObject([

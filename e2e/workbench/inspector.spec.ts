@@ -29,7 +29,7 @@ test('U28 to U37: properties, their sources and their values', async ({ bench, p
   await expect(cells('size').nth(2)).toHaveText('1');
 
   await bench.property('xformOp:translate').click();
-  await expect(bench.details).toContainText('(1,234.500000, 0.000000, 0.000000)');
+  await expect(bench.details).toContainText('(1234.5, 0, 0)');
   await bench.property('World Bounding Box').click();
   await expect(bench.details).toContainText(/Object-space corners.*Object to world.*World-space range/s);
 
@@ -156,7 +156,7 @@ test('animated attributes are plotted, and textures have a thumbnail', async ({ 
   await expect(page.getByRole('img', { name: 'Curve of lift: 2 keys, 2 tangents' })).toBeVisible();
   await bench.property('size').click();
   await page.getByRole('img', { name: 'Curve of size: 2 keys, 0 tangents' }).locator('.u-over').click();
-  await expect(bench.details).toContainText('2.000000');
+  await expect(bench.details.locator('pre')).toHaveText('2');
 
   await bench.select('/World/Chair/Looks/Paint/Map.inputs:file');
   await expect(bench.details).toContainText('1 kB');

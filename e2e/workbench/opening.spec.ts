@@ -1,20 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
+import { drop, pick } from '../support/files.ts';
 import { SCENE } from './scene.ts';
 import { expect, test, usda } from './workbench.ts';
-
-async function drop(page, files) {
-  const dataTransfer = await page.evaluateHandle((texts) => {
-    const transfer = new DataTransfer();
-    for (const [name, text] of Object.entries(texts)) transfer.items.add(new File([text], name));
-    return transfer;
-  }, files);
-  await page.dispatchEvent('main', 'drop', { dataTransfer });
-}
-
-async function pick(page, action, files) {
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), action()]);
-  await chooser.setFiles(files);
-}
 
 test('U4 U85: the sample, drops, missing files, folders and their root', async ({ bench, viewer, page }, testInfo) => {
   await viewer.visit({ norender: '' });

@@ -79,7 +79,7 @@ test('U10 U11 U79: palette, shortcut sheet, diagnostics and scripting, with stor
   const size = await page.evaluate(async () => {
     await usdlens.select('/World/Box');
     usdlens.frame = 10;
-    return (await usdlens.inspect(usdlens.selection[0])).attributes.get('size').value;
+    return (await usdlens.inspect(usdlens.selection[0])).attributes.size.value;
   });
   expect(size).toBe(3);
   await expect(bench.paths).toHaveValue('/World/Box');

@@ -1,17 +1,20 @@
 import { createRoot } from 'react-dom/client';
 import './ui/theme.css';
+import { watch } from '../viewer/index.ts';
 import { StageWorker } from '../worker/client/index.ts';
-import { registerCommands } from './commands/index.ts';
-import { hasUnsavedEdits } from './files/unsaved.tsx';
-import { scripting } from './help/scripting.ts';
-import { openLink } from './links/open-link.ts';
+import { followLocalChanges } from './files/local-server.ts';
+import { createScripting } from './help/scripting.ts';
+import { PageHistory } from './links/page-history.ts';
 import { keepForOffline } from './offline/register.ts';
-import { followLocalChanges, reloadStage } from './session/index.ts';
 import { App } from './shell/app.tsx';
-import { APP_COMMANDS } from './shell/commands.tsx';
-import { followStage } from './shell/follow-stage.ts';
-import { useLayout } from './shell/layout-store.ts';
-import { showError } from './ui/status.ts';
+import { appCommands } from './shell/commands.tsx';
+import { PANELS } from './shell/panels.tsx';
+import { revealProblems } from './shell/reveal-problems.ts';
+import { showError } from './ui/index.ts';
+import { useLayout, Workbench } from './workbench/index.ts';
+
+/** Long enough for a scene that has just opened to have the processor to itself. */
+const SPARE_WORKER_DELAY_MS = 1000;
 
 function applyAppearance() {
   const { theme, fontSize } = useLayout.getState();
@@ -19,15 +22,18 @@ function applyAppearance() {
   document.documentElement.style.fontSize = `${fontSize}px`;
 }
 
-followLocalChanges(reloadStage, showError);
 StageWorker.warmUp();
-followStage();
-registerCommands(APP_COMMANDS);
+const bench = new Workbench(PANELS);
+const { session } = bench;
+bench.commands.add(appCommands(bench));
+revealProblems(bench);
+followLocalChanges(() => session.reload(), showError);
+watch(session, ['client'], () => setTimeout(StageWorker.warmUp, SPARE_WORKER_DELAY_MS));
 applyAppearance();
 useLayout.subscribe(applyAppearance);
-addEventListener('beforeunload', (event) => hasUnsavedEdits() && event.preventDefault());
-globalThis.usdlens = scripting;
-void openLink().then(keepForOffline);
+addEventListener('beforeunload', (event) => session.unsavedLayers.length > 0 && event.preventDefault());
+globalThis.usdlens = createScripting(bench);
+void new PageHistory(bench).restore().then(keepForOffline);
 
 const root = document.getElementById('root');
-if (root) createRoot(root).render(<App />);
+if (root) createRoot(root).render(<App bench={bench} />);

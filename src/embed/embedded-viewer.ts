@@ -1,24 +1,7 @@
 import type { WebGPURenderer } from 'three/webgpu';
-import {
-  clippingRangeOf,
-  type FreeCamera,
-  frame,
-  START_CAMERA,
-  takeOver,
-  toSceneCamera,
-} from '../app/viewport/camera/free-camera.ts';
-import { listenForGestures } from '../app/viewport/camera/gestures.ts';
-import { SceneFeed } from '../app/viewport/scene-feed.ts';
-import type { SceneBatch, SceneCamera } from '../imaging/index.ts';
-import {
-  BUILT_IN_RENDER_PLUGINS,
-  createRenderer,
-  DEFAULT_DISPLAY_SETTINGS,
-  type RenderDelegate,
-  viewOf,
-} from '../render/index.ts';
-import { Range3d } from '../usd/gf/index.ts';
-import { StageClient, type StageInfo } from '../worker/client/index.ts';
+import { createRenderer } from '../render/index.ts';
+import { DEFAULT_VIEWPORT_SETTINGS, listenForGestures, Model, Session, Viewport } from '../viewer/index.ts';
+import type { StageInfo } from '../worker/client/index.ts';
 
 /** What the host page chooses. */
 export interface EmbedSettings {
@@ -36,27 +19,19 @@ export interface EmbedEvents {
   onError?(error: Error): void;
 }
 
-interface Shown {
-  renderer: WebGPURenderer;
-  delegate: RenderDelegate;
-  feed: SceneFeed;
-  info: StageInfo;
-}
+const WITHOUT_GUIDES = { ...DEFAULT_VIEWPORT_SETTINGS, axes: false, lightGuides: false };
 
 /** One stage on a canvas that fills `container`, with the viewer's renderer and navigation and nothing else. */
 export class EmbeddedViewer {
   private readonly canvas = document.createElement('canvas');
   private readonly message = document.createElement('p');
   private readonly life = new AbortController();
-  private shown: Shown | undefined;
-  private cameras: readonly SceneCamera[] = [];
-  private bounds = new Range3d([-10, -10, -10], [10, 10, 10]);
-  /** The bounds once the stage has loaded. They are what is framed, so that the view holds still as things move. */
-  private firstBounds: Range3d | undefined;
-  /** Set once the user has moved the view. */
-  private freeCamera: FreeCamera | undefined;
+  private readonly session = new Session();
+  private readonly viewport = new Viewport(this.session, new Model(WITHOUT_GUIDES), { display: { background: null } });
+  private renderer: WebGPURenderer | undefined;
+  /** When the first picture was whole. */
+  private loadedAt: number | undefined;
   private isFrameDue = false;
-  private readonly startedAt = performance.now();
 
   constructor(
     container: ParentNode,
@@ -70,15 +45,16 @@ export class EmbeddedViewer {
     message.style.cssText = 'position: absolute; inset: 0; display: grid; place-content: center; margin: 1em';
     message.role = 'alert';
     container.append(canvas);
-    const resizing = new ResizeObserver(() => this.invalidate());
+    const resizing = new ResizeObserver(() => this.resize());
     resizing.observe(canvas);
     this.onDispose(() => resizing.disconnect());
-    this.onDispose(listenForGestures(canvas, { move: (change) => this.move(change) }));
+    this.onDispose(() => this.session.close());
+    this.onDispose(listenForGestures(canvas, { move: (change) => this.viewport.camera.move(change) }));
     this.open(src).catch(this.fail);
   }
 
   update(settings: EmbedSettings): void {
-    if (settings.camera !== this.settings.camera) this.freeCamera = undefined;
+    if (settings.camera !== this.settings.camera) this.viewport.camera.want(settings.camera);
     this.settings = settings;
     this.invalidate();
   }
@@ -104,81 +80,46 @@ export class EmbeddedViewer {
   };
 
   private async open(src: string): Promise<void> {
-    const { signal } = this.life;
-    const client = await StageClient.open({ url: new URL(src, document.baseURI).href }, {}, { signal });
-    this.onDispose(() => client.close());
-    client.ended.addEventListener('abort', () => this.fail(client.ended.reason));
-    const [info, renderer] = await Promise.all([
-      client.guard(client.host.info()),
-      createRenderer(this.canvas, { onLost: this.fail }),
-    ]);
-    const readAsset = (identifier: string) => client.readAsset(identifier);
-    const delegate = BUILT_IN_RENDER_PLUGINS[0].createDelegate(renderer, {
-      readAsset,
-      onRedrawNeeded: () => this.invalidate(),
-    });
-    const feed = new SceneFeed(client, (batch) => this.apply(batch), this.fail);
-    this.onDispose(() => {
-      feed.stop();
-      delegate.dispose();
-      void renderer.dispose();
-    });
-    this.shown = { renderer, delegate, feed, info };
-    this.requestScene(this.shown);
-    await feed.whenCurrent();
-    await delegate.whenSettled(this.displaySettings());
-    signal.throwIfAborted();
-    this.firstBounds = this.bounds;
-    this.draw(this.shown);
+    const { session, viewport } = this;
+    await session.open({ url: new URL(src, document.baseURI).href });
+    const { info, error } = session.state;
+    if (error || !info) throw new Error(error);
+    const renderer = await createRenderer(this.canvas, { onLost: this.fail });
+    this.renderer = renderer;
+    viewport.camera.want(this.settings.camera);
+    this.setTime();
+    this.resize();
+    this.onDispose(viewport.attach(renderer, () => this.invalidate()));
+    this.onDispose(() => void renderer.dispose());
+    const { failure } = await viewport.whenSettled();
+    if (failure) throw failure;
+    this.loadedAt = performance.now();
+    viewport.draw();
     this.invalidate();
     this.events.onLoad?.(info);
   }
 
-  private apply(batch: SceneBatch): void {
-    this.cameras = batch.cameras ?? this.cameras;
-    if (batch.bounds) this.bounds = Range3d.from(batch.bounds);
-    this.shown?.delegate.apply(batch);
+  /** Until the user moves it, the view keeps the whole scene in any shape. */
+  private resize(): void {
+    const { canvas, viewport } = this;
+    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) =>
+      Math.max(1, Math.round(side * devicePixelRatio)),
+    );
+    if (width !== canvas.width || height !== canvas.height) this.renderer?.setSize(width, height, false);
+    viewport.setState({ aspect: width / height });
+    if (viewport.camera.state.wanted !== undefined) viewport.camera.want(this.settings.camera);
+    viewport.draw();
   }
 
-  private get upAxis() {
-    return this.shown?.info.upAxis ?? 'Y';
-  }
-
-  private get aspect(): number {
-    return this.canvas.clientWidth / this.canvas.clientHeight || 1;
-  }
-
-  private displaySettings() {
-    return { ...DEFAULT_DISPLAY_SETTINGS, upAxis: this.upAxis, background: null };
-  }
-
-  private stageCamera(): SceneCamera | undefined {
-    const { camera = 'main_cam' } = this.settings;
-    return this.freeCamera
-      ? undefined
-      : this.cameras.find(({ path }) => path === camera || path.endsWith(`/${camera}`));
-  }
-
-  private view() {
-    const { upAxis, bounds, aspect } = this;
-    const free = this.freeCamera ?? frame(START_CAMERA, upAxis, this.firstBounds ?? bounds, aspect);
-    const camera = this.stageCamera() ?? toSceneCamera(free, upAxis, clippingRangeOf(free, upAxis, bounds, false));
-    return viewOf(camera, { aspect, policy: 'fit' });
-  }
-
-  private move(change: (camera: FreeCamera, upAxis: 'Y' | 'Z') => FreeCamera): void {
-    this.freeCamera = change(this.freeCamera ?? takeOver(this.view(), this.upAxis, this.bounds), this.upAxis);
-    this.invalidate();
-  }
-
-  private requestScene({ feed, info }: Shown): void {
+  private setTime(): void {
+    const { info } = this.session.state;
+    if (!info) return;
     const { startTimeCode, endTimeCode, timeCodesPerSecond } = info;
-    const played = ((performance.now() - this.startedAt) / 1000) * timeCodesPerSecond;
-    const isPlaying = this.firstBounds && this.settings.autoplay && endTimeCode > startTimeCode;
-    const time = isPlaying
-      ? startTimeCode + (played % (endTimeCode - startTimeCode))
-      : (this.settings.time ?? startTimeCode);
-    feed.request({ time, complexity: 'auto', purposes: ['default', 'proxy'], revision: 0 });
+    const isPlaying = this.loadedAt !== undefined && this.settings.autoplay && endTimeCode > startTimeCode;
+    const played = ((performance.now() - (this.loadedAt ?? 0)) / 1000) * timeCodesPerSecond;
+    this.session.timeline.setTime(
+      isPlaying ? startTimeCode + (played % (endTimeCode - startTimeCode)) : (this.settings.time ?? startTimeCode),
+    );
     if (isPlaying) this.invalidate();
   }
 
@@ -187,17 +128,8 @@ export class EmbeddedViewer {
     this.isFrameDue = true;
     requestAnimationFrame(() => {
       this.isFrameDue = false;
-      if (!this.shown || this.life.signal.aborted) return;
-      this.requestScene(this.shown);
-      this.draw(this.shown);
+      this.setTime();
+      this.viewport.draw();
     });
-  }
-
-  private draw({ renderer, delegate }: Shown): void {
-    const [width, height] = [this.canvas.clientWidth, this.canvas.clientHeight].map((side) =>
-      Math.max(1, Math.round(side * devicePixelRatio)),
-    );
-    if (width !== this.canvas.width || height !== this.canvas.height) renderer.setSize(width, height, false);
-    delegate.draw(this.view(), this.displaySettings());
   }
 }

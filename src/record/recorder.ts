@@ -9,7 +9,7 @@ import {
   type VideoFormat,
   type VideoWriter,
 } from '../render/index.ts';
-import { StageClient } from '../worker/client/index.ts';
+import { Session } from '../viewer/index.ts';
 import type { RecordApi, RecordedFrame, RecordJob } from './protocol.ts';
 import { Recording } from './recording.ts';
 
@@ -41,15 +41,20 @@ export class Recorder implements RecordApi {
   async open(job: RecordJob) {
     this.current?.close();
     this.current = this.failure = undefined;
-    const opening = StageClient.open(job.source, job.open);
+    const session = new Session();
+    const opening = session.open(job.source, job.open);
     this.renderer ??= createRenderer(document.createElement('canvas'), {
       backend: job.backend,
       onLost: (message) => (this.failure = message),
       onError: (message) => (this.failure ??= message),
     });
-    const [renderer, client] = await Promise.all([this.renderer, opening]);
-    const info = await client.guard(client.host.info());
-    this.current = new Recording(renderer, client, info, job);
+    const [renderer] = await Promise.all([this.renderer, opening]);
+    const { info, error } = session.state;
+    if (error || !info) {
+      session.close();
+      throw new Error(error);
+    }
+    this.current = new Recording(renderer, session, job);
     return { ...info, renderer: this.current.settings.renderer, backend: backendOf(renderer) };
   }
 

@@ -1,66 +1,62 @@
 import type { WebGPURenderer } from 'three/webgpu';
 import type { SceneCamera } from '../imaging/index.ts';
-import {
-  BUILT_IN_RENDER_PLUGINS,
-  type Capture,
-  DEFAULT_DISPLAY_SETTINGS,
-  type DisplaySettings,
-  type RenderDelegate,
-} from '../render/index.ts';
-import type { StageClient, StageInfo } from '../worker/client/index.ts';
+import { type Capture, DEFAULT_DISPLAY_SETTINGS, type DisplaySettings } from '../render/index.ts';
+import { DEFAULT_CAMERA_NAME, findCamera, type Session, Viewport } from '../viewer/index.ts';
 import type { RecordJob } from './protocol.ts';
-import { cameraShot, findCamera, productShot, type Shot } from './shot.ts';
+import { cameraShot, productShot, type Shot } from './shot.ts';
 
-const PRIMARY_CAMERA = 'main_cam';
 const CAMERAS_TO_LIST = 10;
 
 /** Where usdrecord differs from usdview. */
 const RECORD_SETTINGS = { background: null, highlight: null, domeVisible: false, cameraLightAmbient: 0.01 };
 
-interface Problem {
-  path?: string;
-  message: string;
-}
-
-/** An open stage, of which pictures are taken. */
+/** An open stage, of which pictures are taken as usdrecord takes them. */
 export class Recording {
-  readonly delegate: RenderDelegate;
   readonly settings: DisplaySettings;
-  private cameras: readonly SceneCamera[] = [];
-  private imagingProblems: Problem[] = [];
-  private renderProblems: Problem[] = [];
+  private readonly viewport: Viewport;
   private readonly reported = new Set<string>();
+  private detach: (() => void) | undefined;
 
   constructor(
-    renderer: WebGPURenderer,
-    readonly client: StageClient,
-    { upAxis }: StageInfo,
+    private readonly renderer: WebGPURenderer,
+    private readonly session: Session,
     private readonly job: RecordJob,
   ) {
+    const upAxis = session.state.info?.upAxis ?? 'Y';
     this.settings = { ...DEFAULT_DISPLAY_SETTINGS, ...RECORD_SETTINGS, upAxis, ...job.display };
-    this.delegate = BUILT_IN_RENDER_PLUGINS[0].createDelegate(renderer, {
-      readAsset: (identifier) => client.readAsset(identifier),
-      onDiagnostics: (diagnostics) => {
-        this.renderProblems = diagnostics;
-      },
+    this.viewport = new Viewport(session, undefined, {
+      imaging: { refineLevel: 0, ...job.imaging },
+      display: this.settings,
     });
+  }
+
+  /** It starts at the first frame that is asked for, so that no other is drawn. */
+  get view() {
+    this.detach ??= this.viewport.attach(this.renderer, () => {});
+    const { view } = this.viewport;
+    if (!view) throw new Error('No stage is open.');
+    return view;
+  }
+
+  get delegate() {
+    return this.view.delegate;
   }
 
   /** Brings the scene to `time`, and tells how it is looked at. */
   async seek(time: number): Promise<Shot & { camera: string }> {
-    const { client, job } = this;
-    await client.updateScene(time, job.imaging, (batch) => {
-      this.cameras = batch.cameras ?? this.cameras;
-      this.imagingProblems = batch.diagnostics ?? this.imagingProblems;
-      this.delegate.apply(batch);
-    });
+    const { session, job } = this;
+    session.timeline.setTime(time);
+    const { view } = this;
+    await view.whenCurrent();
+    view.client.ended.throwIfAborted();
+    if (view.failure) throw view.failure;
     // With both a camera and a width there is nothing left for the stage's own settings to say.
     const usesSettings = job.renderSettings ?? job.renderPass ?? !(job.camera && job.imageWidth);
     const product = usesSettings
-      ? await client.guard(client.host.renderProduct(time, job.renderSettings, job.renderPass))
+      ? await session.ask((host) => host.renderProduct(time, job.renderSettings, job.renderPass))
       : undefined;
     const named = this.chooseCamera(job.camera ?? product?.camera);
-    const camera = named ?? (await client.guard(client.host.scene.defaultCamera(time, job.imaging)));
+    const camera = named ?? (await view.scene.ask((host) => host.defaultCamera(time, job.imaging)));
     const shot = product ? productShot(camera, product, job.imageWidth) : cameraShot(camera, job.imageWidth);
     return { ...shot, camera: named?.path ?? '' };
   }
@@ -71,32 +67,29 @@ export class Recording {
 
   /** What has gone wrong and was not returned before. */
   async takeProblems(): Promise<string[]> {
-    const { client } = this;
-    const [stageProblems, blocked] = await client.guard(
-      Promise.all([client.host.diagnostics(), client.host.blockedOrigins()]),
-    );
-    const refusals = blocked.map(
-      (origin): Problem => ({
-        message: `Nothing was fetched from ${origin}. To allow it, pass --allowOrigin ${origin}`,
-      }),
-    );
-    const lines = [...stageProblems, ...this.imagingProblems, ...this.renderProblems, ...refusals].map(
-      ({ path, message }) => (path && path !== '/' ? `${path}: ${message}` : message),
-    );
-    const fresh = [...new Set(lines)].filter((line) => !this.reported.has(line));
+    await this.session.problems.refresh();
+    const { list, blockedOrigins } = this.session.problems.state;
+    const lines = [
+      ...list.map(({ path, message }) => (path === '/' ? message : `${path}: ${message}`)),
+      ...blockedOrigins.map(
+        (origin) => `Nothing was fetched from ${origin}. To allow it, pass --allowOrigin ${origin}`,
+      ),
+    ];
+    const fresh = lines.filter((line) => !this.reported.has(line));
     for (const line of fresh) this.reported.add(line);
     return fresh;
   }
 
   close(): void {
-    this.delegate.dispose();
-    this.client.close();
+    this.session.close();
+    this.detach?.();
   }
 
   private chooseCamera(wanted: string | undefined): SceneCamera | undefined {
-    const camera = findCamera(this.cameras, wanted ?? PRIMARY_CAMERA);
-    if (camera || wanted === undefined || wanted === PRIMARY_CAMERA) return camera;
-    const paths = this.cameras.slice(0, CAMERAS_TO_LIST).map(({ path }) => path);
+    const { cameras } = this.viewport.state;
+    const camera = findCamera(cameras, wanted ?? DEFAULT_CAMERA_NAME);
+    if (camera || wanted === undefined || wanted === DEFAULT_CAMERA_NAME) return camera;
+    const paths = cameras.slice(0, CAMERAS_TO_LIST).map(({ path }) => path);
     throw new Error(
       `The stage has no camera ${wanted}. ${paths.length > 0 ? `It has ${paths.join(', ')}.` : 'It has none at all.'}`,
     );

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { cameraShot, findCamera, productShot } from './shot.ts';
+import { findCamera } from '../viewer/index.ts';
+import { cameraShot, productShot } from './shot.ts';
 
 const camera = {
   path: '/World/cam',

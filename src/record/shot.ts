@@ -22,12 +22,6 @@ const POLICIES = new Map<string, ConformPolicy>([
   ['adjustPixelAspectRatio', 'dontConform'],
 ]);
 
-/** Takes a path, with or without its first slash, or a prim's name. */
-export function findCamera(cameras: readonly SceneCamera[], wanted: string): SceneCamera | undefined {
-  if (!wanted.includes('/')) return cameras.find(({ path }) => path.endsWith(`/${wanted}`));
-  return cameras.find(({ path }) => path === wanted || path === `/${wanted}`);
-}
-
 /** The image has the shape of the camera's aperture. */
 export function cameraShot(camera: SceneCamera, width = DEFAULT_WIDTH): Shot {
   // In floats, as usdrecord does, so that the height is rounded down to the same number.

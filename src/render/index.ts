@@ -32,6 +32,7 @@ export { viewOf } from './delegate/view-of.ts';
 export { encodeImage, type ImageFormat } from './shared/export/encode-image.ts';
 export {
   createVideoWriter,
+  nameVideoCodec,
   type VideoFormat,
   type VideoOptions,
   type VideoWriter,

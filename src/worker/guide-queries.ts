@@ -44,6 +44,19 @@ export class GuideQueries {
     );
   }
 
+  /** Like `boxes`, but a prim that has a place and no extent, such as a camera, counts as a point. */
+  boxesToFrame(selection: readonly SelectedPrim[], options: BoundsOptions): OrientedBox[] {
+    const boxes = this.boxes(selection, options);
+    if (boxes.length > 0) return boxes;
+    return selection
+      .flatMap(({ path }) => this.stage.getPrimAtPath(path) ?? [])
+      .filter((prim) => prim.isA('Xformable'))
+      .map((prim) => ({
+        range: [0, 0, 0, 0, 0, 0],
+        transform: computeLocalToWorldTransform(prim, options.time).elements,
+      }));
+  }
+
   withHiddenGuides(paths: readonly string[], time: number): string[] {
     return paths.filter((path) => {
       const visibility = this.stage.getPrimAtPath(path)?.getAttribute('guideVisibility');

@@ -1,3 +1,5 @@
+import type { Overrides, ViewChoices } from './edits/index.ts';
+
 /** Where a stage comes from. */
 export type StageSource =
   /** `local` says that the URL stands for a file on the user's disk, as under `usdlens view`. */
@@ -16,6 +18,19 @@ export interface OpenOptions {
   sessionLayer?: string;
   /** Origins that a scene from the user's disk may fetch from. */
   allowedOrigins?: readonly string[];
+  /** What a link has chosen. */
+  choices?: ViewChoices;
+  /** The edits of the worker that this one replaces. */
+  overrides?: Overrides;
+}
+
+/** What any edit may change. */
+export interface StageState {
+  info: StageInfo;
+  overrides: Overrides;
+  choices: ViewChoices;
+  /** A syntax error in the root layer. The stage is empty until its text is mended. */
+  rootError?: { message: string; line?: number };
 }
 
 export interface StageInfo {

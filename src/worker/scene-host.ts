@@ -11,10 +11,10 @@ import type { Stage } from '../usd/stage/index.ts';
 
 /** A stage's imaging, as the main thread calls it. Batches are pulled one by one, so queries get in between. */
 export class SceneHost {
-  private delegate: SceneDelegate;
+  private readonly delegate: SceneDelegate;
   private batches: AsyncGenerator<SceneBatch, void> | undefined;
 
-  constructor(private readonly stage: Stage) {
+  constructor(stage: Stage) {
     this.delegate = new SceneDelegate(stage);
   }
 
@@ -30,11 +30,9 @@ export class SceneHost {
     return batch ? transfer(batch, listTransferables(batch)) : undefined;
   }
 
-  /** Forgets what was sent, so that the next update sends the whole scene, as a new renderer needs. */
-  async reset(): Promise<void> {
+  async dispose(): Promise<void> {
     await this.batches?.return();
     this.delegate.dispose();
-    this.delegate = new SceneDelegate(this.stage);
   }
 
   resolvePick(pick: PickId) {

@@ -1,10 +1,10 @@
 import { proxy, transfer } from 'comlink';
-import type { Resolver } from '../usd/ar/index.ts';
-import { readSchemaPlugins, SchemaRegistry } from '../usd/stage/definitions/index.ts';
-import { type Diagnostic, Stage, StagePopulationMask, type StageProgress } from '../usd/stage/index.ts';
-import { StageEdits } from './edits/index.ts';
+import type { Diagnostic, Stage, StageProgress } from '../usd/stage/index.ts';
+import { readChoices } from './edits/index.ts';
 import { GuideQueries } from './guide-queries.ts';
-import type { OpenOptions, Sound, StageInfo, StageSource } from './protocol.ts';
+import { LayerHost } from './layer-host.ts';
+import { type OpenStage, openStage, startingLoadRules } from './open-stage.ts';
+import type { OpenOptions, Sound, StageInfo, StageSource, StageState } from './protocol.ts';
 import { StageQueries } from './queries/index.ts';
 import { findRenderProduct } from './render-product.ts';
 import { SceneHost } from './scene-host.ts';
@@ -22,63 +22,58 @@ function throttled<T>(report: (value: T) => void): (value: T) => void {
   };
 }
 
-/** A studio's schema plugins count when they are dropped with the scene. */
-async function registryFor(source: StageSource, resolver: Resolver): Promise<SchemaRegistry | undefined> {
-  const plugInfos = 'files' in source ? [...source.files.keys()].filter((path) => path.endsWith('/plugInfo.json')) : [];
-  const plugins = await Promise.all(plugInfos.map((path) => readSchemaPlugins(path, resolver)));
-  return plugins.length > 0 ? new SchemaRegistry(plugins.flat()) : undefined;
-}
-
-async function muteMatching(stage: Stage, pattern: RegExp): Promise<void> {
-  for (const layer of stage.getUsedLayers()) {
-    const mayMute = layer !== stage.rootLayer && layer !== stage.sessionLayer;
-    if (mayMute && pattern.test(layer.identifier)) await stage.muteLayer(layer.identifier);
-  }
+function infoOf(stage: Stage): StageInfo {
+  return {
+    identifier: stage.rootLayer.identifier,
+    upAxis: stage.upAxis,
+    metersPerUnit: stage.metersPerUnit,
+    hasTimeRange: stage.hasAuthoredTimeCodeRange,
+    startTimeCode: stage.startTimeCode,
+    endTimeCode: stage.endTimeCode,
+    timeCodesPerSecond: stage.timeCodesPerSecond,
+    framesPerSecond: stage.framesPerSecond,
+  };
 }
 
 /** One open stage, and everything that the main thread can ask of it. */
 export class StageHost {
-  readonly scene;
   readonly guides;
   readonly queries;
+  readonly layers;
   readonly edits;
+  private readonly stage: Stage;
 
   private constructor(
-    private readonly stage: Stage,
+    private readonly opened: OpenStage,
+    private readonly options: OpenOptions,
     private readonly blocked: ReadonlySet<string>,
   ) {
-    this.scene = proxy(new SceneHost(stage));
+    const { stage, texts, edits } = opened;
+    this.stage = stage;
     this.guides = proxy(new GuideQueries(stage));
     this.queries = proxy(new StageQueries(stage));
-    this.edits = proxy(new StageEdits(stage));
+    this.layers = proxy(new LayerHost(stage, texts, opened.rootError));
+    this.edits = proxy(edits);
   }
 
   static async open(source: StageSource, options: OpenOptions, onProgress: (progress: StageProgress) => void) {
     const blocked = new Set<string>();
     const resolver = resolverFor(source, options.allowedOrigins ?? [], blocked);
-    const stage = await Stage.open('url' in source ? source.url : source.root, {
-      resolver,
-      registry: await registryFor(source, resolver),
-      sessionLayer: options.sessionLayer,
-      mask: options.mask?.length ? new StagePopulationMask(options.mask) : undefined,
-      load: options.unloaded ? 'none' : 'all',
-      onProgress: throttled(onProgress),
-    });
-    if (options.mute) await muteMatching(stage, new RegExp(options.mute));
-    return proxy(new StageHost(stage, blocked));
+    return proxy(new StageHost(await openStage(source, resolver, options, throttled(onProgress)), options, blocked));
   }
 
-  info(): StageInfo {
-    const { stage } = this;
+  openScene() {
+    return proxy(new SceneHost(this.stage));
+  }
+
+  state(): StageState {
+    const { stage, texts, edits, rootError } = this.opened;
+    const isBroken = rootError && !texts.edits.has(rootError.file);
     return {
-      identifier: stage.rootLayer.identifier,
-      upAxis: stage.upAxis,
-      metersPerUnit: stage.metersPerUnit,
-      hasTimeRange: stage.hasAuthoredTimeCodeRange,
-      startTimeCode: stage.startTimeCode,
-      endTimeCode: stage.endTimeCode,
-      timeCodesPerSecond: stage.timeCodesPerSecond,
-      framesPerSecond: stage.framesPerSecond,
+      info: infoOf(stage),
+      overrides: edits.overrides(),
+      choices: readChoices(stage, startingLoadRules(this.options)),
+      rootError: isBroken ? { message: rootError.message, line: rootError.line } : undefined,
     };
   }
 

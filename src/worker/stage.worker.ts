@@ -1,8 +1,13 @@
 import { expose } from 'comlink';
+import { BUILT_IN_FORMATS } from '../usd/formats/index.ts';
 import { StageHost } from './stage-host.ts';
 
 const api = {
   open: StageHost.open,
+  async survey(files: ReadonlyMap<string, Blob>) {
+    const { surveyFiles } = await import('./layers/survey-files.ts');
+    return surveyFiles(files, BUILT_IN_FORMATS);
+  },
   /** Takes a lock for as long as this worker lives. Whoever waits for the lock then learns of its death. */
   holdLock: (name: string) =>
     new Promise<void>((held) => void navigator.locks.request(name, () => new Promise(() => held()))),

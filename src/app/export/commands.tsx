@@ -1,16 +1,22 @@
 import { lazy } from 'react';
-import type { Command } from '../commands/index.ts';
-import { useSession } from '../session/index.ts';
 import { openDialog } from '../ui/index.ts';
+import type { Command, Workbench } from '../workbench/index.ts';
 import { copyScreenshot, saveScreenshot } from './screenshot.ts';
 
 const ExportDialog = lazy(() => import('./export-dialog.tsx'));
 
-export function exportCommands(): Command[] {
-  const shared = { group: 'Export', enabled: () => useSession.getState().source !== undefined };
+export function exportCommands({ session, viewport }: Workbench): Command[] {
+  const shared = { group: 'Export', enabled: () => session.state.source !== undefined };
+  const image = { ...shared, keywords: 'screenshot snapshot picture capture png' };
   return [
-    { ...shared, id: 'screenshot', title: 'Save Viewer Image', run: saveScreenshot },
-    { ...shared, id: 'copyImage', title: 'Copy Viewer Image', run: copyScreenshot },
-    { ...shared, id: 'exportFrames', title: 'Export Frames…', run: () => openDialog(<ExportDialog />) },
+    { ...image, id: 'screenshot', title: 'Save Viewer Image', run: () => saveScreenshot(viewport) },
+    { ...image, id: 'copyImage', title: 'Copy Viewer Image', run: () => copyScreenshot(viewport) },
+    {
+      ...shared,
+      id: 'exportFrames',
+      title: 'Export Frames…',
+      keywords: 'video movie playblast record sequence',
+      run: () => openDialog(<ExportDialog />),
+    },
   ];
 }

@@ -1,34 +1,32 @@
 import { encodeImage } from '../../render/index.ts';
-import { useSession } from '../session/index.ts';
+import type { PictureOptions, Viewport } from '../../viewer/index.ts';
 import { createSettings } from '../settings/create-settings.ts';
-import { canPlay, setPlaying, useTime } from '../timeline/store.ts';
 import { download, showStatus } from '../ui/index.ts';
-import { captureFrame, type FrameOptions } from '../viewport/current-view.ts';
 
-/** A side of 0 follows the viewport. */
-export const useImageSettings = createSettings<Required<FrameOptions>>('image', {
+/** A side of 0 follows what the viewport shows. */
+export const useImageSettings = createSettings<Required<PictureOptions>>('image', {
   width: 0,
   height: 0,
   background: true,
 });
 
-/** The stage's file name without its extension. */
-export const stageName = () => useSession.getState().name.replace(/\.[^.]*$/, '') || 'stage';
-
-async function framePng(): Promise<Blob> {
-  setPlaying(false);
-  const capture = await captureFrame(useImageSettings.getState());
-  return new Blob([await encodeImage(capture, 'png')], { type: 'image/png' });
+/** The user may scrub while the frame is drawn and encoded, so it tells its own time. */
+async function framePng(viewport: Viewport): Promise<{ png: Blob; time: number }> {
+  const { timeline } = viewport.session;
+  timeline.setPlaying(false);
+  const { time, ...capture } = await viewport.capture(useImageSettings.getState());
+  return { png: new Blob([await encodeImage(capture, 'png')], { type: 'image/png' }), time };
 }
 
-export async function saveScreenshot(): Promise<void> {
-  const png = await framePng();
-  download(`${stageName()}${canPlay() ? `.${useTime.getState().time}` : ''}.png`, png);
+export async function saveScreenshot(viewport: Viewport): Promise<void> {
+  const { png, time } = await framePng(viewport);
+  const { stem, timeline } = viewport.session;
+  download(`${stem}${timeline.canPlay || time !== 0 ? `.${time}` : ''}.png`, png);
 }
 
-export async function copyScreenshot(): Promise<void> {
+export async function copyScreenshot(viewport: Viewport): Promise<void> {
   if (!navigator.clipboard) throw new Error('Copying needs a page served over HTTPS or from localhost.');
   // The item is made at once, while the click still gives leave to write.
-  await navigator.clipboard.write([new ClipboardItem({ 'image/png': framePng() })]);
+  await navigator.clipboard.write([new ClipboardItem({ 'image/png': framePng(viewport).then(({ png }) => png) })]);
   showStatus('Copied the image');
 }

@@ -1,65 +1,43 @@
-import type { Command } from '../commands/index.ts';
-import { currentLink, SAMPLE_URL } from '../links/link.ts';
-import { hasStage } from '../prim-menu/commands.ts';
-import { closeStage, openUrl, reloadStage, reopenStage, useSession } from '../session/index.ts';
-import { copyText } from '../ui/index.ts';
+import type { Command, Workbench } from '../workbench/index.ts';
 import { pickFiles } from './file-picker.tsx';
 import { askForUrl, chooseRootLayer } from './open-files.tsx';
-import { saveFlattened, saveOverrides, savePackage } from './save.tsx';
+import { openUrl, SAMPLE_URL } from './open-url.ts';
+import { saveFlattened, saveOverrides, savePackage, saveWork } from './save.tsx';
 import { afterConfirming } from './unsaved.tsx';
 
-const hasSource = () => useSession.getState().source !== undefined;
-const isFromUrl = () => 'url' in (useSession.getState().source ?? {});
-
-function hasManyFiles(): boolean {
-  const { source } = useSession.getState();
-  return source !== undefined && 'files' in source && source.files.size > 1;
+export function fileCommands(bench: Workbench): Command[] {
+  const { session } = bench;
+  const confirmed = (leave: () => unknown) => () => afterConfirming(session, leave);
+  const reopen = ({ source, options } = session.state) => source && session.open(source, options);
+  const hasManyFiles = ({ source } = session.state) =>
+    source !== undefined && 'files' in source && source.files.size > 1;
+  const stage = { group: 'Stage', enabled: () => session.state.source !== undefined };
+  const save = { group: 'Save', enabled: () => session.state.status === 'open' };
+  return [
+    { id: 'file.open', title: 'Open Files…', group: 'Open', shortcut: 'Mod+O', run: () => pickFiles('files') },
+    { id: 'file.openFolder', title: 'Open Folder…', group: 'Open', run: () => pickFiles('folder') },
+    { id: 'file.openUrl', title: 'Open URL…', group: 'Open', run: () => askForUrl(session) },
+    { id: 'file.sample', title: 'Open the Sample', group: 'Open', run: confirmed(() => openUrl(session, SAMPLE_URL)) },
+    { ...stage, id: 'file.reload', title: 'Reload All Layers', shortcut: 'R', run: () => session.reload() },
+    { ...stage, id: 'file.reopen', title: 'Reopen Stage', shortcut: 'Shift+R', run: confirmed(() => reopen()) },
+    {
+      ...stage,
+      id: 'file.chooseRoot',
+      title: 'Choose Root Layer…',
+      enabled: hasManyFiles,
+      run: () => chooseRootLayer(session),
+    },
+    { ...stage, id: 'file.close', title: 'Close Stage', run: confirmed(() => session.close()) },
+    {
+      ...save,
+      id: 'file.save',
+      title: 'Save',
+      shortcut: 'Mod+S',
+      enabled: () => session.state.client !== undefined,
+      run: () => saveWork(bench),
+    },
+    { ...save, id: 'file.saveOverrides', title: 'Save Overrides As…', run: () => saveOverrides(bench) },
+    { ...save, id: 'file.saveFlattened', title: 'Save Flattened As…', run: () => saveFlattened(bench) },
+    { ...save, id: 'file.savePackage', title: 'Save As USDZ', run: () => savePackage(bench) },
+  ];
 }
-
-export const FILE_COMMANDS: Command[] = [
-  { id: 'file.open', title: 'Open Files…', group: 'Open', shortcut: 'Mod+O', run: () => pickFiles('files') },
-  { id: 'file.openFolder', title: 'Open Folder…', group: 'Open', run: () => pickFiles('folder') },
-  { id: 'file.openUrl', title: 'Open URL…', group: 'Open', run: askForUrl },
-  { id: 'file.sample', title: 'Open the Sample', group: 'Open', run: () => afterConfirming(() => openUrl(SAMPLE_URL)) },
-  {
-    id: 'file.reload',
-    title: 'Reload All Layers',
-    group: 'Stage',
-    shortcut: 'R',
-    enabled: hasSource,
-    run: reloadStage,
-  },
-  {
-    id: 'file.reopen',
-    title: 'Reopen Stage',
-    group: 'Stage',
-    shortcut: 'Shift+R',
-    enabled: hasSource,
-    run: () => afterConfirming(reopenStage),
-  },
-  { id: 'file.chooseRoot', title: 'Choose Root Layer…', group: 'Stage', enabled: hasManyFiles, run: chooseRootLayer },
-  {
-    id: 'file.close',
-    title: 'Close Stage',
-    group: 'Stage',
-    enabled: hasSource,
-    run: () => afterConfirming(closeStage),
-  },
-  {
-    id: 'file.saveOverrides',
-    title: 'Save Overrides As…',
-    group: 'Save',
-    shortcut: 'Mod+S',
-    enabled: hasStage,
-    run: saveOverrides,
-  },
-  { id: 'file.saveFlattened', title: 'Save Flattened As…', group: 'Save', enabled: hasStage, run: saveFlattened },
-  { id: 'file.savePackage', title: 'Save As USDZ', group: 'Save', enabled: hasStage, run: savePackage },
-  {
-    id: 'file.copyLink',
-    title: 'Copy Link to This View',
-    group: 'Save',
-    enabled: isFromUrl,
-    run: () => copyText(currentLink(), 'a link to this view'),
-  },
-];

@@ -1,13 +1,15 @@
 import { createRef } from 'react';
+import type { FileSet } from '../../viewer/index.ts';
 import { showError } from '../ui/index.ts';
+import { useWorkbench } from '../workbench/index.ts';
 import { openFiles } from './open-files.tsx';
-import { type FileSet, fileSetOf } from './read-files.ts';
+import { fileSetOf } from './read-files.ts';
 
 const input = createRef<HTMLInputElement>();
-let receive: (files: FileSet) => Promise<void> = openFiles;
+let receive: ((files: FileSet) => Promise<unknown>) | undefined;
 
 /** Shows the browser's picker. What is picked is opened, unless `use` has another use for it. */
-export function pickFiles(kind: 'files' | 'folder', use: typeof receive = openFiles) {
+export function pickFiles(kind: 'files' | 'folder', use?: typeof receive) {
   if (!input.current) return;
   receive = use;
   input.current.webkitdirectory = kind === 'folder';
@@ -15,6 +17,7 @@ export function pickFiles(kind: 'files' | 'folder', use: typeof receive = openFi
 }
 
 export function FilePicker() {
+  const { session } = useWorkbench();
   return (
     <input
       ref={input}
@@ -25,7 +28,7 @@ export function FilePicker() {
         const files = fileSetOf(target.files);
         // So that picking the same file again counts as a change.
         target.value = '';
-        receive(files).catch(showError);
+        (receive?.(files) ?? openFiles(session, files)).catch(showError);
       }}
     />
   );

@@ -1,64 +1,49 @@
-import { FileBox } from 'lucide-react';
-import { isLayerName } from '../../usd/ar/index.ts';
-import { addFiles, missingFilesOf, openStage, openUrl, useSession } from '../session/index.ts';
-import { Button, closeDialog, Dialog, openDialog } from '../ui/index.ts';
-import { PromptDialog } from '../ui/prompt-dialog.tsx';
-import { likelyRoots, lowerFileName } from './likely-roots.ts';
-import type { FileSet } from './read-files.ts';
+import { folderOf, isLayerName, isWebUrl, splitPackagePath } from '../../usd/ar/index.ts';
+import type { FileSet, Session } from '../../viewer/index.ts';
+import { ChoiceDialog, Dialog, openDialog, PromptDialog } from '../ui/index.ts';
+import { addFiles } from './add-files.tsx';
+import { openUrl } from './open-url.ts';
 import { afterConfirming } from './unsaved.tsx';
 
-const MAX_LISTED_LAYERS = 200;
-
-function RootLayerDialog({ files, likely }: { files: FileSet; likely: readonly string[] }) {
-  const layers = [...new Set([...likely.toSorted(), ...[...files.keys()].filter(isLayerName).sort()])];
-  const open = (root: string) => {
-    closeDialog();
-    void openStage({ files, root });
-  };
-  return (
-    <Dialog title="Which layer is the root?">
-      <p className="soft">The other files stay available to it.</p>
-      <div className="choice-list">
-        {layers.slice(0, Math.max(likely.length, MAX_LISTED_LAYERS)).map((path) => (
-          <Button key={path} variant="ghost" icon={FileBox} onClick={() => open(path)}>
-            <span className={likely.includes(path) ? 'ellipsis' : 'ellipsis soft'}>{path.slice(1)}</span>
-          </Button>
-        ))}
-      </div>
-    </Dialog>
+function askForRoot(session: Session, files: FileSet, likely: readonly string[]) {
+  const layers = [...new Set([...likely, ...[...files.keys()].filter(isLayerName).sort()])];
+  openDialog(
+    <ChoiceDialog
+      title="Which layer is the root?"
+      hint="Those that no other layer uses come first, by how much they draw. The other files stay available."
+      filterLabel="Filter layers"
+      choices={layers.map((path) => path.slice(1))}
+      likely={likely.length}
+      onChoose={(root) => session.open({ files, root: `/${root}` })}
+    />,
   );
 }
 
-/** Whether the files include one that the open stage, itself made of dropped files, lacks. */
-function completesStage(files: FileSet): boolean {
-  const { source, problems } = useSession.getState();
-  const missing = new Set(missingFilesOf(problems).map((path) => lowerFileName(path.replace('<UDIM>', '1001'))));
-  return (
-    source !== undefined && 'files' in source && [...files.keys()].some((path) => missing.has(lowerFileName(path)))
+function explainRefusal(session: Session, files: FileSet, refusal?: string) {
+  const { source, name } = session.state;
+  const what = refusal
+    ? `${[...files.keys()][0].slice(1)}: ${refusal}`
+    : `None of these ${files.size} files is a USD layer (.usd, .usda, .usdc or .usdz).`;
+  openDialog(
+    <Dialog title="Nothing to open">
+      <p role="alert">{what}</p>
+      {source && 'files' in source && <p>{name} names no such file.</p>}
+    </Dialog>,
   );
 }
 
-/** Opens picked or dropped files, or adds them to the open stage if it was missing them. */
-export async function openFiles(files: FileSet) {
+/** Opens picked or dropped files, or adds them to the open stage if they are its own. */
+export async function openFiles(session: Session, files: FileSet) {
   if (files.size === 0) return;
-  if (completesStage(files)) return addFiles(files);
-  const roots = await likelyRoots(files);
-  if (roots.length === 0) {
-    return openDialog(
-      <Dialog title="Nothing to open">
-        <p>None of these {files.size} files is a USD layer (.usd, .usda, .usdc or .usdz).</p>
-      </Dialog>,
-    );
-  }
-  afterConfirming(() =>
-    roots.length === 1
-      ? openStage({ files, root: roots[0] })
-      : openDialog(<RootLayerDialog files={files} likely={roots} />),
-  );
+  const { roots, refusal } = await session.survey(files);
+  if (await addFiles(session, files, roots)) return;
+  if (roots.length === 0) return explainRefusal(session, files, refusal);
+  const [root, ...others] = roots;
+  const isClear = others.every((other) => other.split('/').length > root.split('/').length);
+  afterConfirming(session, () => (isClear ? session.open({ files, root }) : askForRoot(session, files, roots)));
 }
 
-export function askForUrl() {
-  const open = (url: string) => afterConfirming(() => openUrl(url));
+export function askForUrl(session: Session) {
   openDialog(
     <PromptDialog
       title="Open a URL"
@@ -66,26 +51,36 @@ export function askForUrl() {
       action="Open"
       hint="Another site must allow cross-origin requests (CORS)."
       placeholder="https://example.com/scene.usdz"
-      onSubmit={open}
+      onSubmit={(url) => afterConfirming(session, () => openUrl(session, url))}
     />,
   );
 }
 
+/** A signature in the root's query covers the files at or below its folder. */
+function withQueryOf(root: string, identifier: string): string {
+  const { origin, pathname, search } = new URL(root);
+  const isCovered = identifier.startsWith(origin + folderOf(pathname)) && !identifier.includes('?');
+  return isCovered && splitPackagePath(identifier).length === 1 ? identifier + search : identifier;
+}
+
 /** Opens a layer or asset that the stage names, in its place. */
-export function openAsStage(identifier: string) {
-  const { source, options } = useSession.getState();
+export function openAsStage(session: Session, identifier: string) {
+  const { source, options } = session.state;
   const { allowedOrigins } = options;
-  const isDropped = source && 'files' in source && !/^https?:/i.test(identifier);
-  afterConfirming(() =>
+  const isDropped = source && 'files' in source && !isWebUrl(identifier);
+  afterConfirming(session, () =>
     isDropped
-      ? openStage({ files: source.files, root: identifier }, { allowedOrigins })
-      : openUrl(identifier, { allowedOrigins }),
+      ? session.open({ files: source.files, root: identifier }, { allowedOrigins })
+      : openUrl(session, source && 'url' in source ? withQueryOf(source.url, identifier) : identifier, {
+          allowedOrigins,
+        }),
   );
 }
 
 /** Lets the user choose another root among the dropped files. */
-export function chooseRootLayer() {
-  const { source } = useSession.getState();
-  if (source && 'files' in source)
-    afterConfirming(() => openDialog(<RootLayerDialog files={new Map(source.files)} likely={[source.root]} />));
+export async function chooseRootLayer(session: Session) {
+  const { source } = session.state;
+  if (!source || !('files' in source)) return;
+  const { roots } = await session.survey(source.files);
+  afterConfirming(session, () => askForRoot(session, source.files, roots));
 }

@@ -1,11 +1,10 @@
-/** Files by paths such as `/Asset/scene.usda`. */
-export type FileSet = Map<string, Blob>;
+import type { FileSet } from '../../viewer/index.ts';
 
 export function fileSetOf(files: Iterable<File> | null): FileSet {
   return new Map([...(files ?? [])].map((file) => [`/${file.webkitRelativePath || file.name}`, file]));
 }
 
-async function addEntry(entry: FileSystemEntry, files: FileSet): Promise<void> {
+async function addEntry(entry: FileSystemEntry, files: Map<string, Blob>): Promise<void> {
   if (entry.isFile) {
     files.set(
       entry.fullPath,
@@ -27,7 +26,7 @@ async function addEntry(entry: FileSystemEntry, files: FileSet): Promise<void> {
 export async function readDrop(transfer: DataTransfer): Promise<FileSet> {
   const entries = [...transfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
   if (entries.length === 0) return fileSetOf(transfer.files);
-  const files: FileSet = new Map();
+  const files = new Map<string, Blob>();
   await Promise.all(entries.map((entry) => addEntry(entry, files)));
   return files;
 }

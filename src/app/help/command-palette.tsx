@@ -1,26 +1,31 @@
 import { Command as Palette } from 'cmdk';
 import { Check } from 'lucide-react';
-import { type Command, groupCommands, isEnabled, runCommand, shortcutsOf, useCommands } from '../commands/registry.ts';
-import { formatShortcut } from '../commands/shortcut.ts';
-import { closeDialog, Dialog } from '../ui/index.ts';
+import { closeDialog, Dialog, formatShortcut } from '../ui/index.ts';
+import { type Command, groupCommands, isEnabled, shortcutsOf, useCommands, useWorkbench } from '../workbench/index.ts';
 import './help.css';
 
 /** Every word must occur. A title that starts with the search comes first, and one that holds it next. */
-function rank(_id: string, search: string, [title = '', group = '']: string[] = []): number {
+function rank(_id: string, search: string, [title = '', ...others]: string[] = []): number {
   const [name, wanted] = [title.toLowerCase(), search.trim().toLowerCase()];
-  if (!wanted.split(/\s+/).every((word) => `${group.toLowerCase()} ${name}`.includes(word))) return 0;
+  if (!wanted.split(/\s+/).every((word) => [name, ...others].join(' ').toLowerCase().includes(word))) return 0;
   return name === wanted ? 1 : name.startsWith(wanted) ? 0.8 : name.includes(wanted) ? 0.6 : 0.4;
 }
 
 function PaletteItem({ command }: { command: Command }) {
+  const { commands } = useWorkbench();
   const [shortcut] = shortcutsOf(command);
   const run = () => {
     closeDialog();
     // Once the dialog has let go of the focus.
-    setTimeout(runCommand, 0, command.id);
+    setTimeout(commands.run, 0, command.id);
   };
   return (
-    <Palette.Item className="menu-item" value={command.id} keywords={[command.title, command.group]} onSelect={run}>
+    <Palette.Item
+      className="menu-item"
+      value={command.id}
+      keywords={[command.title, command.group, command.keywords ?? '']}
+      onSelect={run}
+    >
       <span className="menu-mark">
         {command.checked?.() && <Check role="img" aria-label="On" aria-hidden={false} />}
       </span>
@@ -33,7 +38,7 @@ function PaletteItem({ command }: { command: Command }) {
 }
 
 export default function CommandPalette() {
-  const { commands } = useCommands();
+  const commands = useCommands(({ list }) => list);
   return (
     <Dialog title="Commands" bare>
       <Palette className="palette" label="Command" filter={rank} loop>

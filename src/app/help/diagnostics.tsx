@@ -1,9 +1,6 @@
 import { useEffect, useState } from 'react';
-import { useSession } from '../session/index.ts';
-import { useQuery } from '../shell/use-query.ts';
 import { FactList } from '../ui/index.ts';
-import { useCurrentView } from '../viewport/current-view.ts';
-import { useViewport, viewportApi } from '../viewport/index.ts';
+import { useQuery, useSession, useViewport, useWorkbench } from '../workbench/index.ts';
 import './help.css';
 
 const REFRESH_MS = 1000;
@@ -24,16 +21,17 @@ function factsOf(fields: object = {}): [string, string][] {
 /** What the stage holds and what the renderer was given, in place of usdview's debugging windows. */
 export default function Diagnostics() {
   const info = useSession((session) => session.info);
-  const layers = useQuery((queries) => queries.layers(), []);
+  const layers = useQuery((_queries, _time, host) => host.layers.list(), []);
   const counts = useQuery((queries) => queries.subtreeCounts(['/'], 0), []);
-  const backend = useCurrentView((view) => view.backend ?? 'none');
-  const lights = useViewport((viewport) => viewport.lights);
-  const cameras = useViewport((viewport) => viewport.cameras);
-  const [statistics, setStatistics] = useState(viewportApi.statistics);
+  const { viewport } = useWorkbench();
+  const backend = useViewport((state) => state.backend ?? 'none');
+  const lights = useViewport((state) => state.lights);
+  const cameras = useViewport((state) => state.cameras);
+  const [statistics, setStatistics] = useState(viewport.statistics);
   useEffect(() => {
-    const timer = setInterval(() => setStatistics(viewportApi.statistics()), REFRESH_MS);
+    const timer = setInterval(() => setStatistics(viewport.statistics), REFRESH_MS);
     return () => clearInterval(timer);
-  }, []);
+  }, [viewport]);
   const pathsOf = (prims: readonly { path: string }[]) =>
     prims
       .slice(0, 20)

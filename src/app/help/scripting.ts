@@ -1,45 +1,49 @@
-import { runCommand } from '../commands/index.ts';
-import { useCommands } from '../commands/registry.ts';
-import { selectPaths } from '../prim-menu/prim-actions.ts';
-import { useSelection } from '../selection/store.ts';
-import { applyEdit, openUrl, useSession } from '../session/index.ts';
-import { query } from '../shell/use-query.ts';
-import { setTime, useTime } from '../timeline/store.ts';
-import { cameraToLink, setCameraFromLink, viewportApi } from '../viewport/index.ts';
+import { cameraToLink, type PictureOptions, setCameraFromLink } from '../../viewer/index.ts';
+import type { Edit } from '../../worker/client/index.ts';
+import { openUrl } from '../files/open-url.ts';
+import { primActionsOf } from '../prim-menu/prim-actions.ts';
+import type { Workbench } from '../workbench/index.ts';
 
-/** `usdlens` in the browser's console, which stands in for usdview's interpreter and `usdviewApi`. */
-export const scripting = {
-  open: (url: string) => openUrl(url),
-  /** The root layer's identifier, the up axis, the units and the time range. */
-  get stage() {
-    return useSession.getState().info;
-  },
-  get frame() {
-    return useTime.getState().time;
-  },
-  set frame(time: number) {
-    setTime(time);
-  },
-  get camera() {
-    return cameraToLink();
-  },
-  set camera(nameOrPose: string) {
-    setCameraFromLink(nameOrPose);
-  },
-  get selection() {
-    return useSelection.getState().paths;
-  },
-  select: (...paths: string[]) => selectPaths(paths),
-  /** A prim at the current frame, as `usdlens inspect --json` describes it. */
-  inspect: (path: string) => query((queries) => queries.describe(path, scripting.frame)),
-  layers: () => query((queries) => queries.layers()),
-  layerText: async (identifier: string) => (await query((queries) => queries.layerText(identifier))).text,
-  edit: applyEdit,
-  commands: () => useCommands.getState().commands.map(({ id }) => id),
-  run: runCommand,
-  viewport: viewportApi,
-};
+/** `usdlens` in the browser's console and in plugins, which stands in for usdview's interpreter and `usdviewApi`. */
+export function createScripting(bench: Workbench) {
+  const { session, viewport, commands } = bench;
+  return {
+    open: (url: string) => openUrl(session, url),
+    /** The root layer's identifier, the up axis, the units and the time range. */
+    get stage() {
+      return session.state.status === 'open' ? session.state.info : undefined;
+    },
+    get frame() {
+      return session.timeline.state.time;
+    },
+    set frame(time: number) {
+      session.timeline.setTime(time);
+    },
+    get camera() {
+      return cameraToLink(viewport.camera);
+    },
+    set camera(nameOrPose: string) {
+      setCameraFromLink(viewport.camera, nameOrPose);
+    },
+    get selection() {
+      return session.selection.state.paths;
+    },
+    select: (...paths: string[]) => primActionsOf(bench).selectPaths(paths),
+    /** A prim at the current frame, as `usdlens inspect --json` describes it. */
+    inspect: (path: string) => session.query((queries) => queries.describe(path, session.timeline.state.time)),
+    layers: () => session.ask((host) => host.layers.list()),
+    layerText: async (identifier: string) => (await session.ask((host) => host.layers.text(identifier))).text,
+    edit: (edit: Edit) => session.edits.apply(edit),
+    commands: () => commands.state.list.map(({ id }) => id),
+    run: commands.run,
+    viewport: {
+      capture: (options?: PictureOptions) => viewport.capture(options),
+      statistics: () => viewport.statistics,
+      whenDrawn: () => viewport.whenDrawn(),
+    },
+  };
+}
 
 declare global {
-  var usdlens: typeof scripting;
+  var usdlens: ReturnType<typeof createScripting>;
 }

@@ -1,6 +1,5 @@
-import { groupCommands, shortcutsOf, useCommands } from '../commands/registry.ts';
-import { formatShortcut } from '../commands/shortcut.ts';
-import { Dialog, FactList } from '../ui/index.ts';
+import { Dialog, FactList, formatShortcut } from '../ui/index.ts';
+import { groupCommands, shortcutsOf, useCommands } from '../workbench/index.ts';
 import './help.css';
 
 type Section = [title: string, lines: [action: string, keys: string][]];
@@ -30,7 +29,7 @@ const CONTROLS: Section[] = [
 ];
 
 export default function ShortcutSheet() {
-  const { commands } = useCommands();
+  const commands = useCommands(({ list }) => list);
   const sections = groupCommands(commands.filter(({ shortcut }) => shortcut)).map(
     ([group, members]): Section => [
       group,

@@ -1,9 +1,9 @@
 import { Copy } from 'lucide-react';
 import { type KeyboardEvent, type MouseEvent, useState } from 'react';
 import type { PropertySource } from '../../worker/queries/index.ts';
-import { query, useQuery } from '../shell/use-query.ts';
 import { copyText, IconButton, Menu, MenuItem, openContextMenu } from '../ui/index.ts';
 import { rowAfterKey, useRowWindow } from '../ui/use-row-window.ts';
+import { useQuery, useWorkbench } from '../workbench/index.ts';
 import { parseSlice } from './slice.ts';
 
 interface ArrayViewProps {
@@ -16,6 +16,7 @@ interface ArrayViewProps {
 
 /** The elements of an array, fetched as they scroll into view. */
 export function ArrayView({ path, attribute, length, source, time }: ArrayViewProps) {
+  const { session } = useWorkbench();
   const [slice, setSlice] = useState('');
   const [[anchor, cursor], setRange] = useState([-1, -1]);
   const parsed = parseSlice(slice, length);
@@ -33,7 +34,7 @@ export function ArrayView({ path, attribute, length, source, time }: ArrayViewPr
   const [low, high] = [Math.min(anchor, cursor), Math.max(anchor, cursor)];
 
   const copy = (row: number, rows: number) => {
-    const copied = query((queries) => queries.arrayElements(path, attribute, time, runOf(row, rows)));
+    const copied = session.query((queries) => queries.arrayElements(path, attribute, time, runOf(row, rows)));
     void copyText(
       copied.then((pairs) => `[${pairs.map(([, text]) => text).join(', ')}]`),
       `${rows} elements`,

@@ -1,5 +1,4 @@
-import { type Command, toggleCommand } from '../commands/index.ts';
-import { focusInPanel } from '../shell/layout-store.ts';
+import { type Command, toggleCommand, type Workbench } from '../workbench/index.ts';
 import { PROPERTY_SEARCH_ID } from './property-list.tsx';
 import { usePropertyColumns } from './store.ts';
 
@@ -9,13 +8,13 @@ const COLUMNS = [
   ['value', 'Property Value'],
 ] as const;
 
-export const INSPECTOR_COMMANDS: Command[] = [
+export const inspectorCommands = ({ drawer }: Workbench): Command[] => [
   {
     id: 'inspector.find',
     title: 'Find Property',
     group: 'Select',
     shortcut: 'Mod+Shift+F',
-    run: () => focusInPanel('inspector', PROPERTY_SEARCH_ID),
+    run: () => drawer.focusIn('inspector', PROPERTY_SEARCH_ID),
   },
   ...COLUMNS.map(([key, title]) =>
     toggleCommand(usePropertyColumns, key, { id: `inspector.column.${key}`, title, group: 'Property Columns' }),

@@ -2,14 +2,10 @@ import { Tabs } from 'radix-ui';
 import { type ReactNode, useEffect, useState } from 'react';
 import { Group, Panel } from 'react-resizable-panels';
 import type { VariantChoice } from '../../worker/queries/index.ts';
-import { edit } from '../prim-menu/prim-actions.ts';
-import { useSelection } from '../selection/store.ts';
-import { useSession } from '../session/index.ts';
-import { useIsPhone } from '../shell/layout-store.ts';
-import { SidePanel, Splitter } from '../shell/side-panel.tsx';
-import { useQuery } from '../shell/use-query.ts';
+import { usePrimActions } from '../prim-menu/prim-actions.ts';
 import { PrimIcon, statesOf } from '../tree/prim-look.tsx';
 import { FactList, Field, Select } from '../ui/index.ts';
+import { SidePanel, Splitter, useIsPhone, useQuery, useSelection, useSession } from '../workbench/index.ts';
 import './inspector.css';
 import { Composition, LayerStack } from './layer-rows.tsx';
 import { PropertyList } from './property-list.tsx';
@@ -41,6 +37,7 @@ function Heading({ path, count }: { path: string; count: number }) {
 }
 
 function VariantField({ path, choice: { set, selection, variants } }: { path: string; choice: VariantChoice }) {
+  const { edit } = usePrimActions();
   return (
     <Field label={set}>
       {variants.length > 0 ? (

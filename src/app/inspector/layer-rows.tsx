@@ -1,12 +1,11 @@
 import { Check } from 'lucide-react';
 import type { CSSProperties, ReactNode } from 'react';
-import type { LayerLabel, LayerRow, OpinionRow } from '../../worker/queries/index.ts';
+import { type LayerLabel, SESSION_LAYER } from '../../worker/client/index.ts';
+import type { LayerRow, OpinionRow } from '../../worker/queries/index.ts';
 import { openAsStage } from '../files/open-files.tsx';
-import { openLayerText, SESSION_LAYER } from '../layer-editor/store.ts';
-import { edit } from '../prim-menu/prim-actions.ts';
-import { useSession } from '../session/index.ts';
-import { useQuery } from '../shell/use-query.ts';
+import { usePrimActions } from '../prim-menu/prim-actions.ts';
 import { copyText, MenuItem, MenuSeparator, openContextMenu } from '../ui/index.ts';
+import { useQuery, useSession, useWorkbench } from '../workbench/index.ts';
 
 interface Place {
   layer: LayerLabel;
@@ -15,15 +14,17 @@ interface Place {
 }
 
 function LayerMenuItems({ layer: { identifier }, path, isMuted = false }: Place) {
-  const rootIdentifier = useSession((session) => session.info?.identifier);
+  const { session, drawer } = useWorkbench();
+  const { edit } = usePrimActions();
+  const rootIdentifier = useSession(({ info }) => info?.identifier);
   const isSession = identifier === SESSION_LAYER;
   const filePath = identifier.replace(/^https?:\/\/[^/]*/, '');
   return (
     <>
-      <MenuItem disabled={isMuted} onSelect={() => openLayerText(identifier, path)}>
+      <MenuItem disabled={isMuted} onSelect={() => drawer.showLayerText(identifier, { path })}>
         Open Layer In Editor
       </MenuItem>
-      <MenuItem disabled={isSession} onSelect={() => openAsStage(identifier)}>
+      <MenuItem disabled={isSession} onSelect={() => openAsStage(session, identifier)}>
         Open Layer As Stage
       </MenuItem>
       <MenuItem
@@ -52,6 +53,7 @@ interface EntryProps extends Partial<Omit<LayerRow, 'hasSpec'>> {
 
 /** A layer's row. A click opens the layer's text at the spec. */
 function Entry({ layer, path, arc, offset, rate, depth = 0, isMuted, isIdle, wins, children }: EntryProps) {
+  const { drawer } = useWorkbench();
   const content = (
     <>
       <span className="layer-line">
@@ -79,7 +81,9 @@ function Entry({ layer, path, arc, offset, rate, depth = 0, isMuted, isIdle, win
           type="button"
           className="layer-row"
           title={[layer.identifier, rate].filter(Boolean).join('\n')}
-          onClick={(event) => (isMuted ? openContextMenu(event, menu) : openLayerText(layer.identifier, path))}
+          onClick={(event) =>
+            isMuted ? openContextMenu(event, menu) : drawer.showLayerText(layer.identifier, { path })
+          }
           onContextMenu={(event) => openContextMenu(event, menu)}
         >
           {content}

@@ -1,17 +1,14 @@
 import { CircleHelp } from 'lucide-react';
 import { type KeyboardEvent, type MouseEvent, useEffect, useMemo, useState } from 'react';
 import type { PropertyRow } from '../../worker/queries/index.ts';
-import { CommandItems } from '../commands/index.ts';
-import { selectPaths } from '../prim-menu/prim-actions.ts';
-import { selectProperty, useSelection } from '../selection/store.ts';
-import { useQuery } from '../shell/use-query.ts';
-import { IconButton, openContextMenu, Popover, SearchField, showError, Tail } from '../ui/index.ts';
+import { usePrimActions } from '../prim-menu/prim-actions.ts';
+import { IconButton, openContextMenu, Popover, SearchField, Tail } from '../ui/index.ts';
 import { rowAfterKey } from '../ui/use-row-window.ts';
-import { useBoundsOptions } from '../viewport/index.ts';
+import { CommandItems, useQuery, useSelection, useWorkbench } from '../workbench/index.ts';
 import { linearToHex } from './color.ts';
 import { PropertyIcon, PropertyLegend, SOURCE_NAMES } from './property-look.tsx';
 import { PropertyMenuItems } from './property-menu-items.tsx';
-import { usePropertyColumns } from './store.ts';
+import { useBoundsOptions, usePropertyColumns } from './store.ts';
 
 export const PROPERTY_SEARCH_ID = 'property-search';
 /** A collection can have thousands of targets. The Value tab has them all. */
@@ -94,6 +91,8 @@ function PropertyHeads() {
 
 /** `path` is absent unless exactly one prim is selected. */
 export function PropertyList({ path }: { path?: string }) {
+  const { session } = useWorkbench();
+  const { selectPaths } = usePrimActions();
   const [search, setSearch] = useState('');
   const [chosenTarget, setChosenTarget] = useState<string>();
   const property = useSelection((selection) => selection.property);
@@ -120,11 +119,11 @@ export function PropertyList({ path }: { path?: string }) {
   }, [cursor]);
 
   const choose = (line?: Line) => {
-    selectProperty(line?.row.name);
+    session.selection.selectProperty(line?.row.name);
     setChosenTarget(line?.target);
   };
   const follow = (line?: Line) =>
-    line?.row.targets.length && selectPaths(line.target ? [line.target] : line.row.targets).catch(showError);
+    line?.row.targets.length && selectPaths(line.target ? [line.target] : line.row.targets);
   const lineAt = ({ target }: MouseEvent): Line | undefined =>
     lines[Number((target as Element).closest('tr')?.dataset.index)];
   const stepToMatch = (step: number) => {

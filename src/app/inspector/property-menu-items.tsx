@@ -1,17 +1,19 @@
 import type { PropertyRow } from '../../worker/queries/index.ts';
-import { selectPaths } from '../prim-menu/prim-actions.ts';
-import { query } from '../shell/use-query.ts';
-import { copyText, MenuItem, MenuSeparator, showError } from '../ui/index.ts';
+import { usePrimActions } from '../prim-menu/prim-actions.ts';
+import { copyText, MenuItem, MenuSeparator } from '../ui/index.ts';
+import { useWorkbench } from '../workbench/index.ts';
 import { useInspectorSettings, useViewContext } from './store.ts';
 
 /** The context menu of a property, or of one of its targets. */
 export function PropertyMenuItems({ path, row, target }: { path: string; row: PropertyRow; target?: string }) {
+  const { session } = useWorkbench();
+  const { selectPaths } = usePrimActions();
   const context = useViewContext();
   const targets = target ? [target] : row.targets;
   const noun = targets.length > 1 ? 'Target Paths' : 'Target Path';
   const copyValue = () =>
     copyText(
-      query((queries) => queries.valueAsText(path, row.name, context)),
+      session.query((queries) => queries.valueAsText(path, row.name, context)),
       `the value of ${row.name}`,
     );
   return (
@@ -35,7 +37,7 @@ export function PropertyMenuItems({ path, row, target }: { path: string; row: Pr
       >
         Copy {noun} As Text
       </MenuItem>
-      <MenuItem disabled={targets.length === 0} onSelect={() => selectPaths(targets).catch(showError)}>
+      <MenuItem disabled={targets.length === 0} onSelect={() => selectPaths(targets)}>
         Select {noun}
       </MenuItem>
     </>

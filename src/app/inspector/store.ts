@@ -1,8 +1,10 @@
 import { useMemo } from 'react';
+import { useStore } from 'zustand';
+import { useShallow } from 'zustand/shallow';
+import { purposesOf } from '../../viewer/index.ts';
 import type { ViewContext } from '../../worker/queries/index.ts';
 import { createSettings } from '../settings/create-settings.ts';
-import { usePanelTime } from '../shell/panel-time.ts';
-import { useBoundsOptions } from '../viewport/index.ts';
+import { useViewport, useViewportSettings, useWorkbench } from '../workbench/index.ts';
 
 export const DETAIL_TABS = [
   ['value', 'Value'],
@@ -21,8 +23,16 @@ export const useInspectorSettings = createSettings(
 
 export const usePropertyColumns = createSettings('propertyColumns', { name: true, type: true, value: true });
 
+/** What bounds depend on, besides the time. */
+export function useBoundsOptions() {
+  return {
+    purposes: useViewportSettings(useShallow(purposesOf)),
+    useExtentsHint: useViewport((viewport) => viewport.useExtentsHints),
+  };
+}
+
 export function useViewContext(): ViewContext {
-  const time = usePanelTime();
+  const time = useStore(useWorkbench().panelTime);
   const { purposes, useExtentsHint } = useBoundsOptions();
   return useMemo(() => ({ time, purposes, useExtentsHint }), [time, purposes, useExtentsHint]);
 }

@@ -2,8 +2,8 @@ import { useEffect, useRef, useState } from 'react';
 import { ImageDecoder } from '../../render/shared/decoder/image-decoder.ts';
 import type { PreparedTexture } from '../../render/shared/images/prepare-texture.ts';
 import { halfToFloat } from '../../usd/gf/index.ts';
-import { useSession } from '../session/index.ts';
-import { messageOf } from '../ui/index.ts';
+import { messageOf } from '../../viewer/index.ts';
+import { useSession } from '../workbench/index.ts';
 import { linearToByte } from './color.ts';
 
 const IMAGE_NAME = /\.(png|jpe?g|webp|avif|bmp|exr|hdr|tga|tiff?|tx)\]*$/i;

@@ -58,7 +58,7 @@ function NumbersEditor({ label, control, onChange }: EditorProps<NumbersControl>
         <NumberInput
           key={name}
           aria-label={`${label} ${name}`.trim()}
-          title={name}
+          title={`${name} ${value[index]}`.trim()}
           value={value[index]}
           step={isInteger ? 1 : 0.1}
           onChange={(number) => change(value.with(index, number))}

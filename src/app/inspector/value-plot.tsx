@@ -1,10 +1,9 @@
 import { useEffect, useRef } from 'react';
 import uPlot from 'uplot';
+import type { Session } from '../../viewer/index.ts';
+import { useLayout, useQuery, useWorkbench } from '../workbench/index.ts';
 import 'uplot/dist/uPlot.min.css';
 import type { Plot } from '../../worker/queries/index.ts';
-import { useLayout } from '../shell/layout-store.ts';
-import { useQuery } from '../shell/use-query.ts';
-import { currentStepSize, setTime, useTime } from '../timeline/store.ts';
 
 const HEIGHT = 150;
 /** Red, green and blue for x, y and z, as the viewport's axes. They read on both themes. */
@@ -14,7 +13,7 @@ const GRID = { stroke: '#88888830', width: 1 };
 const colorOf = ({ curves }: Plot, index: number) =>
   curves[index].label === 'value' ? COLORS[1] : COLORS[curves[0].label === 'w' ? (index + 3) % 4 : index];
 
-function drawMarks(chart: uPlot, { tangents }: Plot, ink: string) {
+function drawMarks(chart: uPlot, { tangents }: Plot, ink: string, now: number) {
   const { ctx, bbox } = chart;
   const point = (time: number, value: number) =>
     [chart.valToPos(time, 'x', true), chart.valToPos(value, 'y', true)] as const;
@@ -32,11 +31,11 @@ function drawMarks(chart: uPlot, { tangents }: Plot, ink: string) {
   }
   ctx.stroke();
   ctx.fillStyle = '#bd9b54';
-  ctx.fillRect(point(useTime.getState().settledTime, 0)[0] - 1, bbox.top, 2, bbox.height);
+  ctx.fillRect(point(now, 0)[0] - 1, bbox.top, 2, bbox.height);
   ctx.restore();
 }
 
-function createChart(plot: Plot, parent: HTMLElement): uPlot {
+function createChart(plot: Plot, parent: HTMLElement, { timeline }: Session): uPlot {
   const { color: ink, fontFamily } = getComputedStyle(parent);
   const axis = { stroke: ink, font: `11px ${fontFamily}`, grid: GRID, ticks: { show: false }, gap: 2 };
   const series = plot.curves.map(({ label }, index) => {
@@ -56,14 +55,14 @@ function createChart(plot: Plot, parent: HTMLElement): uPlot {
       series: [{ label: 'time' }, ...series],
       cursor: { y: false, drag: { x: false } },
       legend: { show: series.length > 1, live: false },
-      hooks: { draw: [(self) => drawMarks(self, plot, ink)] },
+      hooks: { draw: [(self) => drawMarks(self, plot, ink, timeline.state.settledTime)] },
     },
     [plot.times, ...plot.curves.map(({ values }) => values)],
     parent,
   );
   chart.over.addEventListener('click', ({ offsetX }) => {
-    const step = currentStepSize();
-    setTime(Number((Math.round(chart.posToVal(offsetX, 'x') / step) * step).toFixed(9)));
+    const { step } = timeline.state;
+    timeline.setTime(Number((Math.round(chart.posToVal(offsetX, 'x') / step) * step).toFixed(9)));
   });
   return chart;
 }
@@ -71,6 +70,7 @@ function createChart(plot: Plot, parent: HTMLElement): uPlot {
 /** An attribute's curve over time, with its keys and tangents. A click goes to that time. */
 export default function ValuePlot({ path, attribute, time }: { path: string; attribute: string; time: number }) {
   const plot = useQuery((queries) => queries.plot(path, attribute), [path, attribute]);
+  const { session } = useWorkbench();
   const theme = useLayout((layout) => layout.theme);
   const parent = useRef<HTMLDivElement>(null);
   const chart = useRef<uPlot>(undefined);
@@ -78,7 +78,7 @@ export default function ValuePlot({ path, attribute, time }: { path: string; att
   // biome-ignore lint/correctness/useExhaustiveDependencies: the chart takes its ink from the theme.
   useEffect(() => {
     if (!plot || !parent.current) return;
-    const created = createChart(plot, parent.current);
+    const created = createChart(plot, parent.current, session);
     const observer = new ResizeObserver(([{ contentRect }]) =>
       created.setSize({ width: contentRect.width, height: HEIGHT }),
     );

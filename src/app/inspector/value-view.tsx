@@ -1,8 +1,8 @@
 import { Undo2 } from 'lucide-react';
 import { lazy } from 'react';
-import { edit, selectPaths } from '../prim-menu/prim-actions.ts';
-import { useQuery } from '../shell/use-query.ts';
-import { Button, ErrorBoundary, IconButton, showError } from '../ui/index.ts';
+import { usePrimActions } from '../prim-menu/prim-actions.ts';
+import { Button, ErrorBoundary, IconButton } from '../ui/index.ts';
+import { useQuery } from '../workbench/index.ts';
 import { ArrayView } from './array-view.tsx';
 import { SOURCE_NAMES } from './property-look.tsx';
 import { useInspectorSettings, useViewContext } from './store.ts';
@@ -12,11 +12,12 @@ import { ValueEditor } from './value-editor.tsx';
 const ValuePlot = lazy(() => import('./value-plot.tsx'));
 
 function Targets({ targets }: { targets: readonly string[] }) {
+  const { selectPaths } = usePrimActions();
   return (
     <ul className="value-targets" aria-label="Targets">
       {targets.map((target) => (
         <li key={target}>
-          <button type="button" className="link" onClick={() => selectPaths([target]).catch(showError)}>
+          <button type="button" className="link" onClick={() => selectPaths([target])}>
             {target}
           </button>
         </li>
@@ -26,6 +27,7 @@ function Targets({ targets }: { targets: readonly string[] }) {
 }
 
 export function ValueView({ path, property }: { path: string; property?: string }) {
+  const { edit } = usePrimActions();
   const context = useViewContext();
   // The answer carries its subject, so that a control that is still on screen never edits the next one.
   const answer = useQuery(

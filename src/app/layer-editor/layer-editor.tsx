@@ -1,101 +1,76 @@
 import { Download } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
-import type { Edit } from '../../worker/edits/index.ts';
+import { SESSION_LAYER } from '../../worker/client/index.ts';
 import { saveLayer } from '../files/save.tsx';
-import { applyEdit, useSession } from '../session/index.ts';
-import { useQuery } from '../shell/use-query.ts';
-import { Button, messageOf, Select } from '../ui/index.ts';
+import { Button, Select, showError } from '../ui/index.ts';
+import { useDrafts, useDrawer, useQuery, useSession, useWorkbench } from '../workbench/index.ts';
 import './layer-editor.css';
-import { setDraft, useLayerEditor } from './store.ts';
 import { TextEditor } from './text-editor.ts';
 
-const TYPING_PAUSE_MS = 400;
-
-interface TextError {
-  line?: number;
-  message: string;
-}
-
-/** An error reaches the page as its message alone: `file:line:column: reason`. */
-function textErrorOf(error: unknown): TextError {
-  const [, line, reason] = /:(\d+):\d+: (.*)$/s.exec(messageOf(error)) ?? [];
-  return reason ? { line: Number(line), message: reason } : { message: messageOf(error) };
-}
-
-/** What the user typed, comments and layout included, for as long as it is what the layer holds. */
-function typedText(edits: readonly Edit[], layer: string): string | undefined {
-  const last = edits.at(-1);
-  return last?.kind === 'layerText' && last.layer === layer ? last.text : undefined;
-}
-
-/** Hands a layer's draft to the stage whenever typing pauses. Gives the reason if the stage refuses it. */
-function useApplyDraft(layer: string, draft: string | undefined): TextError | undefined {
-  const [error, setError] = useState<TextError>();
-  useEffect(() => {
-    if (draft === undefined) return setError(undefined);
-    const isLatest = () => useLayerEditor.getState().drafts.get(layer) === draft;
-    const apply = () =>
-      applyEdit({ kind: 'layerText', layer, text: draft }).then(
-        () => isLatest() && setDraft(layer, undefined),
-        (reason) => isLatest() && setError(textErrorOf(reason)),
-      );
-    // Not cancelled when the editor closes, so that the last keys are not lost.
-    setTimeout(() => isLatest() && apply(), TYPING_PAUSE_MS);
-  }, [layer, draft]);
-  return error;
+function Conflict({ layer }: { layer: string }) {
+  const { edits } = useWorkbench().session;
+  if (useSession(({ overrides }) => overrides?.texts.get(layer)?.rival === undefined)) return null;
+  const keep = (side: 'mine' | 'theirs') => () => edits.settleConflict(layer, side).catch(showError);
+  return (
+    <div className="layer-note" role="alert">
+      <span className="spacer" data-severity="warning">
+        The file has changed where you edited it. Your text is shown.
+      </span>
+      <Button onClick={keep('mine')}>Keep my text</Button>
+      <Button onClick={keep('theirs')}>Use the file's text</Button>
+    </div>
+  );
 }
 
 function LayerText({ layer }: { layer: string }) {
+  const { drafts } = useWorkbench().session;
   const parent = useRef<HTMLDivElement>(null);
   const [editor, setEditor] = useState<TextEditor>();
-  const focus = useLayerEditor((state) => state.focus);
-  const draft = useLayerEditor((state) => state.drafts.get(layer));
-  const edits = useSession((session) => session.edits);
-  const error = useApplyDraft(layer, draft);
-  const written = useQuery(
-    async (queries) => ({ ...(await queries.layerText(layer, focus?.path)), focus, edits }),
+  const focus = useDrawer((drawer) => drawer.focus);
+  const hasDraft = useDrafts(({ byLayer }) => byLayer.has(layer));
+  const draftError = useDrafts(({ byLayer }) => byLayer.get(layer)?.error);
+  const revision = useSession((session) => session.revision);
+  const shown = useQuery(
+    async (_queries, _time, host) => ({ ...(await host.layers.text(layer, focus?.path)), focus, revision }),
     [layer, focus],
   );
-  const reached = useRef<typeof focus>(undefined);
+  const isCurrent = shown?.revision === revision;
+  const error = hasDraft ? draftError : isCurrent ? shown.error : undefined;
+  const reached = useRef<typeof focus | null>(null);
 
   useEffect(() => {
     if (!parent.current) return;
-    const created = new TextEditor(parent.current, (text) => setDraft(layer, text));
+    const created = new TextEditor(parent.current, (text, before) => drafts.type(layer, text, before));
     setEditor(created);
     return () => created.destroy();
-  }, [layer]);
+  }, [drafts, layer]);
 
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a draft is read from its store, which is never a key behind.
   useEffect(() => {
-    if (!editor || written?.edits !== edits) return;
-    // A spec's line is known only in the text as the worker writes it.
-    const line = written.focus !== reached.current ? written.line : undefined;
-    reached.current = written.focus;
-    const typed = useLayerEditor.getState().drafts.get(layer) ?? (line ? undefined : typedText(edits, layer));
-    editor.show(typed ?? written.text, written.isAbridged);
-    if (line) editor.goTo(line);
-  }, [editor, written, edits, layer]);
+    if (!editor || !isCurrent) return;
+    editor.show(drafts.state.byLayer.get(layer)?.text ?? shown.text, shown.isAbridged);
+    const line = shown.focus?.line ?? shown.line;
+    if (line && shown.focus !== reached.current) editor.goTo(line);
+    reached.current = shown.focus;
+  }, [editor, shown, isCurrent, hasDraft]);
 
   useEffect(() => editor?.markError(error), [editor, error]);
-
-  const discard = () => {
-    setDraft(layer, undefined);
-    if (written) editor?.show(typedText(edits, layer) ?? written.text, written.isAbridged);
-  };
 
   return (
     <>
       <div ref={parent} className="layer-text" />
-      {!written && <p className="layer-note soft">Writing the layer as text…</p>}
-      {written?.isAbridged && (
+      {!shown && <p className="layer-note soft">Reading the layer…</p>}
+      {shown?.isAbridged && (
         <p className="layer-note soft">This layer is too large to edit as text. Long lines are cut short.</p>
       )}
+      <Conflict layer={layer} />
       {error && (
         <div className="layer-note" role="alert">
           <button type="button" className="link spacer" onClick={() => editor?.goTo(error.line ?? 1)}>
             {error.line && `Line ${error.line}: `}
             {error.message}
           </button>
-          <Button onClick={discard}>Discard</Button>
+          {hasDraft && <Button onClick={() => drafts.discard(layer)}>Discard</Button>}
         </div>
       )}
     </>
@@ -104,29 +79,32 @@ function LayerText({ layer }: { layer: string }) {
 
 /** Any layer of the stage as usda text. The stage follows what is typed. */
 export default function LayerEditor() {
-  const layers = useQuery((queries) => queries.layers(), []);
-  const chosen = useLayerEditor((state) => state.layer);
+  const bench = useWorkbench();
+  const layers = useQuery((_queries, _time, host) => host.layers.list(), []);
+  const chosen = useDrawer((drawer) => drawer.layer);
   const root = useSession((session) => session.info?.identifier);
-  const label =
-    layers?.find(({ identifier }) => identifier === chosen) ?? layers?.find(({ identifier }) => identifier === root);
-  if (!layers || !label) return null;
+  const named = (wanted?: string) => layers?.find(({ identifier }) => identifier === wanted);
+  const layer = (named(chosen) ?? layers?.find(({ isBroken }) => isBroken) ?? named(root))?.identifier;
+  // Save takes the layer on screen, and one that is being mended stays there.
+  useEffect(() => {
+    if (layer && !chosen) bench.drawer.setState({ layer });
+  }, [bench, layer, chosen]);
+  if (!layers || !layer) return <p className="placeholder">No stage is open.</p>;
   return (
     <>
       <div className="toolbar layer-tools">
         <Select
           aria-label="Layer"
-          value={label.identifier}
+          value={layer}
           options={layers.map(({ identifier, name }) => [identifier, name] as const)}
-          onChange={(layer) => useLayerEditor.setState({ layer, focus: undefined })}
+          onChange={(next) => bench.drawer.showLayerText(next, undefined)}
         />
-        <span className="soft ellipsis spacer">
-          {label.identifier === label.name ? 'Holds your edits' : label.identifier}
-        </span>
-        <Button icon={Download} onClick={() => saveLayer(label)}>
+        <span className="soft ellipsis spacer">{layer === SESSION_LAYER ? 'Holds your edits' : layer}</span>
+        <Button icon={Download} onClick={() => saveLayer(bench, layer).catch(showError)}>
           Save layer
         </Button>
       </div>
-      <LayerText key={label.identifier} layer={label.identifier} />
+      <LayerText key={layer} layer={layer} />
     </>
   );
 }

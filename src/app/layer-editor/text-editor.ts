@@ -12,7 +12,7 @@ export class TextEditor {
   private readonly access = new Compartment();
 
   /** `onType` hears the user's changes, and not those of `show`. */
-  constructor(parent: HTMLElement, onType: (text: string) => void) {
+  constructor(parent: HTMLElement, onType: (text: string, before: string) => void) {
     const extensions = [
       usda,
       lineNumbers(),
@@ -26,9 +26,9 @@ export class TextEditor {
       keymap.of([{ key: 'Enter', run: insertNewlineKeepIndent }, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
       this.access.of(EditorState.readOnly.of(true)),
       EditorView.contentAttributes.of({ 'aria-label': 'Layer text', tabindex: '0' }),
-      EditorView.updateListener.of(({ transactions, state }) => {
+      EditorView.updateListener.of(({ transactions, state, startState }) => {
         if (transactions.some((each) => each.docChanged && !each.annotation(Transaction.remote)))
-          onType(state.doc.toString());
+          onType(state.doc.toString(), startState.doc.toString());
       }),
     ];
     this.view = new EditorView({ parent, extensions });

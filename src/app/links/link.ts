@@ -1,16 +1,17 @@
-import type { Edit } from '../../worker/edits/index.ts';
-import { selectedPrims, useSelection } from '../selection/store.ts';
-import { useSession } from '../session/index.ts';
-import { stageRangeOf, useTime } from '../timeline/store.ts';
-import { cameraToLink, useViewport } from '../viewport/index.ts';
+import { cameraToLink, stageRangeOf } from '../../viewer/index.ts';
+import { SAMPLE_URL } from '../files/open-url.ts';
+import { copyText } from '../ui/index.ts';
+import type { Command, Workbench } from '../workbench/index.ts';
 import { withoutSecrets } from './without-secrets.ts';
 
-export const SAMPLE_URL = new URL('sample/scene.usda', location.href).href;
+/** A switch is `true`. What is `false`, empty or absent is left out. */
+type Parameter = readonly [name: string, value: string | number | boolean | undefined];
 
 /** Parameters about the page, and not the stage, which stay as they were given. */
 const PAGE_PARAMETERS = ['backend', 'renderer', 'norender', 'config', 'defaultsettings'];
-/** A larger selection would pass the length of URL that servers accept. */
+/** Servers refuse long addresses. What follows the `#` is never sent to them. */
 const MAX_LINKED_PRIMS = 40;
+const MAX_CHOICES_IN_QUERY = 2000;
 
 /** Without secrets, and relative if it lies under the page. */
 function linkedUrl(url: string): string {
@@ -18,72 +19,60 @@ function linkedUrl(url: string): string {
   return safe.startsWith(folder) ? safe.slice(folder.length).replace(/^(?=[^/]*:|\/)/, './') : safe;
 }
 
-function variantChoices(edits: readonly Edit[]): string[] {
-  const choices = new Map<string, string>();
-  for (const edit of edits) if (edit.kind === 'variant') choices.set(`${edit.path}{${edit.set}`, edit.variant);
-  return [...choices].flatMap(([set, variant]) => (variant ? `${set}=${variant}}` : []));
+function spell(parameters: readonly Parameter[]): string {
+  // Slashes, commas and colons need no escape in a query, and paths read better with them.
+  const encode = (value: string | number) => encodeURIComponent(value).replace(/%2F|%2C|%3A/g, decodeURIComponent);
+  const given = parameters.flatMap(([name, value]) => {
+    if (value === undefined || value === false || value === '') return [];
+    return value === true ? name : `${name}=${encode(value)}`;
+  });
+  return given.join('&');
 }
 
-/** A switch is `true`. What is `false`, empty or absent is left out. */
-function viewParameters(): [name: string, value: string | number | boolean | undefined][] {
-  const { source, options, info, edits } = useSession.getState();
-  if (!source || !('url' in source)) return [];
-  const { settledTime, begin, end } = useTime.getState();
-  const { complexity, bboxStandin } = useViewport.getState();
+function viewParameters({ session, viewport }: Workbench): { query: Parameter[]; fragment: Parameter[] } {
+  const { source, options, info, choices } = session.state;
+  if (!source || !('url' in source)) return { query: [], fragment: [] };
+  const { settledTime, begin, end } = session.timeline.state;
+  const { complexity, bboxStandin } = viewport.state;
   const range = stageRangeOf(info);
-  const paths = selectedPrims().slice(0, MAX_LINKED_PRIMS);
-  return [
+  const chosen = [
+    ...(choices?.variant ?? []).map((choice): Parameter => ['variant', choice]),
+    ...(['hide', 'show', 'load', 'unload'] as const).map((name): Parameter => [name, choices?.[name].join()]),
+  ];
+  const fits = spell(chosen).length <= MAX_CHOICES_IN_QUERY;
+  const query: Parameter[] = [
     ['file', source.url !== SAMPLE_URL && linkedUrl(source.url)],
     ['sessionLayer', options.sessionLayer && linkedUrl(options.sessionLayer)],
     ['mask', options.mask?.join()],
     ['mute', options.mute],
     ['unloaded', options.unloaded],
     ['bboxStandin', bboxStandin],
-    ...variantChoices(edits).map((choice): [string, string] => ['variant', choice]),
-    ['select', paths.join()],
-    ['camera', cameraToLink()],
+    ...(fits ? chosen : []),
+    ['select', session.selection.prims.slice(0, MAX_LINKED_PRIMS).join()],
+    ['camera', cameraToLink(viewport.camera)],
     ['complexity', complexity !== 'auto' && complexity],
     ['ff', begin !== range.begin && begin],
     ['lf', end !== range.end && end],
     ['cf', settledTime !== begin && settledTime],
   ];
+  return { query, fragment: fits ? [] : chosen };
 }
 
 /** The address of this page with all that it takes to show the same view again. */
-export function currentLink(): string {
+export function linkTo(bench: Workbench): string {
   const given = new URLSearchParams(location.search);
-  const kept = PAGE_PARAMETERS.map((name) => [name, given.get(name) || given.has(name)] as const);
-  // Slashes, commas and colons need no escape in a query, and paths read better with them.
-  const encode = (value: string | number) => encodeURIComponent(value).replace(/%2F|%2C|%3A/g, decodeURIComponent);
-  const search = [...viewParameters(), ...kept].flatMap(([name, value]) => {
-    if (value === undefined || value === false || value === '') return [];
-    return value === true ? name : `${name}=${encode(value)}`;
-  });
-  return location.origin + location.pathname + (search.length > 0 ? `?${search.join('&')}` : '');
+  const kept = PAGE_PARAMETERS.map((name): Parameter => [name, given.get(name) || given.has(name)]);
+  const { query, fragment } = viewParameters(bench);
+  const [search, hash] = [spell([...query, ...kept]), spell(fragment)];
+  return location.origin + location.pathname + (search && `?${search}`) + (hash && `#${hash}`);
 }
 
-const ADDRESS_DELAY_MS = 300;
-
-function writeAddress() {
-  const { source, options, status } = useSession.getState();
-  if (status === 'loading' || status === 'failed') return;
-  // The history entry keeps the full URLs, so that reloading this tab still works.
-  const state = source && 'url' in source ? { file: source.url, sessionLayer: options.sessionLayer } : null;
-  const link = currentLink();
-  if (link !== location.href) history.replaceState(state, '', link);
-}
-
-/** From now on, keeps the address bar a link to the view. */
-export function followViewInAddress() {
-  let isScheduled = false;
-  const schedule = () => {
-    if (isScheduled) return;
-    isScheduled = true;
-    setTimeout(() => {
-      isScheduled = false;
-      writeAddress();
-    }, ADDRESS_DELAY_MS);
-  };
-  for (const store of [useSession, useSelection, useTime, useViewport]) store.subscribe(schedule);
-  schedule();
-}
+export const linkCommands = (bench: Workbench): Command[] => [
+  {
+    id: 'file.copyLink',
+    title: 'Copy Link to This View',
+    group: 'Save',
+    enabled: () => 'url' in (bench.session.state.source ?? {}),
+    run: () => copyText(linkTo(bench), 'a link to this view'),
+  },
+];

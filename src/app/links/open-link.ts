@@ -1,91 +1,104 @@
-import type { Edit } from '../../worker/edits/index.ts';
-import { markSaved } from '../files/unsaved.tsx';
-import { selectPaths } from '../prim-menu/prim-actions.ts';
-import { useSelection } from '../selection/store.ts';
-import { applyEdit, openUrl, useSession } from '../session/index.ts';
-import { setRange, setTime } from '../timeline/store.ts';
+import { RENDERERS, setCameraFromLink } from '../../viewer/index.ts';
+import type { ViewChoices } from '../../worker/client/index.ts';
+import { openUrl, SAMPLE_URL } from '../files/open-url.ts';
 import { showError } from '../ui/index.ts';
-import {
-  frameSelection,
-  IS_RENDERING,
-  setCameraFromLink,
-  useViewport,
-  useViewportSettings,
-  viewportApi,
-} from '../viewport/index.ts';
-import { RENDERERS } from '../viewport/settings.ts';
-import { followViewInAddress, SAMPLE_URL } from './link.ts';
+import { IS_RENDERING, useViewportSettings, type Workbench } from '../workbench/index.ts';
 
 const COMPLEXITIES = ['auto', 'low', 'medium', 'high', 'veryhigh'] as const;
+const PRIM_PATH = String.raw`(/[\p{XID_Start}_]\p{XID_Continue}*)+`;
 
-const parameters = new URLSearchParams(location.search);
+/** The parameters of the page's address. One that makes no sense is reported, and left out. */
+class Parameters extends URLSearchParams {
+  constructor() {
+    super(`${location.search}&${location.hash.slice(1)}`);
+  }
 
-const listOf = (name: string) => parameters.getAll(name).flatMap((text) => text.split(/[\s,]+/).filter(Boolean));
+  list(name: string): string[] {
+    return this.getAll(name).flatMap((text) => text.split(/[\s,]+/).filter(Boolean));
+  }
 
-function refuse(name: string, expected: string): undefined {
-  showError(`The URL parameter "${name}" must be ${expected}, not "${parameters.get(name)}".`);
-}
+  number(name: string): number | undefined {
+    const text = this.get(name);
+    if (!text) return undefined;
+    return Number.isFinite(Number(text)) ? Number(text) : this.refuse(name, 'a number');
+  }
 
-function numberOf(name: string): number | undefined {
-  const text = parameters.get(name);
-  if (!text) return undefined;
-  return Number.isFinite(Number(text)) ? Number(text) : refuse(name, 'a number');
-}
+  choice<T extends string>(name: string, choices: readonly T[]): T | undefined {
+    const text = this.get(name)?.toLowerCase();
+    if (!text) return undefined;
+    return choices.find((choice) => choice.toLowerCase() === text) ?? this.refuse(name, `one of ${choices.join(', ')}`);
+  }
 
-function choiceOf<T extends string>(name: string, choices: readonly T[]): T | undefined {
-  const text = parameters.get(name)?.toLowerCase();
-  if (!text) return undefined;
-  return choices.find((choice) => choice.toLowerCase() === text) ?? refuse(name, `one of ${choices.join(', ')}`);
-}
+  viewChoices(): ViewChoices {
+    const valid = (name: string, values: string[], form: string, expected: string) =>
+      values.filter((value) => new RegExp(`^(${form})$`, 'u').test(value) || this.refuse(name, expected, value));
+    const paths = (name: string, form = PRIM_PATH) => valid(name, this.list(name), form, 'prim paths');
+    return {
+      variant: valid(
+        'variant',
+        this.getAll('variant'),
+        String.raw`${PRIM_PATH}\{[^=]+=.*\}`,
+        'like /Prim{set=variant}',
+      ),
+      hide: paths('hide'),
+      show: paths('show'),
+      load: paths('load', `/|${PRIM_PATH}`),
+      unload: paths('unload', `/|${PRIM_PATH}`),
+    };
+  }
 
-async function chooseVariant(choice: string) {
-  const [, path, set, variant] = /^(\/[^{]+)\{([^=]+)=(.*)\}$/.exec(choice) ?? [];
-  if (!path) return refuse('variant', 'like /Prim{set=variant}');
-  const edit: Edit = { kind: 'variant', path, set, variant };
-  // The link holds it, so there is nothing to lose.
-  markSaved([edit]);
-  await applyEdit(edit);
+  private refuse(name: string, expected: string, value = this.get(name)): undefined {
+    showError(`The URL parameter "${name}" must be ${expected}, not "${value}".`);
+  }
 }
 
 /** As `usdview --select` does, unless the stage's own camera is in use or the user has moved on. */
-async function frameOnceDrawn() {
-  const { paths } = useSelection.getState();
-  await viewportApi.whenDrawn();
-  if (paths === useSelection.getState().paths && !useViewport.getState().cameraPath) await frameSelection();
+async function frameOnceDrawn({ session: { selection }, viewport }: Workbench) {
+  const { paths } = selection.state;
+  await viewport.whenDrawn();
+  if (paths === selection.state.paths && !viewport.camera.state.cameraPath) await viewport.frameSelection();
 }
 
-async function restoreView() {
-  setRange({ begin: numberOf('ff'), end: numberOf('lf') });
-  const time = numberOf('cf');
-  if (time !== undefined) setTime(time);
+async function restoreView(bench: Workbench, parameters: Parameters) {
+  const { session } = bench;
+  session.timeline.setRange({ begin: parameters.number('ff'), end: parameters.number('lf') });
+  const time = parameters.number('cf');
+  if (time !== undefined) session.timeline.setTime(time);
   const camera = parameters.get('camera');
-  if (camera) setCameraFromLink(camera);
-  await Promise.all(parameters.getAll('variant').map((choice) => chooseVariant(choice).catch(showError)));
-  if (listOf('select').length === 0) return;
-  await selectPaths(listOf('select'));
-  if (IS_RENDERING && !camera) frameOnceDrawn().catch(showError);
+  if (camera) setCameraFromLink(bench.viewport.camera, camera);
+  if (parameters.list('select').length === 0) return;
+  await session.selection.selectPaths(parameters.list('select'));
+  if (IS_RENDERING && !camera) frameOnceDrawn(bench).catch(showError);
+}
+
+/** The URLs of a history entry in full, since its address leaves their secrets out. */
+export interface FullUrls {
+  file?: string;
+  sessionLayer?: string;
 }
 
 /** Opens what the page's address names, or else the sample, and restores the view that it describes. */
-export async function openLink() {
-  const renderer = choiceOf(
+export async function openLink(bench: Workbench, { file, sessionLayer }: FullUrls) {
+  const { session, viewport } = bench;
+  const parameters = new Parameters();
+  const renderer = parameters.choice(
     'renderer',
     RENDERERS.map(([name]) => name),
   );
-  if (renderer) useViewportSettings.setState({ renderer });
-  useViewport.setState({
-    complexity: choiceOf('complexity', COMPLEXITIES) ?? 'auto',
+  if (renderer) useViewportSettings.lend('renderer', renderer);
+  viewport.setState({
+    complexity: parameters.choice('complexity', COMPLEXITIES) ?? 'auto',
     bboxStandin: parameters.has('bboxStandin'),
   });
-  const opening = openUrl(history.state?.file ?? (parameters.get('file') || SAMPLE_URL), {
-    mask: listOf('mask'),
+  const opening = openUrl(session, file ?? (parameters.get('file') || SAMPLE_URL), {
+    mask: parameters.list('mask'),
     unloaded: parameters.has('unloaded'),
     mute: parameters.getAll('mute').join('|') || undefined,
-    sessionLayer: history.state?.sessionLayer ?? (parameters.get('sessionLayer') || undefined),
+    sessionLayer: sessionLayer ?? (parameters.get('sessionLayer') || undefined),
+    choices: parameters.viewChoices(),
   });
-  const { source } = useSession.getState();
+  const { source } = session.state;
   await opening;
-  const session = useSession.getState();
-  if (session.client && session.source === source) await restoreView().catch(showError);
-  followViewInAddress();
+  if (session.state.status === 'open' && session.state.source === source)
+    await restoreView(bench, parameters).catch(showError);
 }

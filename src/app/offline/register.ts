@@ -1,4 +1,4 @@
-import { IS_LOCAL } from '../session/index.ts';
+import { IS_LOCAL } from '../files/local-server.ts';
 
 /** Long enough for the first scene's textures to have the network to themselves. */
 const DELAY_MS = 2000;

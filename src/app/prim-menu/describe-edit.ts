@@ -13,6 +13,8 @@ export function describeEdit(edit: Edit): string {
       return `${edit.active ? 'Activate' : 'Deactivate'} ${subject(edit.paths)}`;
     case 'load':
       return `${edit.load ? 'Load' : 'Unload'} ${subject(edit.paths)}`;
+    case 'loadRules':
+      return 'Choose what is loaded';
     case 'visibility':
       return edit.action === 'reset'
         ? 'Reset all session visibility'

@@ -1,18 +1,15 @@
 import type { PrimSummary } from '../../worker/queries/index.ts';
-import { CommandItems } from '../commands/index.ts';
 import { openAsStage } from '../files/open-files.tsx';
-import { selectPrims } from '../selection/store.ts';
-import { useQuery } from '../shell/use-query.ts';
-import { useTime } from '../timeline/store.ts';
 import { copyText, MenuItem, MenuSeparator, Submenu } from '../ui/index.ts';
-import { lookThrough } from '../viewport/index.ts';
-import { edit, targetsFor } from './prim-actions.ts';
+import { CommandItems, useQuery, useWorkbench } from '../workbench/index.ts';
+import { usePrimActions } from './prim-actions.ts';
 
 const DRAW_MODES = ['default', 'cards', 'bounds', 'origin'];
 
 const nameOf = (path?: string) => path?.slice(path.lastIndexOf('/') + 1) ?? 'None';
 
 export function DrawModeItems({ prim: { path, drawMode } }: { prim: PrimSummary }) {
+  const { edit, targetsFor } = usePrimActions();
   const choose = (mode?: string) => edit({ kind: 'drawMode', paths: targetsFor(path), mode });
   return (
     <>
@@ -29,8 +26,9 @@ export function DrawModeItems({ prim: { path, drawMode } }: { prim: PrimSummary 
 }
 
 function JumpItem({ title, path }: { title: string; path?: string }) {
+  const { selection } = useWorkbench().session;
   return (
-    <MenuItem disabled={!path} onSelect={() => path && selectPrims([path])}>
+    <MenuItem disabled={!path} onSelect={() => path && selection.select([path])}>
       {title} ({nameOf(path)})
     </MenuItem>
   );
@@ -38,6 +36,8 @@ function JumpItem({ title, path }: { title: string; path?: string }) {
 
 function EditItems({ prim }: { prim: PrimSummary }) {
   const { path, isActive, isLoaded, isInPrototype, visibility, showsGuides } = prim;
+  const { camera } = useWorkbench().viewport;
+  const { edit, targetsFor } = usePrimActions();
   const paths = targetsFor(path);
   const visibilityCommands = [visibility === 'visible' ? 'visibility.hide' : 'visibility.show', 'visibility.only'];
   if (prim.hasSessionVisibility) visibilityCommands.push('visibility.remove');
@@ -69,7 +69,7 @@ function EditItems({ prim }: { prim: PrimSummary }) {
           >
             Show Guides
           </MenuItem>
-          <MenuItem onSelect={() => lookThrough(path)}>Set As Active Camera</MenuItem>
+          <MenuItem onSelect={() => camera.lookThrough(path)}>Set As Active Camera</MenuItem>
         </>
       )}
     </>
@@ -78,8 +78,10 @@ function EditItems({ prim }: { prim: PrimSummary }) {
 
 /** The context menu of a selected prim, in the tree and in the viewport. */
 export function PrimMenuItems({ path }: { path: string }) {
+  const { session } = useWorkbench();
+  const { targetsFor } = usePrimActions();
   const answer = useQuery(
-    (queries) => Promise.all([queries.summary(path, useTime.getState().time), queries.links([path])]),
+    (queries) => Promise.all([queries.summary(path, session.timeline.state.time), queries.links([path])]),
     [path],
   );
   const [prim, [{ model, preview, full, asset } = {}] = []] = answer ?? [];
@@ -100,7 +102,7 @@ export function PrimMenuItems({ path }: { path: string }) {
       <MenuItem disabled={!model} onSelect={() => model && copyText(model, model)}>
         Copy Enclosing Model Path
       </MenuItem>
-      {asset && <MenuItem onSelect={() => openAsStage(asset.identifier)}>Open Asset ({asset.name})</MenuItem>}
+      {asset && <MenuItem onSelect={() => openAsStage(session, asset.identifier)}>Open Asset ({asset.name})</MenuItem>}
     </>
   );
 }

@@ -1,11 +1,7 @@
-import { create } from 'zustand';
 import type { Diagnostic } from '../../usd/stage/index.ts';
-import type { Command } from '../commands/index.ts';
-import { hasStage } from '../prim-menu/commands.ts';
-import { useSession } from '../session/index.ts';
-import { showPanel } from '../shell/layout-store.ts';
-import { query } from '../shell/use-query.ts';
+import { Model, type Session, watch } from '../../viewer/index.ts';
 import { showStatus } from '../ui/index.ts';
+import { type Command, hookFor, perWorkbench, type Workbench } from '../workbench/index.ts';
 
 interface CheckerState {
   isRunning: boolean;
@@ -13,35 +9,37 @@ interface CheckerState {
   findings?: readonly Diagnostic[];
 }
 
-export const useChecker = create<CheckerState>(() => ({ isRunning: false }));
+/** It reads every file that the stage could need, so it runs only when asked. */
+class Checker extends Model<CheckerState> {
+  constructor(private readonly session: Session) {
+    super({ isRunning: false });
+    watch(session, ['revision', 'client'], () => this.setState({ findings: undefined }));
+  }
 
-useSession.subscribe(({ revision, client }, before) => {
-  if (revision !== before.revision || client !== before.client) useChecker.setState({ findings: undefined });
-});
-
-/** The checker reads every file that the stage could need, so it runs only when asked. */
-async function check(arkit: boolean) {
-  showPanel('problems');
-  useChecker.setState({ isRunning: true });
-  try {
-    const findings = await query((queries) => queries.check(arkit));
-    useChecker.setState({ findings });
-    showStatus(`The checker found ${findings.length === 1 ? '1 problem' : `${findings.length || 'no'} problems`}.`);
-  } finally {
-    useChecker.setState({ isRunning: false });
+  async check(arkit: boolean) {
+    this.setState({ isRunning: true });
+    try {
+      const findings = await this.session.query((queries) => queries.check(arkit));
+      this.setState({ findings });
+      showStatus(`The checker found ${findings.length === 1 ? '1 problem' : `${findings.length || 'no'} problems`}.`);
+    } finally {
+      this.setState({ isRunning: false });
+    }
   }
 }
 
-/** What loading has met, and what the checker has found. */
-export function useProblems(): readonly Diagnostic[] {
-  const problems = useSession((session) => session.problems);
-  const findings = useChecker((checker) => checker.findings);
-  return findings ? [...problems, ...findings] : problems;
+const checkerOf = perWorkbench(({ session }) => new Checker(session));
+export const useChecker = hookFor(checkerOf);
+
+export function checkerCommands(bench: Workbench): Command[] {
+  const checker = checkerOf(bench);
+  const enabled = () => bench.session.state.status === 'open' && !checker.state.isRunning;
+  const check = (arkit: boolean) => () => {
+    bench.drawer.show('problems');
+    return checker.check(arkit);
+  };
+  return [
+    { id: 'check', title: 'Run Checker', group: 'Check', enabled, run: check(false) },
+    { id: 'check.arkit', title: 'Run Checker for ARKit', group: 'Check', enabled, run: check(true) },
+  ];
 }
-
-const enabled = () => hasStage() && !useChecker.getState().isRunning;
-
-export const CHECKER_COMMANDS: Command[] = [
-  { id: 'check', title: 'Run Checker', group: 'Check', enabled, run: () => check(false) },
-  { id: 'check.arkit', title: 'Run Checker for ARKit', group: 'Check', enabled, run: () => check(true) },
-];

@@ -1,54 +1,27 @@
-import { CircleCheck, CircleX, FilePlus, FolderPlus, Globe, Info, ListChecks, TriangleAlert } from 'lucide-react';
+import { CircleCheck, CircleX, Info, ListChecks, TriangleAlert } from 'lucide-react';
 import { useState } from 'react';
 import type { Diagnostic } from '../../usd/stage/index.ts';
-import { runCommand } from '../commands/index.ts';
-import { pickFiles } from '../files/file-picker.tsx';
-import { selectPaths } from '../prim-menu/prim-actions.ts';
-import { addFiles, allowOrigin, missingFilesOf, useSession } from '../session/index.ts';
-import { Button, showError, Tail } from '../ui/index.ts';
-import { useChecker, useProblems } from './checker.ts';
+import { usePrimActions } from '../prim-menu/prim-actions.ts';
+import { Button, Tail } from '../ui/index.ts';
+import { type Panel, useProblems, useSession, useWorkbench } from '../workbench/index.ts';
+import { useChecker } from './checker.ts';
+import { BlockedOrigins, MissingFiles } from './offers.tsx';
 import './problems.css';
 
-export const SEVERITY_ICONS = { error: CircleX, warning: TriangleAlert, note: Info };
-
+const SEVERITY_ICONS = { error: CircleX, warning: TriangleAlert, note: Info };
 const SEVERITIES = Object.keys(SEVERITY_ICONS);
 const PAGE = 100;
-const MAX_NAMED_FILES = 8;
 
-function MissingFiles() {
-  const source = useSession((session) => session.source);
-  const missing = missingFilesOf(useSession((session) => session.problems)).filter((asset) => !/^https?:/.test(asset));
-  if (!source || !('files' in source) || missing.length === 0) return null;
-  const names = missing.slice(0, MAX_NAMED_FILES).map((path) => path.replace(/^\//, ''));
-  const more = missing.length > names.length ? ` and ${missing.length - names.length} more` : '';
-  return (
-    <div className="problem-offer">
-      <p>
-        <strong>This scene needs {missing.length === 1 ? 'another file' : `${missing.length} more files`}:</strong>{' '}
-        {names.join(', ') + more}. Drop {missing.length === 1 ? 'it' : 'them'} here, or the whole folder.
-      </p>
-      <Button icon={FilePlus} onClick={() => pickFiles('files', addFiles)}>
-        Add files
-      </Button>
-      <Button icon={FolderPlus} variant="primary" onClick={() => pickFiles('folder', addFiles)}>
-        Add folder
-      </Button>
-    </div>
-  );
+/** What loading has met, and what the checker has found, the worst first. */
+function useAllProblems(): Diagnostic[] {
+  const problems = useProblems(({ list }) => list);
+  const findings = useChecker((checker) => checker.findings) ?? [];
+  return [...problems, ...findings].sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 }
 
-function BlockedOrigins() {
-  return useSession((session) => session.blockedOrigins).map((origin) => (
-    <div key={origin} className="problem-offer">
-      <p>This scene from your disk wants files from {origin}. Nothing has been sent there.</p>
-      <Button icon={Globe} onClick={() => allowOrigin(origin)}>
-        Allow {origin}
-      </Button>
-    </div>
-  ));
-}
-
-function Problem({ severity, message, path, code }: Diagnostic) {
+function Problem({ severity, message, path, code, asset, line }: Diagnostic) {
+  const { drawer } = useWorkbench();
+  const { selectPaths } = usePrimActions();
   const Icon = SEVERITY_ICONS[severity];
   return (
     <li className="problem">
@@ -58,8 +31,13 @@ function Problem({ severity, message, path, code }: Diagnostic) {
         <footer>
           <span className="badge">{code}</span>
           {path !== '/' && (
-            <button type="button" className="link" onClick={() => selectPaths([path]).catch(showError)}>
+            <button type="button" className="link" onClick={() => selectPaths([path])}>
               <Tail>{path}</Tail>
+            </button>
+          )}
+          {asset && line && (
+            <button type="button" className="link" onClick={() => drawer.showLayerText(asset, { line })}>
+              Open at line {line}
             </button>
           )}
         </footer>
@@ -68,41 +46,67 @@ function Problem({ severity, message, path, code }: Diagnostic) {
   );
 }
 
-export function CheckButton() {
+function CheckButton() {
+  const { commands } = useWorkbench();
   const isRunning = useChecker((checker) => checker.isRunning);
   const isOpen = useSession((session) => session.status === 'open');
   return (
-    <Button variant="ghost" icon={ListChecks} disabled={isRunning || !isOpen} onClick={() => runCommand('check')}>
+    <Button variant="ghost" icon={ListChecks} disabled={isRunning || !isOpen} onClick={() => commands.run('check')}>
       {isRunning ? 'Checking…' : 'Run checker'}
     </Button>
   );
 }
 
-export function ProblemsPanel() {
-  const problems = useProblems();
+function NoProblems() {
+  if (useSession(({ status }) => status !== 'open')) return <p className="placeholder">No stage is open.</p>;
+  return (
+    <p className="placeholder">
+      <CircleCheck /> No problems found.
+    </p>
+  );
+}
+
+function ProblemList() {
+  const problems = useAllProblems();
+  const hasOffers = useProblems(({ blockedOrigins, missingFiles }) => blockedOrigins.length + missingFiles.length > 0);
   const [shown, setShown] = useState(PAGE);
-  const sorted = problems.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+  if (problems.length === 0 && !hasOffers) return <NoProblems />;
   return (
     <>
       <MissingFiles />
       <BlockedOrigins />
-      {sorted.length === 0 ? (
-        <p className="placeholder">
-          <CircleCheck /> No problems found.
-        </p>
-      ) : (
-        <ul className="problems" aria-label="Problems">
-          {sorted.slice(0, shown).map((problem, index) => (
-            // biome-ignore lint/suspicious/noArrayIndexKey: problems have no identity, and their rows no state.
-            <Problem key={index} {...problem} />
-          ))}
-        </ul>
-      )}
-      {sorted.length > shown && (
+      <ul className="problems" aria-label="Problems">
+        {problems.slice(0, shown).map((problem, index) => (
+          // biome-ignore lint/suspicious/noArrayIndexKey: problems have no identity, and their rows no state.
+          <Problem key={index} {...problem} />
+        ))}
+      </ul>
+      {problems.length > shown && (
         <Button variant="ghost" onClick={() => setShown(shown + 5 * PAGE)}>
-          Show more of {sorted.length.toLocaleString('en-US')}
+          Show more of {problems.length.toLocaleString('en-US')}
         </Button>
       )}
     </>
   );
 }
+
+function WorstIcon() {
+  const [{ severity } = { severity: 'note' as const }] = useAllProblems();
+  const Icon = SEVERITY_ICONS[severity];
+  return <Icon data-severity={severity === 'note' ? undefined : severity} />;
+}
+
+function Count() {
+  const { length } = useAllProblems();
+  return length > 0 && <b> {length.toLocaleString('en-US')}</b>;
+}
+
+export const PROBLEMS_PANEL: Panel = {
+  id: 'problems',
+  title: 'Problems',
+  shortcut: 'P',
+  Icon: WorstIcon,
+  Count,
+  Tools: CheckButton,
+  Content: ProblemList,
+};

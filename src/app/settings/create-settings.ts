@@ -4,6 +4,11 @@ import { readSettings, type SettingsValues, writeSettings } from './storage.ts';
 type Setting = string | number | boolean;
 type Choices<T> = { [K in keyof T]?: readonly T[K][] };
 
+type SettingsStore<T> = UseBoundStore<StoreApi<T>> & {
+  /** Sets a value for this visit alone, as a link does. It is not stored. */
+  lend<Key extends keyof T>(key: Key, value: T[Key]): void;
+};
+
 const stores = new Map<string, { read(): Record<string, unknown>; restore(stored: unknown): void }>();
 
 const parameters = new URLSearchParams(globalThis.location?.search);
@@ -31,13 +36,25 @@ export function createSettings<T extends Record<keyof T, Setting>>(
   name: string,
   defaults: T,
   choices: Choices<NoInfer<T>> = {},
-): UseBoundStore<StoreApi<T>> {
+): SettingsStore<T> {
   const store = create<T>(() => withDefaults(startingValues?.[name], defaults, choices));
-  const read = () =>
-    Object.fromEntries(Object.entries(store.getState()).filter(([key, value]) => value !== defaults[key as keyof T]));
+  /** For each setting that is lent a value: that value, and the user's own. */
+  const lent = new Map<keyof T, readonly [lent: Setting, own: Setting]>();
+  const read = () => {
+    const values: Record<keyof T, Setting> = { ...store.getState() };
+    for (const [key, [value, own]] of lent) {
+      if (values[key] === value) values[key] = own;
+      else lent.delete(key);
+    }
+    return Object.fromEntries(Object.entries(values).filter(([key, value]) => value !== defaults[key as keyof T]));
+  };
+  const lend: SettingsStore<T>['lend'] = (key, value) => {
+    lent.set(key, [value, lent.get(key)?.[1] ?? store.getState()[key]]);
+    store.setState((state) => ({ ...state, [key]: value }));
+  };
   stores.set(name, { read, restore: (stored) => store.setState(withDefaults(stored, defaults, choices)) });
   if (isRemembering) store.subscribe(() => writeSettings({ ...readSettings(), [name]: read() }));
-  return store;
+  return Object.assign(store, { lend });
 }
 
 /** Saves every setting under a name. Returns whether storage took it. */

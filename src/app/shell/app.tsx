@@ -1,30 +1,40 @@
 import { Group, Panel } from 'react-resizable-panels';
-import { useShortcuts } from '../commands/index.ts';
 import { DropZone } from '../files/drop-zone.tsx';
 import { FilePicker } from '../files/file-picker.tsx';
 import { Inspector } from '../inspector/inspector.tsx';
-import { Timeline } from '../timeline/index.ts';
+import { Timeline } from '../timeline/timeline.tsx';
 import { PrimTree } from '../tree/prim-tree.tsx';
 import { ErrorBoundary, UiProvider } from '../ui/index.ts';
-import { IS_RENDERING, Viewport } from '../viewport/index.ts';
+import { ViewportPanel } from '../viewport/viewport.tsx';
+import {
+  IS_RENDERING,
+  SidePanel,
+  Splitter,
+  useDrawer,
+  useIsPhone,
+  useLayout,
+  useWorkbench,
+  type Workbench,
+  WorkbenchContext,
+} from '../workbench/index.ts';
 import { Drawer } from './drawer.tsx';
-import { useDrawer, useIsPhone, useLayout } from './layout-store.ts';
+import { useShortcuts } from './use-shortcuts.ts';
 import './shell.css';
-import { SidePanel, Splitter } from './side-panel.tsx';
 import { StageNotice } from './stage-notice.tsx';
 import { StatusBar } from './status-bar.tsx';
 import { TopBar } from './top-bar.tsx';
 
 /** The viewport over the timeline and the drawer. It stays mounted in every layout, so the renderer starts once. */
 function Centre({ isPhone, viewerOnly }: { isPhone: boolean; viewerOnly: boolean }) {
-  const { tab } = useDrawer();
-  const showsDrawer = tab && !viewerOnly && (isPhone || (tab !== 'prims' && tab !== 'inspector'));
+  const { panels } = useWorkbench();
+  const panel = useDrawer(({ tab }) => panels.find(({ id }) => id === tab));
+  const showsDrawer = panel && !viewerOnly && (isPhone || panel.place !== 'side');
   return (
     <Group orientation="vertical">
       <Panel id="view" className="panel" minSize={140}>
         <div className="viewport-area">
           <ErrorBoundary>
-            {IS_RENDERING ? <Viewport /> : <p className="placeholder">Drawing is off (norender).</p>}
+            {IS_RENDERING ? <ViewportPanel /> : <p className="placeholder">Drawing is off (norender).</p>}
           </ErrorBoundary>
           <StageNotice />
         </div>
@@ -34,7 +44,7 @@ function Centre({ isPhone, viewerOnly }: { isPhone: boolean; viewerOnly: boolean
         <>
           <Splitter label="Resize panel" />
           <SidePanel key={String(isPhone)} size="drawerHeight" defaultSize={isPhone ? '55%' : '34%'} minSize={90}>
-            <Drawer tab={tab} />
+            <Drawer panel={panel} />
           </SidePanel>
         </>
       )}
@@ -73,17 +83,19 @@ function Workspace() {
   );
 }
 
-export function App() {
-  useShortcuts();
+export function App({ bench }: { bench: Workbench }) {
+  useShortcuts(bench);
   return (
-    <UiProvider>
-      <TopBar />
-      <ErrorBoundary>
-        <Workspace />
-      </ErrorBoundary>
-      <StatusBar />
-      <FilePicker />
-      <DropZone />
-    </UiProvider>
+    <WorkbenchContext value={bench}>
+      <UiProvider>
+        <TopBar />
+        <ErrorBoundary>
+          <Workspace />
+        </ErrorBoundary>
+        <StatusBar />
+        <FilePicker />
+        <DropZone />
+      </UiProvider>
+    </WorkbenchContext>
   );
 }

@@ -1,23 +1,28 @@
 import { lazy } from 'react';
-import { type Command, choiceCommands, toggleCommand } from '../commands/index.ts';
-import { FILE_COMMANDS } from '../files/commands.ts';
-import { INSPECTOR_COMMANDS } from '../inspector/commands.ts';
-import { PRIM_COMMANDS } from '../prim-menu/commands.ts';
-import { CHECKER_COMMANDS } from '../problems/checker.ts';
-import { SETTINGS_COMMANDS } from '../settings/commands.tsx';
-import { TREE_COMMANDS } from '../tree/commands.ts';
+import { exportCommands } from '../export/commands.tsx';
+import { fileCommands } from '../files/commands.ts';
+import { inspectorCommands } from '../inspector/commands.ts';
+import { linkCommands } from '../links/link.ts';
+import { primCommands } from '../prim-menu/commands.ts';
+import { checkerCommands } from '../problems/checker.ts';
+import { timelineCommands } from '../timeline/commands.ts';
+import { treeCommands } from '../tree/commands.ts';
 import { openDialog } from '../ui/index.ts';
-import { FONT_SIZES, focusInPanel, togglePanel, useDrawer, useLayout } from './layout-store.ts';
+import { viewportCommands } from '../viewport/commands.ts';
+import {
+  type Command,
+  choiceCommands,
+  FONT_SIZES,
+  IS_RENDERING,
+  toggleCommand,
+  useLayout,
+  type Workbench,
+} from '../workbench/index.ts';
 import { PATH_FIELD_ID } from './path-field.tsx';
+import { SETTINGS_COMMANDS } from './settings-commands.tsx';
 
 const CommandPalette = lazy(() => import('../help/command-palette.tsx'));
 const ShortcutSheet = lazy(() => import('../help/shortcut-sheet.tsx'));
-
-const DRAWER_TABS = [
-  ['problems', 'Problems', 'P'],
-  ['layer', 'Layer Text', 'T'],
-  ['diagnostics', 'Diagnostics and Scripting', 'I'],
-] as const;
 
 const THEMES = [
   ['dark', 'Dark Theme'],
@@ -25,34 +30,40 @@ const THEMES = [
   ['system', 'System Theme'],
 ] as const;
 
-/** All the commands but those of the viewport and the timeline, which come and go with them. */
-export const APP_COMMANDS: Command[] = [
-  ...FILE_COMMANDS,
-  ...PRIM_COMMANDS,
+const panelCommands = ({ panels, drawer }: Workbench): Command[] =>
+  panels
+    .filter(({ place }) => place !== 'side')
+    .map(({ id, title, commandTitle = title, shortcut }) => ({
+      id: `window.${id}`,
+      title: commandTitle,
+      group: 'Window',
+      shortcut,
+      checked: () => drawer.state.tab === id,
+      run: () => drawer.toggle(id),
+    }));
+
+/** The commands that ship. */
+export const appCommands = (bench: Workbench): Command[] => [
+  ...fileCommands(bench),
+  ...linkCommands(bench),
+  ...primCommands(bench),
   {
     id: 'select.path',
     title: 'Go to Path',
     group: 'Select',
     shortcut: 'G',
-    run: () => focusInPanel('prims', PATH_FIELD_ID),
+    run: () => bench.drawer.focusIn('prims', PATH_FIELD_ID),
   },
-  ...CHECKER_COMMANDS,
-  ...TREE_COMMANDS,
-  ...INSPECTOR_COMMANDS,
+  ...checkerCommands(bench),
+  ...treeCommands(bench),
+  ...inspectorCommands(bench),
   toggleCommand(useLayout, 'viewerOnly', {
     id: 'window.viewerOnly',
     title: 'Viewer Only',
     group: 'Window',
     shortcut: 'V',
   }),
-  ...DRAWER_TABS.map(([tab, title, shortcut]) => ({
-    id: `window.${tab}`,
-    title,
-    group: 'Window',
-    shortcut,
-    checked: () => useDrawer.getState().tab === tab,
-    run: () => togglePanel(tab),
-  })),
+  ...panelCommands(bench),
   ...choiceCommands(useLayout, 'theme', 'Theme', THEMES),
   ...choiceCommands(
     useLayout,
@@ -75,4 +86,6 @@ export const APP_COMMANDS: Command[] = [
     shortcut: '?',
     run: () => openDialog(<ShortcutSheet />),
   },
+  ...(IS_RENDERING ? [...viewportCommands(bench), ...exportCommands(bench)] : []),
+  ...timelineCommands(bench),
 ];

@@ -1,7 +1,6 @@
-import { selectPaths } from '../prim-menu/prim-actions.ts';
-import { useSelection } from '../selection/store.ts';
-import { useSession } from '../session/index.ts';
-import { showError, TextInput } from '../ui/index.ts';
+import { usePrimActions } from '../prim-menu/prim-actions.ts';
+import { TextInput } from '../ui/index.ts';
+import { useSelection, useSession } from '../workbench/index.ts';
 
 export const PATH_FIELD_ID = 'selected-paths';
 const MAX_SHOWN_PATHS = 500;
@@ -10,7 +9,8 @@ const MAX_SHOWN_PATHS = 500;
 export function PathField() {
   const paths = useSelection((selection) => selection.paths);
   const isOpen = useSession((session) => session.status === 'open');
-  const select = (text: string) => selectPaths(text.split(/[\s,]+/).filter(Boolean)).catch(showError);
+  const { selectPaths } = usePrimActions();
+  const select = (text: string) => selectPaths(text.split(/[\s,]+/).filter(Boolean));
   return (
     <TextInput
       id={PATH_FIELD_ID}

@@ -1,8 +1,7 @@
-import { CircleX, FileUp, FolderOpen, RotateCw } from 'lucide-react';
+import { CircleX, FileCode, FileUp, FolderOpen, RotateCw } from 'lucide-react';
 import type { StageProgress } from '../../usd/stage/index.ts';
-import { runCommand } from '../commands/index.ts';
-import { cancelLoading, useSession } from '../session/index.ts';
 import { Button, ProgressBar } from '../ui/index.ts';
+import { useSession, useWorkbench } from '../workbench/index.ts';
 import logo from './logo.svg';
 
 function describeProgress({ layersRead, layersRequested, bytesRead, primsComposed }: StageProgress): string {
@@ -15,6 +14,7 @@ function describeProgress({ layersRead, layersRequested, bytesRead, primsCompose
 }
 
 function Loading({ name, progress, isReload }: { name: string; progress: StageProgress; isReload: boolean }) {
+  const { session } = useWorkbench();
   const { layersRead, layersRequested } = progress;
   return (
     <div className="loading-card">
@@ -28,18 +28,19 @@ function Loading({ name, progress, isReload }: { name: string; progress: StagePr
         />
         <p className="soft">{describeProgress(progress)}</p>
       </div>
-      <Button onClick={cancelLoading}>Cancel</Button>
+      <Button onClick={() => session.cancelLoading()}>Cancel</Button>
     </div>
   );
 }
 
 function OpenButtons() {
+  const { commands } = useWorkbench();
   return (
     <>
-      <Button variant="primary" icon={FileUp} onClick={() => runCommand('file.open')}>
+      <Button variant="primary" icon={FileUp} onClick={() => commands.run('file.open')}>
         Open files
       </Button>
-      <Button icon={FolderOpen} onClick={() => runCommand('file.openFolder')}>
+      <Button icon={FolderOpen} onClick={() => commands.run('file.openFolder')}>
         Open folder
       </Button>
     </>
@@ -47,6 +48,7 @@ function OpenButtons() {
 }
 
 function Welcome() {
+  const { commands } = useWorkbench();
   return (
     <>
       <img src={logo} alt="" />
@@ -56,14 +58,16 @@ function Welcome() {
       </p>
       <div className="notice-actions">
         <OpenButtons />
-        <Button onClick={() => runCommand('file.openUrl')}>Open URL</Button>
-        <Button onClick={() => runCommand('file.sample')}>Open the sample</Button>
+        <Button onClick={() => commands.run('file.openUrl')}>Open URL</Button>
+        <Button onClick={() => commands.run('file.sample')}>Open the sample</Button>
       </div>
     </>
   );
 }
 
-function Failure({ name, error }: { name: string; error?: string }) {
+function Failure() {
+  const { commands, drawer } = useWorkbench();
+  const { name, error, info, rootError } = useSession((session) => session);
   return (
     <>
       <CircleX data-severity="error" />
@@ -73,7 +77,12 @@ function Failure({ name, error }: { name: string; error?: string }) {
       </div>
       <div className="notice-actions">
         <OpenButtons />
-        <Button icon={RotateCw} onClick={() => runCommand('file.reopen')}>
+        {info && rootError && (
+          <Button icon={FileCode} onClick={() => drawer.showLayerText(info.identifier, { line: rootError.line })}>
+            Mend the text
+          </Button>
+        )}
+        <Button icon={RotateCw} onClick={() => commands.run('file.reopen')}>
           Try again
         </Button>
       </div>
@@ -83,12 +92,12 @@ function Failure({ name, error }: { name: string; error?: string }) {
 
 /** Lies over the viewport while there is no stage to show, or while one loads. */
 export function StageNotice() {
-  const { status, name, progress, error } = useSession();
+  const { status, name, progress } = useSession((session) => session);
   if (status === 'open') return progress && <Loading name={name} progress={progress} isReload />;
   return (
     <div className="stage-notice">
       {status === 'empty' && <Welcome />}
-      {status === 'failed' && <Failure name={name} error={error} />}
+      {status === 'failed' && <Failure />}
       {progress && <Loading name={name} progress={progress} isReload={false} />}
     </div>
   );

@@ -1,58 +1,22 @@
-import { Activity, FileCode, ListTree, type LucideIcon, SlidersHorizontal } from 'lucide-react';
-import { useProblems } from '../problems/checker.ts';
-import { SEVERITY_ICONS } from '../problems/problems-panel.tsx';
-import { useSession } from '../session/index.ts';
 import { useStatus } from '../ui/index.ts';
-import { type DrawerTab, togglePanel, useDrawer, useIsPhone } from './layout-store.ts';
+import { type Panel, useDrawer, useIsPhone, useSession, useWorkbench } from '../workbench/index.ts';
 
-export const DRAWER_TITLES: Record<DrawerTab, string> = {
-  prims: 'Prims',
-  inspector: 'Inspector',
-  problems: 'Problems',
-  layer: 'Layer Text',
-  diagnostics: 'Diagnostics',
-};
-
-function DrawerButton({
-  tab,
-  icon: Icon,
-  count,
-  severity,
-}: {
-  tab: DrawerTab;
-  icon: LucideIcon;
-  count?: number;
-  severity?: string;
-}) {
-  const isOpen = useDrawer((drawer) => drawer.tab === tab);
+function DrawerButton({ id, title, Icon, Count }: Panel) {
+  const { drawer } = useWorkbench();
+  const isOpen = useDrawer(({ tab }) => tab === id);
   return (
-    <button type="button" className="drawer-button" aria-pressed={isOpen} onClick={() => togglePanel(tab)}>
-      <Icon data-severity={severity} />
+    <button type="button" className="drawer-button" aria-pressed={isOpen} onClick={() => drawer.toggle(id)}>
+      <Icon />
       <span>
-        {DRAWER_TITLES[tab]}
-        {count ? <b> {count.toLocaleString('en-US')}</b> : null}
+        {title}
+        {Count && <Count />}
       </span>
     </button>
   );
 }
 
-function ProblemsButton() {
-  const problems = useProblems();
-  const severity = (['error', 'warning'] as const).find((level) =>
-    problems.some((problem) => problem.severity === level),
-  );
-  return (
-    <DrawerButton
-      tab="problems"
-      icon={SEVERITY_ICONS[severity ?? 'note']}
-      severity={severity}
-      count={problems.length}
-    />
-  );
-}
-
 function StageFacts() {
-  const info = useSession((session) => session.info);
+  const info = useSession(({ status, info }) => status === 'open' && info);
   if (!info) return null;
   const units = new Map([
     [1, 'metres'],
@@ -72,16 +36,15 @@ function StageFacts() {
 
 /** Opens the drawer's panels, and reports edits and errors. On a phone it is the tab bar. */
 export function StatusBar() {
+  const { panels } = useWorkbench();
   const isPhone = useIsPhone();
   const { message, isError } = useStatus();
   return (
     <footer className="status-bar">
       <nav aria-label="Panels">
-        {isPhone && <DrawerButton tab="prims" icon={ListTree} />}
-        {isPhone && <DrawerButton tab="inspector" icon={SlidersHorizontal} />}
-        <ProblemsButton />
-        <DrawerButton tab="layer" icon={FileCode} />
-        {!isPhone && <DrawerButton tab="diagnostics" icon={Activity} />}
+        {panels.map(
+          (panel) => panel.place !== (isPhone ? 'wide' : 'side') && <DrawerButton key={panel.id} {...panel} />,
+        )}
       </nav>
       <p
         className="status-message ellipsis"

@@ -1,12 +1,18 @@
 import { Link, Maximize2, Menu as MenuIcon, Minimize2, Redo2, Search, Undo2 } from 'lucide-react';
 import { Menubar } from 'radix-ui';
 import { Fragment, useEffect } from 'react';
-import { CommandItems, CommandSubmenu, runCommand } from '../commands/index.ts';
-import { useCommands } from '../commands/registry.ts';
-import { useHasUnsavedEdits } from '../files/unsaved.tsx';
-import { useSession } from '../session/index.ts';
 import { IconButton, Menu, MenubarMenu, MenuSeparator, Submenu } from '../ui/index.ts';
-import { useIsPhone, useLayout } from './layout-store.ts';
+import {
+  CommandItems,
+  CommandSubmenu,
+  useCommands,
+  useDrafts,
+  useEdits,
+  useIsPhone,
+  useLayout,
+  useSession,
+  useWorkbench,
+} from '../workbench/index.ts';
 import logo from './logo.svg';
 import { PathField } from './path-field.tsx';
 
@@ -19,11 +25,12 @@ const MENUS: [title: string, sections: (string | string[])[]][] = [
     'Window',
     ['Window', ['Show in Tree', 'Tree Depth', 'Tree Columns', 'Property Columns'], ['Theme', 'Font Size'], 'Settings'],
   ],
+  ['Plugins', ['Plugins']],
   ['Help', ['Help']],
 ];
 
 function Sections({ sections }: { sections: (string | string[])[] }) {
-  const { commands } = useCommands();
+  const commands = useCommands(({ list }) => list);
   const filled = sections.filter((section) => commands.some(({ group }) => [section].flat().includes(group)));
   return filled.map((section, index) => (
     <Fragment key={String(section)}>
@@ -38,10 +45,12 @@ function Sections({ sections }: { sections: (string | string[])[] }) {
 }
 
 function Menus() {
+  const commands = useCommands(({ list }) => list);
+  const menus = MENUS.filter(([, sections]) => commands.some(({ group }) => sections.includes(group)));
   if (useIsPhone()) {
     return (
       <Menu trigger={<IconButton icon={MenuIcon} label="Menu" />}>
-        {MENUS.map(([title, sections]) => (
+        {menus.map(([title, sections]) => (
           <Submenu key={title} title={title}>
             <Sections sections={sections} />
           </Submenu>
@@ -53,7 +62,7 @@ function Menus() {
     <>
       <img className="logo" src={logo} alt="usdlens" />
       <Menubar.Root className="menubar" aria-label="Main menu" loop>
-        {MENUS.map(([title, sections]) => (
+        {menus.map(([title, sections]) => (
           <MenubarMenu key={title} title={title}>
             <Sections sections={sections} />
           </MenubarMenu>
@@ -64,8 +73,10 @@ function Menus() {
 }
 
 function Title() {
-  const name = useSession((session) => session.name);
-  const mark = useHasUnsavedEdits() ? '*' : '';
+  const { session } = useWorkbench();
+  const name = useSession((state) => state.name);
+  const hasUnsaved = () => session.unsavedLayers.length > 0;
+  const mark = [useEdits(hasUnsaved), useDrafts(hasUnsaved)].includes(true) ? '*' : '';
   useEffect(() => {
     document.title = name ? `${name}${mark} – usdlens` : 'usdlens';
   }, [name, mark]);
@@ -75,8 +86,9 @@ function Title() {
 export function TopBar() {
   const isPhone = useIsPhone();
   const viewerOnly = useLayout((layout) => layout.viewerOnly);
-  const canUndo = useSession((session) => session.edits.length > 0);
-  const canRedo = useSession((session) => session.undone.length > 0);
+  const { commands } = useWorkbench();
+  const canUndo = useEdits(({ done }) => done.length > 0);
+  const canRedo = useEdits(({ undone }) => undone.length > 0);
   const canLink = useSession(({ source }) => source !== undefined && 'url' in source);
   return (
     <header className="top-bar">
@@ -91,25 +103,30 @@ export function TopBar() {
           label="Undo"
           shortcut="Mod+Z"
           disabled={!canUndo}
-          onClick={() => runCommand('edit.undo')}
+          onClick={() => commands.run('edit.undo')}
         />
         <IconButton
           icon={Redo2}
           label="Redo"
           shortcut="Mod+Shift+Z"
           disabled={!canRedo}
-          onClick={() => runCommand('edit.redo')}
+          onClick={() => commands.run('edit.redo')}
         />
         {!isPhone && (
-          <IconButton icon={Link} label="Copy link" disabled={!canLink} onClick={() => runCommand('file.copyLink')} />
+          <IconButton icon={Link} label="Copy link" disabled={!canLink} onClick={() => commands.run('file.copyLink')} />
         )}
-        <IconButton icon={Search} label="Command palette" shortcut="Mod+K" onClick={() => runCommand('help.palette')} />
+        <IconButton
+          icon={Search}
+          label="Command palette"
+          shortcut="Mod+K"
+          onClick={() => commands.run('help.palette')}
+        />
         <IconButton
           icon={viewerOnly ? Minimize2 : Maximize2}
           label="Viewer only"
           shortcut="V"
           pressed={viewerOnly}
-          onClick={() => runCommand('window.viewerOnly')}
+          onClick={() => commands.run('window.viewerOnly')}
         />
       </div>
     </header>

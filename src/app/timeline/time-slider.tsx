@@ -1,7 +1,6 @@
 import { useRef, useState } from 'react';
-import { selectedPrims, useSelection } from '../selection/store.ts';
-import { useQuery } from '../shell/use-query.ts';
-import { countSteps, setTime, useTime, useTimelineSettings } from './store.ts';
+import { countSteps } from '../../viewer/index.ts';
+import { useQuery, useSelection, useTime, useTimelineSettings, useWorkbench } from '../workbench/index.ts';
 
 /** Without Redraw On Frame Scrub, the view follows once the pointer has rested this long. */
 const REST_MS = 500;
@@ -9,8 +8,9 @@ const MARK_COLUMNS = 1000;
 
 /** The selected prims' time samples and knots. Keys that would share a column of the drawing are one mark. */
 function KeyMarks({ begin, end }: { begin: number; end: number }) {
-  const paths = useSelection((selection) => selection.paths);
-  const keys = useQuery((queries) => queries.keyTimes(selectedPrims()), [paths]) ?? [];
+  const { selection } = useWorkbench().session;
+  const paths = useSelection((state) => state.paths);
+  const keys = useQuery((queries) => queries.keyTimes(selection.prims), [paths]) ?? [];
   const inRange = keys.filter((time) => time >= begin && time <= end && begin < end);
   const columns = new Set(inRange.map((time) => Math.round(((time - begin) / (end - begin)) * MARK_COLUMNS)));
   if (columns.size === 0) return null;
@@ -28,6 +28,7 @@ function KeyMarks({ begin, end }: { begin: number; end: number }) {
 }
 
 function Thumb({ begin, end, step }: { begin: number; end: number; step: number }) {
+  const { timeline } = useWorkbench().session;
   const time = useTime((state) => state.time);
   const [held, setHeld] = useState<number>();
   const restTimer = useRef<number>(undefined);
@@ -35,10 +36,10 @@ function Thumb({ begin, end, step }: { begin: number; end: number; step: number 
   const release = (next = held) => {
     clearTimeout(restTimer.current);
     setHeld(undefined);
-    if (next !== undefined) setTime(next);
+    if (next !== undefined) timeline.setTime(next);
   };
   const scrub = (next: number) => {
-    if (useTimelineSettings.getState().redrawOnScrub) return setTime(next);
+    if (useTimelineSettings.getState().redrawOnScrub) return timeline.setTime(next);
     setHeld(next);
     clearTimeout(restTimer.current);
     restTimer.current = window.setTimeout(() => release(next), REST_MS);
@@ -54,7 +55,7 @@ function Thumb({ begin, end, step }: { begin: number; end: number; step: number 
       max={end}
       step={step}
       value={held ?? time}
-      disabled={countSteps(begin, end, step) < 1}
+      disabled={countSteps({ begin, end, step }) < 1}
       onChange={(event) => scrub(event.target.valueAsNumber)}
       onPointerUp={() => release()}
       onKeyUp={() => release()}
@@ -62,7 +63,8 @@ function Thumb({ begin, end, step }: { begin: number; end: number; step: number 
   );
 }
 
-export function TimeSlider({ step }: { step: number }) {
+export function TimeSlider() {
+  const step = useTime((state) => state.step);
   const begin = useTime((state) => state.begin);
   const end = useTime((state) => state.end);
   return (

@@ -1,7 +1,6 @@
-import { type Command, toggleCommand } from '../commands/index.ts';
-import { focusInPanel } from '../shell/layout-store.ts';
+import { type Command, toggleCommand, type Workbench } from '../workbench/index.ts';
 import { PRIM_SEARCH_ID } from './prim-tree.tsx';
-import { expandToDepth, useTreeColumns, useTreeFilter } from './store.ts';
+import { treeOf, useTreeColumns, useTreeFilter } from './store.ts';
 
 const FILTERS = [
   ['inactive', 'Inactive Prims'],
@@ -24,13 +23,13 @@ const DEPTHS = [
   [1, 'Collapse All', 0],
 ] as const;
 
-export const TREE_COMMANDS: Command[] = [
+export const treeCommands = (bench: Workbench): Command[] => [
   {
     id: 'tree.find',
     title: 'Find Prims',
     group: 'Select',
     shortcut: 'Mod+F',
-    run: () => focusInPanel('prims', PRIM_SEARCH_ID),
+    run: () => bench.drawer.focusIn('prims', PRIM_SEARCH_ID),
   },
   ...FILTERS.map(([key, title]) =>
     toggleCommand(useTreeFilter, key, { id: `tree.show.${key}`, title, group: 'Show in Tree' }),
@@ -43,6 +42,6 @@ export const TREE_COMMANDS: Command[] = [
     title,
     group: 'Tree Depth',
     shortcut: `Alt+${key}`,
-    run: () => expandToDepth(depth),
+    run: () => treeOf(bench).expandToDepth(depth),
   })),
 ];

@@ -1,9 +1,7 @@
 import { CircleHelp, Eye, SlidersHorizontal } from 'lucide-react';
 import { type KeyboardEvent, type MouseEvent, useMemo, useState } from 'react';
-import { CommandItems, CommandSubmenu, runCommand } from '../commands/index.ts';
+import { selectModeOf } from '../../viewer/index.ts';
 import { PrimMenuItems } from '../prim-menu/prim-menu-items.tsx';
-import { selectModeOf, selectPrims, useSelection } from '../selection/store.ts';
-import { query, useQuery } from '../shell/use-query.ts';
 import {
   IconButton,
   Menu,
@@ -15,22 +13,23 @@ import {
   showError,
 } from '../ui/index.ts';
 import { rowAfterKey, useRowWindow } from '../ui/use-row-window.ts';
+import { CommandItems, CommandSubmenu, useQuery, useSelection, useWorkbench } from '../workbench/index.ts';
 import { PrimLegend } from './prim-look.tsx';
-import { ancestorsOf, setExpanded, setSearch, treeView, useTreeColumns, useTreeState, useTreeView } from './store.ts';
+import { ancestorsOf, useTree, useTreeColumns, useTreeView } from './store.ts';
 import './tree.css';
 import { TreeItem, treeItemId } from './tree-row.tsx';
 import { useTreeCursor } from './use-tree-cursor.ts';
 
 export const PRIM_SEARCH_ID = 'prim-search';
 
-async function selectNextMatch(step: 1 | -1) {
-  const current = useSelection.getState().paths.at(-1) ?? '/';
-  const match = await query((queries) => queries.nextMatch(treeView(), current, step));
-  if (match) selectPrims([match]);
-}
-
-function TreeToolbar({ matchCount }: { matchCount?: number }) {
-  const search = useTreeState((state) => state.search);
+function TreeToolbar({ search, matchCount }: { search: string; matchCount?: number }) {
+  const { session } = useWorkbench();
+  const tree = useTree();
+  const selectNextMatch = async (step: 1 | -1) => {
+    const current = session.selection.state.paths.at(-1) ?? '/';
+    const match = await session.query((queries) => queries.nextMatch(tree.view, current, step));
+    if (match) session.selection.select([match]);
+  };
   return (
     <div className="toolbar">
       <SearchField
@@ -38,7 +37,7 @@ function TreeToolbar({ matchCount }: { matchCount?: number }) {
         label="Find prims"
         value={search}
         count={matchCount}
-        onChange={setSearch}
+        onChange={(text) => tree.setSearch(text)}
         onStep={(step) => selectNextMatch(step).catch(showError)}
       />
       <Menu trigger={<IconButton icon={SlidersHorizontal} label="Tree options" />}>
@@ -76,6 +75,8 @@ function TreeHeader() {
 }
 
 export function PrimTree() {
+  const { session, commands } = useWorkbench();
+  const tree = useTree();
   const view = useTreeView();
   const paths = useSelection((selection) => selection.paths);
   const selected = useMemo(() => new Set(paths), [paths]);
@@ -87,7 +88,7 @@ export function PrimTree() {
   });
   if ((answer?.rowCount ?? 0) !== rowCount) setRowCount(answer?.rowCount ?? 0);
   const rows = answer?.rows ?? [];
-  const { cursor, moveTo } = useTreeCursor(rowCount, scrollToRow);
+  const { cursor, moveTo } = useTreeCursor(view.search, rowCount, scrollToRow);
   const current = rows.find(({ index }) => index === cursor);
   const holders = useMemo(
     () => new Set([...new Set(paths.map((path) => path.replace(/[^/]+$/, '_')))].flatMap(ancestorsOf)),
@@ -105,8 +106,10 @@ export function PrimTree() {
     // A row's button would otherwise keep the focus, and lose it when the row scrolls away.
     event.currentTarget.focus();
     const isOnButton = (event.target as Element).closest('button') !== null;
-    if (event.detail !== 2 || isOnButton) moveTo(row.index, isOnButton ? 'none' : selectModeOf(event));
-    else void runCommand('camera.frame');
+    if (event.detail !== 2 || isOnButton) return moveTo(row.index, isOnButton ? 'none' : selectModeOf(event));
+    // The first click's selection may still be on its way.
+    if (selectModeOf(event) === 'replace') session.selection.select([row.path]);
+    void commands.run('camera.frame');
   };
 
   const handleMenu = (event: MouseEvent) => {
@@ -124,14 +127,14 @@ export function PrimTree() {
     event.preventDefault();
     if (event.key === 'Enter' || !current) return moveTo(cursor, mode);
     const opens = event.key === 'ArrowRight';
-    if (current.isExpanded === !opens) setExpanded([current.path], opens);
-    else if (!opens) selectPrims(ancestorsOf(current.path).slice(-1));
+    if (current.isExpanded === !opens) tree.setExpanded([current.path], opens);
+    else if (!opens) session.selection.select(ancestorsOf(current.path).slice(-1));
     else if (current.isExpanded) moveTo(cursor + 1, 'replace');
   };
 
   return (
     <section className="panel" aria-label="Prim browser">
-      <TreeToolbar matchCount={answer?.matchCount} />
+      <TreeToolbar search={view.search} matchCount={answer?.matchCount} />
       <TreeHeader />
       <div
         ref={attach}

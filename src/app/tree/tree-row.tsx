@@ -1,11 +1,11 @@
 import { ChevronDown, ChevronRight, Eye, EyeOff, Video, VideoOff, X } from 'lucide-react';
 import { type ComponentProps, type CSSProperties, memo } from 'react';
 import type { TreeRow } from '../../worker/queries/index.ts';
-import { changeVisibility, edit, targetsFor } from '../prim-menu/prim-actions.ts';
+import { usePrimActions } from '../prim-menu/prim-actions.ts';
 import { DrawModeItems } from '../prim-menu/prim-menu-items.tsx';
 import { openContextMenu } from '../ui/index.ts';
 import { describePrim, PrimIcon, PrimName } from './prim-look.tsx';
-import { setExpanded, useTreeColumns } from './store.ts';
+import { useTree, useTreeColumns } from './store.ts';
 
 /** For the pointer only: the keyboard has these through the row's menu. */
 function RowButton({ label, ...rest }: ComponentProps<'button'> & { label: string }) {
@@ -13,15 +13,21 @@ function RowButton({ label, ...rest }: ComponentProps<'button'> & { label: strin
 }
 
 function Expander({ path, isExpanded }: TreeRow) {
+  const tree = useTree();
   if (isExpanded === undefined) return <span className="row-button" />;
   return (
-    <RowButton label={isExpanded ? 'Collapse' : 'Expand'} title="" onClick={() => setExpanded([path], !isExpanded)}>
+    <RowButton
+      label={isExpanded ? 'Collapse' : 'Expand'}
+      title=""
+      onClick={() => tree.setExpanded([path], !isExpanded)}
+    >
       {isExpanded ? <ChevronDown /> : <ChevronRight />}
     </RowButton>
   );
 }
 
 function Visibility({ path, visibility, isInPrototype }: TreeRow) {
+  const { changeVisibility, targetsFor } = usePrimActions();
   if (!visibility) return <span className="row-button" />;
   const isVisible = visibility === 'visible';
   const label = { visible: 'Visible', hidden: 'Hidden by an ancestor', invisible: 'Invisible' }[visibility];
@@ -38,6 +44,7 @@ function Visibility({ path, visibility, isInPrototype }: TreeRow) {
 }
 
 function Guides({ path, showsGuides, isInPrototype }: TreeRow) {
+  const { edit } = usePrimActions();
   return (
     showsGuides !== undefined && (
       <RowButton
@@ -53,6 +60,7 @@ function Guides({ path, showsGuides, isInPrototype }: TreeRow) {
 
 function DrawMode(row: TreeRow) {
   const { path, drawMode, isInPrototype } = row;
+  const { edit, targetsFor } = usePrimActions();
   return (
     <span className="tree-draw-mode">
       {drawMode && (
@@ -108,6 +116,7 @@ function Row({ row, top, isSelected, holdsSelection, hasCursor }: TreeItemProps)
       <Expander {...row} />
       <PrimIcon prim={row} />
       <PrimName prim={row}>{row.label}</PrimName>
+      {row.hasPayload && row.isLoaded === false && <span className="badge">unloaded</span>}
       <span className="tree-type ellipsis">{columns.type && row.typeName}</span>
       {columns.guides && <Guides {...row} />}
       {columns.drawMode && <DrawMode {...row} />}

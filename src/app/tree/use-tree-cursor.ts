@@ -1,13 +1,14 @@
 import { useEffect, useRef, useState } from 'react';
-import { type SelectMode, selectPrims, useSelection } from '../selection/store.ts';
-import { query } from '../shell/use-query.ts';
+import type { SelectMode } from '../../viewer/index.ts';
 import { showError } from '../ui/index.ts';
-import { expandAncestors, treeView, useTreeState } from './store.ts';
+import { useSelection, useWorkbench } from '../workbench/index.ts';
+import { useTree } from './store.ts';
 
 /** The row that the keyboard acts on. It follows selections made elsewhere, and reveals them. */
-export function useTreeCursor(rowCount: number, scrollToRow: (index: number) => void) {
+export function useTreeCursor(search: string, rowCount: number, scrollToRow: (index: number) => void) {
+  const { session } = useWorkbench();
+  const tree = useTree();
   const paths = useSelection((selection) => selection.paths);
-  const search = useTreeState((state) => state.search);
   const [cursor, setCursor] = useState(0);
   /** A row to scroll to, as soon as the tree is known to be that long. */
   const [pending, setPending] = useState<number>();
@@ -27,9 +28,9 @@ export function useTreeCursor(rowCount: number, scrollToRow: (index: number) => 
       setCursor(anchor.current);
       setPending(anchor.current);
     };
-    expandAncestors(path);
-    query((queries) => queries.treeIndexOf(treeView(), path)).then(reveal, () => reveal(0));
-  }, [paths, search]);
+    tree.expandAncestors(path);
+    session.query((queries) => queries.treeIndexOf(tree.view, path)).then(reveal, () => reveal(0));
+  }, [session, tree, paths, search]);
 
   useEffect(() => {
     if (pending === undefined || pending >= rowCount) return;
@@ -44,10 +45,12 @@ export function useTreeCursor(rowCount: number, scrollToRow: (index: number) => 
     scrollToRow(index);
     if (mode === 'none') return;
     if (mode !== 'add') anchor.current = index;
-    query((queries) => queries.treePathsBetween(treeView(), anchor.current, index)).then((between) => {
-      selectPrims(between, mode === 'toggle' ? mode : 'replace');
-      own.current = { paths: useSelection.getState().paths, search };
-    }, showError);
+    session
+      .query((queries) => queries.treePathsBetween(tree.view, anchor.current, index))
+      .then((between) => {
+        session.selection.select(between, mode === 'toggle' ? mode : 'replace');
+        own.current = { paths: session.selection.state.paths, search };
+      }, showError);
   };
 
   return { cursor: Math.max(0, Math.min(cursor, rowCount - 1)), moveTo };

@@ -1,7 +1,7 @@
 import type { LucideIcon } from 'lucide-react';
 import { Tooltip } from 'radix-ui';
 import type { ComponentProps } from 'react';
-import { formatShortcut } from '../commands/shortcut.ts';
+import { formatShortcut } from './shortcut.ts';
 
 interface ButtonProps extends ComponentProps<'button'> {
   variant?: 'primary' | 'ghost';

@@ -31,13 +31,15 @@ interface DialogProps {
   wide?: boolean;
   /** Leaves out the heading and padding. */
   bare?: boolean;
+  /** Stays open on a click beside it, and leaves the page behind it in view. */
+  isTask?: boolean;
   /** Called when the user dismisses it, besides closing it. */
   onDismiss?: () => void;
   children: ReactNode;
 }
 
 /** A modal dialog, to be shown with `openDialog`. */
-export function Dialog({ title, wide, bare, onDismiss, children }: DialogProps) {
+export function Dialog({ title, wide, bare, isTask, onDismiss, children }: DialogProps) {
   const dismiss = () => {
     closeDialog();
     onDismiss?.();
@@ -45,8 +47,15 @@ export function Dialog({ title, wide, bare, onDismiss, children }: DialogProps) 
   return (
     <Parts.Root open onOpenChange={dismiss}>
       <Parts.Portal>
-        <Parts.Overlay className="dialog-backdrop" />
-        <Parts.Content className="dialog" data-wide={wide} aria-describedby={undefined} onCloseAutoFocus={restoreFocus}>
+        <Parts.Overlay className="dialog-backdrop" data-task={isTask} />
+        <Parts.Content
+          className="dialog"
+          data-wide={wide}
+          data-task={isTask}
+          onInteractOutside={(event) => isTask && event.preventDefault()}
+          aria-describedby={undefined}
+          onCloseAutoFocus={restoreFocus}
+        >
           {/* The body comes first so that its first control takes the focus. */}
           {bare ? children : <div className="dialog-body">{children}</div>}
           <header className={bare ? 'visually-hidden' : undefined} style={{ order: -1 }}>

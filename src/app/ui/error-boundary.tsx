@@ -1,6 +1,6 @@
 import { Component, type ReactNode, Suspense } from 'react';
+import { messageOf } from '../../viewer/index.ts';
 import { Button } from './button.tsx';
-import { messageOf } from './status.ts';
 
 /** Keeps a fault, or a script that cannot be fetched, from taking the rest of the page and its edits along. */
 export class ErrorBoundary extends Component<{ children: ReactNode }, { message?: string }> {

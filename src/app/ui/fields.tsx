@@ -1,4 +1,5 @@
 import { type ComponentProps, type KeyboardEvent, type ReactNode, useState } from 'react';
+import { showError } from './status.ts';
 
 /** A label beside one control. */
 export function Field({ label, children }: { label: string; children: ReactNode }) {
@@ -37,6 +38,7 @@ export function TextInput({ value, onChange, onKeyDown, className = '', ...rest 
       autoComplete="off"
       autoCapitalize="off"
       value={draft ?? value}
+      data-settled={draft === undefined || undefined}
       onChange={(event) => setDraft(event.target.value)}
       onBlur={commit}
       onKeyDown={handleKey}
@@ -54,21 +56,24 @@ interface NumberInputProps extends InputProps {
   step?: number;
 }
 
-/** Clamps to `min` and `max`. Text that is no number is abandoned. */
+/** Clamps to `min` and `max`. Text that is no number is refused, with a message. */
 export function NumberInput({ value, onChange, min = -Infinity, max = Infinity, step = 1, ...rest }: NumberInputProps) {
-  const change = (next: number) => {
-    if (Number.isFinite(next)) onChange(Math.min(max, Math.max(min, next)));
+  const change = (next: number) => onChange(Math.min(max, Math.max(min, next)));
+  const parse = (text: string) => {
+    if (text.trim() && Number.isFinite(Number(text))) change(Number(text));
+    else showError(`"${text}" is not a number. Write one such as 2.5 or 1e-3.`);
   };
   const nudge = (event: KeyboardEvent) => {
     if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
     event.preventDefault();
-    change(Number((value + (event.key === 'ArrowUp' ? step : -step)).toPrecision(12)));
+    change(Number((value + (event.key === 'ArrowUp' ? step : -step)).toPrecision(15)));
   };
   return (
     <TextInput
       inputMode={min < 0 ? 'text' : 'decimal'}
-      value={String(Number.isInteger(value) ? value : Number(value.toPrecision(7)))}
-      onChange={(text) => change(text.trim() ? Number(text) : NaN)}
+      value={String(value)}
+      title={String(value)}
+      onChange={parse}
       onKeyDown={nudge}
       {...rest}
     />

@@ -1,4 +1,6 @@
 export { Button, IconButton } from './button.tsx';
+export { ChoiceDialog } from './choice-dialog.tsx';
+export { ConfirmDialog } from './confirm-dialog.tsx';
 export { openContextMenu } from './context-menu.tsx';
 export { closeDialog, Dialog, DialogActions, openDialog } from './dialog.tsx';
 export { ErrorBoundary } from './error-boundary.tsx';
@@ -7,7 +9,9 @@ export { Checkbox, ColorInput, Field, NumberInput, ProgressBar, Select, TextInpu
 export { copyText, download } from './hand-over.ts';
 export { Menu, MenubarMenu, MenuItem, MenuLabel, MenuSeparator, Submenu } from './menu.tsx';
 export { Popover } from './popover.tsx';
+export { PromptDialog } from './prompt-dialog.tsx';
 export { UiProvider } from './provider.tsx';
 export { SearchField } from './search-field.tsx';
-export { messageOf, showError, showStatus, useStatus } from './status.ts';
+export { formatShortcut, matchesShortcut } from './shortcut.ts';
+export { showError, showStatus, useStatus } from './status.ts';
 export { Tail } from './tail.tsx';

@@ -1,7 +1,7 @@
 import { Check, ChevronRight, Dot } from 'lucide-react';
 import { DropdownMenu, Menubar } from 'radix-ui';
 import { createContext, type ReactElement, type ReactNode, use } from 'react';
-import { formatShortcut } from '../commands/shortcut.ts';
+import { formatShortcut } from './shortcut.ts';
 
 /** Radix has one family of parts for each kind of menu. This lets the same items stand in either. */
 const Parts = createContext<typeof DropdownMenu | typeof Menubar>(DropdownMenu);

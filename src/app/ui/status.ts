@@ -1,14 +1,11 @@
 import { create } from 'zustand';
+import { messageOf } from '../../viewer/index.ts';
 
 /** The latest message of the status bar. */
 export const useStatus = create<{ message: string; isError: boolean }>(() => ({ message: '', isError: false }));
 
 export function showStatus(message: string) {
   useStatus.setState({ message, isError: false }, true);
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 export function showError(error: unknown) {

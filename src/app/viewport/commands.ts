@@ -1,6 +1,3 @@
-import { type Command, choiceCommands, toggleCommand } from '../commands/index.ts';
-import { frameSelection, lookThrough, resetView, toggleFramedView } from './camera/actions.ts';
-import { openCameraChooser, openCameraSettings, openShadingSettings } from './dialogs.tsx';
 import {
   BACKGROUNDS,
   HIGHLIGHT_COLORS,
@@ -9,11 +6,19 @@ import {
   PICK_MODES,
   RENDERERS,
   SHADING_MODES,
-  useViewportSettings,
+  toggleProjection,
   VIEW_TRANSFORMS,
+  type Viewport,
   type ViewportSettings,
-} from './settings.ts';
-import { useViewport } from './store.ts';
+} from '../../viewer/index.ts';
+import {
+  type Command,
+  choiceCommands,
+  toggleCommand,
+  useViewportSettings,
+  type Workbench,
+} from '../workbench/index.ts';
+import { openCameraChooser, openCameraSettings, openShadingSettings } from './dialogs.tsx';
 
 export const COMPLEXITIES = [
   ['auto', 'Auto'],
@@ -30,13 +35,13 @@ export const DEBUG_VIEWS = [
   ['primId', 'Prim Id'],
 ] as const;
 
-function stepComplexity(step: number): void {
+function stepComplexity(viewport: Viewport, step: number): void {
   // From Auto, a step goes to the level next to Low or stays at Low.
   const index = Math.max(
     1,
-    COMPLEXITIES.findIndex(([value]) => value === useViewport.getState().complexity),
+    COMPLEXITIES.findIndex(([value]) => value === viewport.state.complexity),
   );
-  useViewport.setState({ complexity: COMPLEXITIES[Math.min(Math.max(index + step, 1), COMPLEXITIES.length - 1)][0] });
+  viewport.setState({ complexity: COMPLEXITIES[Math.min(Math.max(index + step, 1), COMPLEXITIES.length - 1)][0] });
 }
 
 const action = (group: string, id: string, title: string, run: () => unknown, shortcut?: Command['shortcut']) => ({
@@ -50,15 +55,24 @@ const action = (group: string, id: string, title: string, run: () => unknown, sh
 const setting = (group: string, id: keyof ViewportSettings, title: string, shortcut?: string) =>
   toggleCommand(useViewportSettings, id, { group, id, title, shortcut });
 
-const state = (group: string, id: 'useExtentsHints' | 'bboxStandin' | 'hudSubtreeInfo', title: string) =>
-  toggleCommand(useViewport, id, { group, id, title });
+const state = (
+  viewport: Viewport,
+  group: string,
+  id: 'useExtentsHints' | 'bboxStandin' | 'hudSubtreeInfo',
+  title: string,
+) => toggleCommand(viewport, id, { group, id, title });
 
-export const viewportCommands = (): Command[] => [
-  action('Camera', 'camera.frame', 'Frame Selected', frameSelection, 'F'),
-  action('Camera', 'toggleFramedView', 'Toggle Framed View', toggleFramedView, 'J'),
-  action('Camera', 'resetView', 'Reset View', resetView),
-  action('Camera', 'freeCamera', 'Free Camera', () => lookThrough()),
-  action('Camera', 'chooseCamera', 'Choose a Camera…', openCameraChooser),
+export const viewportCommands = ({ viewport, viewport: { camera } }: Workbench): Command[] => [
+  action('Camera', 'camera.frame', 'Frame Selected', () => viewport.frameSelection(), 'F'),
+  action('Camera', 'toggleFramedView', 'Toggle Framed View', () => camera.toggleFramed(), 'J'),
+  action('Camera', 'resetView', 'Reset View', () => viewport.resetView()),
+  action('Camera', 'freeCamera', 'Free Camera', () => camera.lookThrough()),
+  {
+    ...action('Camera', 'camera.orthographic', 'Orthographic', () => camera.move(toggleProjection), 'O'),
+    keywords: 'perspective projection',
+    checked: () => camera.active.projection === 'orthographic',
+  },
+  action('Camera', 'chooseCamera', 'Choose a Camera…', () => openCameraChooser(viewport)),
   setting('Camera', 'autoClip', 'Auto Compute Clipping Planes', 'C'),
   action('Camera', 'cameraSettings', 'Camera Settings…', openCameraSettings),
   ...choiceCommands(useViewportSettings, 'maskMode', 'Camera Mask', MASK_MODES),
@@ -69,10 +83,10 @@ export const viewportCommands = (): Command[] => [
 
   ...choiceCommands(useViewportSettings, 'shading', 'Shading', SHADING_MODES),
   ...choiceCommands(useViewportSettings, 'renderer', 'Renderer', RENDERERS),
-  ...choiceCommands(useViewport, 'complexity', 'Complexity', COMPLEXITIES),
-  action('Complexity', 'raiseComplexity', 'Raise Complexity', () => stepComplexity(1), ['Mod+=', 'Mod++']),
-  action('Complexity', 'lowerComplexity', 'Lower Complexity', () => stepComplexity(-1), 'Mod+-'),
-  ...choiceCommands(useViewport, 'debugView', 'Debug View', DEBUG_VIEWS),
+  ...choiceCommands(viewport, 'complexity', 'Complexity', COMPLEXITIES),
+  action('Complexity', 'raiseComplexity', 'Raise Complexity', () => stepComplexity(viewport, 1), ['Mod+=', 'Mod++']),
+  action('Complexity', 'lowerComplexity', 'Lower Complexity', () => stepComplexity(viewport, -1), 'Mod+-'),
+  ...choiceCommands(viewport, 'debugView', 'Debug View', DEBUG_VIEWS),
   ...choiceCommands(useViewportSettings, 'viewTransform', 'Colour Management', VIEW_TRANSFORMS),
   setting('Lights', 'sceneLights', 'Scene Lights'),
   setting('Lights', 'cameraLight', 'Default Camera Light'),
@@ -89,8 +103,8 @@ export const viewportCommands = (): Command[] => [
   setting('Bounding Boxes', 'alignedBoxes', 'Axis-Aligned'),
   setting('Bounding Boxes', 'orientedBoxes', 'Oriented'),
   setting('Bounding Boxes', 'boxesDuringPlayback', 'During Playback'),
-  state('Bounding Boxes', 'useExtentsHints', 'Use Extents Hints'),
-  state('Bounding Boxes', 'bboxStandin', 'Stand In for Unloaded Prims'),
+  state(viewport, 'Bounding Boxes', 'useExtentsHints', 'Use Extents Hints'),
+  state(viewport, 'Bounding Boxes', 'bboxStandin', 'Stand In for Unloaded Prims'),
   ...choiceCommands(useViewportSettings, 'highlightMode', 'Selection Highlight', HIGHLIGHT_MODES),
   ...choiceCommands(useViewportSettings, 'highlightColor', 'Highlight Colour', HIGHLIGHT_COLORS),
   ...choiceCommands(useViewportSettings, 'background', 'Background', BACKGROUNDS),
@@ -99,6 +113,6 @@ export const viewportCommands = (): Command[] => [
   setting('Overlays', 'lightGuides', 'Light Guides'),
   setting('Overlays', 'rollover', 'Rollover Info', 'Shift+I'),
   setting('HUD', 'hud', 'Show HUD', 'Mod+D'),
-  state('HUD', 'hudSubtreeInfo', 'Subtree Info'),
+  state(viewport, 'HUD', 'hudSubtreeInfo', 'Subtree Info'),
   setting('HUD', 'hudGpuStatistics', 'GPU Stats'),
 ];

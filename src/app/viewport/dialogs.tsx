@@ -1,23 +1,19 @@
-import { useState } from 'react';
 import { DEFAULT_DISPLAY_SETTINGS } from '../../render/index.ts';
+import type { Viewport, ViewportSettings } from '../../viewer/index.ts';
 import {
   Button,
   Checkbox,
+  ChoiceDialog,
   ColorInput,
-  closeDialog,
   Dialog,
   DialogActions,
   Field,
   NumberInput,
   openDialog,
 } from '../ui/index.ts';
-import { lookThrough, moveCamera } from './camera/actions.ts';
-import { activeCamera } from './camera/active-camera.ts';
-import { useViewportSettings, type ViewportSettings } from './settings.ts';
-import { useViewport } from './store.ts';
+import { useCamera, useViewportSettings, useWorkbench } from '../workbench/index.ts';
 
 const set = useViewportSettings.setState;
-const MOST_LISTED = 200;
 
 type NumberKey = {
   [K in keyof ViewportSettings]: ViewportSettings[K] extends number ? K : never;
@@ -53,19 +49,20 @@ function Override({ label, name, current }: { label: string; name: NumberKey; cu
 
 function CameraSettings() {
   const { maskColor, reticleColor } = useViewportSettings();
-  const fieldOfView = useViewport((state) => state.freeCamera.fieldOfView);
+  const { viewport } = useWorkbench();
+  const fieldOfView = useCamera((state) => state.freeCamera.fieldOfView);
   const setFieldOfView = (next: number) => {
     set({ fieldOfView: next });
-    moveCamera((camera) => ({ ...camera, fieldOfView: next }));
+    viewport.camera.move((camera) => ({ ...camera, fieldOfView: next }));
   };
   return (
     <Dialog title="Camera Settings">
       <Field label="Field of view">
         <NumberInput value={fieldOfView} min={1} max={170} onChange={setFieldOfView} />
       </Field>
-      <Override label="Override near" name="overrideNear" current={() => activeCamera().clippingRange[0]} />
-      <Override label="Override far" name="overrideFar" current={() => activeCamera().clippingRange[1]} />
-      <Override label="Lock aspect ratio" name="lockedAspect" current={() => useViewport.getState().aspect} />
+      <Override label="Override near" name="overrideNear" current={() => viewport.camera.active.clippingRange[0]} />
+      <Override label="Override far" name="overrideFar" current={() => viewport.camera.active.clippingRange[1]} />
+      <Override label="Lock aspect ratio" name="lockedAspect" current={() => viewport.state.aspect} />
       <Field label="Mask colour">
         <ColorInput value={maskColor} onChange={(next) => set({ maskColor: next })} />
       </Field>
@@ -90,35 +87,17 @@ function ShadingSettings() {
   );
 }
 
-function CameraChooser() {
-  const cameras = useViewport((state) => state.cameras);
-  const [filter, setFilter] = useState('');
-  const matches = cameras.filter(({ path }) => path.toLowerCase().includes(filter.toLowerCase()));
-  const choose = (path: string) => {
-    lookThrough(path);
-    closeDialog();
-  };
-  return (
-    <Dialog title="Choose a Camera">
-      <input
-        className="input"
-        aria-label="Filter cameras"
-        placeholder="Filter"
-        value={filter}
-        onChange={(event) => setFilter(event.target.value)}
-      />
-      <div className="camera-list">
-        {matches.slice(0, MOST_LISTED).map(({ path }) => (
-          <Button key={path} variant="ghost" onClick={() => choose(path)}>
-            <span className="ellipsis">{path}</span>
-          </Button>
-        ))}
-        {matches.length === 0 && <p className="soft">No camera matches.</p>}
-      </div>
-    </Dialog>
-  );
-}
-
 export const openCameraSettings = () => openDialog(<CameraSettings />);
 export const openShadingSettings = () => openDialog(<ShadingSettings />);
-export const openCameraChooser = () => openDialog(<CameraChooser />);
+
+export function openCameraChooser({ state, camera }: Viewport) {
+  const paths = state.cameras.map(({ path }) => path);
+  openDialog(
+    <ChoiceDialog
+      title="Choose a Camera"
+      filterLabel="Filter cameras"
+      choices={paths}
+      onChoose={(path) => camera.lookThrough(path)}
+    />,
+  );
+}

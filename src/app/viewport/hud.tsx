@@ -1,17 +1,21 @@
-import { Fragment } from 'react';
+import { Fragment, useEffect, useState } from 'react';
 import type { RenderStatistics } from '../../render/index.ts';
-import { useSelection } from '../selection/store.ts';
-import { useQuery } from '../shell/use-query.ts';
-import { useTime } from '../timeline/store.ts';
-import { stageCameraOf } from './camera/active-camera.ts';
+import {
+  useCamera,
+  usePlayer,
+  useQuery,
+  useSelection,
+  useTime,
+  useViewport,
+  useViewportSettings,
+  useWorkbench,
+} from '../workbench/index.ts';
 import { COMPLEXITIES, DEBUG_VIEWS } from './commands.ts';
-import { useCurrentView } from './current-view.ts';
-import { useFrameMeter } from './frame-meter.ts';
-import { useViewportSettings } from './settings.ts';
-import { useViewport } from './store.ts';
 
 type Row = readonly [label: string, value: string | number];
 
+/** Figures that changed with every frame would be unreadable, and would cost a React render each. */
+const REPORT_INTERVAL_MS = 250;
 const BACKEND_NAMES = { webgl2: 'WebGL2', webgpu: 'WebGPU' };
 
 export function Figures({ rows }: { rows: readonly Row[] }) {
@@ -39,10 +43,17 @@ const gpuRows = (statistics: RenderStatistics): Row[] => [
 ];
 
 function Performance() {
-  const { renderMs, playbackMs, statistics } = useFrameMeter();
+  const { viewport } = useWorkbench();
+  const [frameMs, setFrameMs] = useState(0);
+  const rate = usePlayer((player) => player.rate);
   const showsGpu = useViewportSettings((settings) => settings.hudGpuStatistics);
-  const rows: Row[] = [...(showsGpu && statistics ? gpuRows(statistics) : []), ['Render', timing(renderMs)]];
-  return <Figures rows={playbackMs ? [...rows, ['Playback', timing(playbackMs)]] : rows} />;
+  useEffect(() => {
+    const timer = setInterval(() => setFrameMs(viewport.frameMs), REPORT_INTERVAL_MS);
+    return () => clearInterval(timer);
+  }, [viewport]);
+  const { statistics } = viewport;
+  const rows: Row[] = [...(showsGpu && statistics ? gpuRows(statistics) : []), ['Render', timing(frameMs)]];
+  return <Figures rows={rate ? [...rows, ['Playback', timing(1000 / rate)]] : rows} />;
 }
 
 function SubtreeInfo() {
@@ -59,16 +70,19 @@ function SubtreeInfo() {
 
 /** The name of the camera that is looked through. */
 export function useCameraName(): string {
-  const path = useViewport((state) => stageCameraOf(state)?.path);
+  const cameraPath = useCamera((camera) => camera.cameraPath);
+  const isOnStage = useViewport(({ cameras }) => cameras.some(({ path }) => path === cameraPath));
+  const isOrthographic = useCamera(({ freeCamera }) => freeCamera.orthographicSize > 0);
   const autoClip = useViewportSettings((settings) => settings.autoClip);
-  return path?.slice(path.lastIndexOf('/') + 1) ?? (autoClip ? 'Free AutoClip' : 'Free');
+  if (cameraPath && isOnStage) return cameraPath.slice(cameraPath.lastIndexOf('/') + 1);
+  return ['Free', isOrthographic && 'Orthographic', autoClip && 'AutoClip'].filter(Boolean).join(' ');
 }
 
 function ViewInfo() {
   const complexity = useViewport((state) => COMPLEXITIES.find(([value]) => value === state.complexity)?.[1] ?? '');
   const debugView = useViewport((state) => DEBUG_VIEWS.slice(1).find(([value]) => value === state.debugView)?.[1]);
   const renderer = useViewportSettings((settings) => settings.renderer);
-  const backend = useCurrentView((state) => state.backend);
+  const backend = useViewport((state) => state.backend);
   const rows: Row[] = [
     ['Renderer', [renderer, backend && BACKEND_NAMES[backend], debugView].filter(Boolean).join(' · ')],
     ['Complexity', complexity],

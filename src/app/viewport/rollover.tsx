@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
-import { useSession } from '../session/index.ts';
-import { useTime } from '../timeline/store.ts';
-import { showError } from '../ui/status.ts';
+import type { Viewport } from '../../viewer/index.ts';
+import { showError } from '../ui/index.ts';
+import { useWorkbench } from '../workbench/index.ts';
 import { Figures } from './hud.tsx';
 import { primUnder } from './picking.tsx';
 
@@ -13,17 +13,18 @@ interface Tip {
   rows: readonly (readonly [string, string])[];
 }
 
-async function tipAt(event: PointerEvent): Promise<Tip | undefined> {
-  const picked = await primUnder(event);
-  const { client } = useSession.getState();
-  if (!picked || !client) return undefined;
+async function tipAt(viewport: Viewport, surface: HTMLElement, event: PointerEvent): Promise<Tip | undefined> {
+  const { session } = viewport;
+  const picked = await primUnder(viewport, surface, event);
+  if (!picked) return undefined;
   const instance = picked.instances.find(({ kind }) => kind === 'point');
-  const rows = await client.queries.rollover(picked.path, useTime.getState().time, instance);
+  const rows = await session.query((queries) => queries.rollover(picked.path, session.timeline.state.time, instance));
   return { x: event.clientX, y: event.clientY, rows };
 }
 
 /** Describes the prim on which the pointer rests. */
 export function Rollover({ surface }: { surface: HTMLElement }) {
+  const { viewport } = useWorkbench();
   const [tip, setTip] = useState<Tip>();
   useEffect(() => {
     let timer: number | undefined;
@@ -36,7 +37,7 @@ export function Rollover({ surface }: { surface: HTMLElement }) {
       hide();
       if (event.buttons) return;
       const own = window.setTimeout(
-        () => tipAt(event).then((next) => own === timer && setTip(next), showError),
+        () => tipAt(viewport, surface, event).then((next) => own === timer && setTip(next), showError),
         REST_MS,
       );
       timer = own;
@@ -48,7 +49,7 @@ export function Rollover({ surface }: { surface: HTMLElement }) {
       surface.removeEventListener('pointermove', move);
       surface.removeEventListener('pointerleave', hide);
     };
-  }, [surface]);
+  }, [viewport, surface]);
 
   if (!tip) return null;
   // It opens towards the middle of the window, where there is room.

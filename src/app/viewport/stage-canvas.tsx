@@ -1,12 +1,10 @@
 import { Canvas, useFrame, useThree } from '@react-three/fiber';
-import { useCallback, useEffect, useRef, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import type { WebGPURenderer } from 'three/webgpu';
-import { backendOf, createRenderer } from '../../render/index.ts';
-import { useSession } from '../session/index.ts';
-import { messageOf, showError, showStatus } from '../ui/status.ts';
-import { useCurrentView } from './current-view.ts';
-import { StageView } from './stage-view.ts';
-import { useViewport } from './store.ts';
+import { createRenderer } from '../../render/index.ts';
+import { messageOf, type Viewport } from '../../viewer/index.ts';
+import { showError, showStatus } from '../ui/index.ts';
+import { useWorkbench } from '../workbench/index.ts';
 
 /** A context that is lost this often in a minute would only be lost again. */
 const MOST_LOSSES = 3;
@@ -19,62 +17,46 @@ function requestedBackend() {
 }
 
 /** Draws the open stage in place of R3F's own scene. */
-function StageDrawer() {
+function StageDrawer({ viewport }: { viewport: Viewport }) {
   const renderer = useThree((state) => state.gl) as unknown as WebGPURenderer;
   const invalidate = useThree((state) => state.invalidate);
   const { width, height } = useThree((state) => state.size);
-  const client = useSession((state) => state.client);
-  const shownGeneration = useRef<number>(undefined);
-
   useEffect(() => {
-    if (width && height) useViewport.setState({ aspect: width / height });
-  }, [width, height]);
-
-  useEffect(() => {
-    if (!client) return;
-    const { generation } = useSession.getState();
-    const view = new StageView(renderer, client, () => invalidate(), shownGeneration.current === generation);
-    shownGeneration.current = generation;
-    useCurrentView.setState({ view });
-    return () => {
-      useCurrentView.setState({ view: undefined });
-      view.dispose();
-    };
-  }, [renderer, client, invalidate]);
-
-  useFrame(() => useCurrentView.getState().view?.draw(), 1);
+    if (width && height) viewport.setState({ aspect: width / height });
+  }, [viewport, width, height]);
+  useEffect(() => viewport.attach(renderer, () => invalidate()), [viewport, renderer, invalidate]);
+  useFrame(() => viewport.draw(), 1);
   return null;
 }
 
 /** The canvas and its renderer. Both are made anew when the GPU context is lost. */
 export function StageCanvas() {
+  const { viewport } = useWorkbench();
   const [losses, setLosses] = useState(0);
   const lossTimes = useRef<number[]>([]);
   // R3F asks again whenever the canvas is resized while the renderer is still starting.
   const renderers = useRef(new WeakMap<EventTarget, Promise<WebGPURenderer>>());
 
-  const start = useCallback(async (canvas: HTMLCanvasElement) => {
+  const start = async (canvas: HTMLCanvasElement) => {
     const onLost = (message: string) => {
       if (!canvas.isConnected) return;
       const now = performance.now();
       lossTimes.current = [...lossTimes.current.filter((time) => now - time < LOSS_MEMORY_MS), now];
       if (lossTimes.current.length > MOST_LOSSES) {
-        useCurrentView.setState({ error: `${message}. Close other tabs that draw in 3D, or lower the complexity.` });
+        viewport.setState({ error: `${message}. Close other tabs that draw in 3D, or lower the complexity.` });
       } else {
         showStatus('The GPU was reset, and the picture drawn again.');
         setLosses((count) => count + 1);
       }
     };
     try {
-      const renderer = await createRenderer(canvas, { backend: requestedBackend(), onLost, onError: showError });
-      useCurrentView.setState({ canvas, backend: backendOf(renderer) });
-      return renderer;
+      return await createRenderer(canvas, { backend: requestedBackend(), onLost, onError: showError });
     } catch (error) {
-      useCurrentView.setState({ error: messageOf(error) });
+      viewport.setState({ error: messageOf(error) });
       // The message replaces the canvas. A rejection would only reach the console.
       return new Promise<never>(() => {});
     }
-  }, []);
+  };
 
   const rendererFor = ({ canvas }: { canvas: EventTarget }) => {
     const renderer = renderers.current.get(canvas) ?? start(canvas as HTMLCanvasElement);
@@ -84,7 +66,7 @@ export function StageCanvas() {
 
   return (
     <Canvas key={losses} gl={rendererFor} frameloop="demand" resize={{ scroll: false }} flat linear>
-      <StageDrawer />
+      <StageDrawer viewport={viewport} />
     </Canvas>
   );
 }

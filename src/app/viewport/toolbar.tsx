@@ -1,31 +1,28 @@
 import { Eye, Focus, LoaderCircle, Sun, Video } from 'lucide-react';
-import { CommandItems, CommandSubmenu, runCommand } from '../commands/index.ts';
 import { ScreenshotControls } from '../export/screenshot-controls.tsx';
 import { Button, IconButton, Menu, MenuItem, MenuSeparator } from '../ui/index.ts';
-import { lookThrough } from './camera/actions.ts';
-import { stageCameraOf } from './camera/active-camera.ts';
+import { CommandItems, CommandSubmenu, useViewport, useWorkbench } from '../workbench/index.ts';
 import { useCameraName } from './hud.tsx';
-import { useViewport } from './store.ts';
 
 const CAMERAS_IN_MENU = 20;
 
 function CameraItems() {
   // Read once: the menu is rendered when it opens, and must not follow every frame of an animated camera.
-  const state = useViewport.getState();
-  const active = stageCameraOf(state)?.path;
+  const { state, camera } = useWorkbench().viewport;
+  const active = camera.stageCamera?.path;
   return (
     <>
-      <MenuItem radio checked={!active} onSelect={lookThrough}>
+      <MenuItem radio checked={!active} onSelect={() => camera.lookThrough()}>
         Free Camera
       </MenuItem>
       {state.cameras.slice(0, CAMERAS_IN_MENU).map(({ path }) => (
-        <MenuItem key={path} radio checked={path === active} onSelect={() => lookThrough(path)}>
+        <MenuItem key={path} radio checked={path === active} onSelect={() => camera.lookThrough(path)}>
           {path}
         </MenuItem>
       ))}
       {state.cameras.length > CAMERAS_IN_MENU && <CommandItems ids={['chooseCamera']} />}
       <MenuSeparator />
-      <CommandItems ids={['camera.frame', 'toggleFramedView', 'resetView']} />
+      <CommandItems ids={['camera.frame', 'toggleFramedView', 'resetView', 'camera.orthographic']} />
       <MenuSeparator />
       <CommandSubmenu group="Camera Mask" />
       <CommandSubmenu group="Camera Guides" />
@@ -45,6 +42,7 @@ function menuButton(icon: typeof Eye, label: string, text = label) {
 }
 
 export function Toolbar() {
+  const { commands } = useWorkbench();
   const cameraName = useCameraName();
   const isArriving = useViewport((state) => state.isArriving);
   return (
@@ -65,7 +63,7 @@ export function Toolbar() {
           <MenuSeparator />
           {submenus('Pick Mode', 'Selection Highlight', 'Highlight Colour')}
         </Menu>
-        <IconButton icon={Focus} label="Frame selected" shortcut="F" onClick={() => runCommand('camera.frame')} />
+        <IconButton icon={Focus} label="Frame selected" shortcut="F" onClick={() => commands.run('camera.frame')} />
       </div>
       {isArriving && <LoaderCircle className="viewport-spinner" role="img" aria-label="Drawing the scene" />}
       <div className="toolbar-group">

@@ -1,7 +1,8 @@
 import type { Resolver } from '../ar/index.ts';
-import { type FileFormat, openLayerSoon } from '../formats/index.ts';
+import { openLayerSoon } from '../formats/index.ts';
 import type { LayerProvider } from '../pcp/index.ts';
 import { copyLayer, Layer, type LayerChange } from '../sdf/index.ts';
+import type { StageOptions } from './stage-options.ts';
 
 export interface LayerStoreListener {
   onEdit(change: LayerChange): void;
@@ -22,7 +23,7 @@ export class LayerStore implements LayerProvider {
 
   constructor(
     readonly resolver: Resolver,
-    private readonly formats: readonly FileFormat[] | undefined,
+    private readonly options: Pick<StageOptions, 'formats' | 'reviseLayer'>,
     private readonly listener: LayerStoreListener,
   ) {}
 
@@ -71,12 +72,13 @@ export class LayerStore implements LayerProvider {
       counted = loaded;
       this.listener.onProgress();
     };
+    const { formats, reviseLayer } = this.options;
+    const revise = (read: Layer | Error) => reviseLayer?.(identifier, read) ?? read;
     try {
-      const { resolver, formats } = this;
-      const layer = openLayerSoon(identifier, resolver, { formats, signal: this.#closing.signal, onProgress });
-      return layer instanceof Promise ? layer.catch(asError) : layer;
+      const layer = openLayerSoon(identifier, this.resolver, { formats, signal: this.#closing.signal, onProgress });
+      return layer instanceof Promise ? layer.catch(asError).then(revise) : revise(layer);
     } catch (error) {
-      return asError(error);
+      return revise(asError(error));
     }
   }
 

@@ -72,7 +72,7 @@ export class StageCore {
     this.mask = options.mask ?? StagePopulationMask.all;
     this.loadRules = typeof load === 'string' ? StageLoadRules[load] : load;
     this.#variantFallbacks = options.variantFallbacks;
-    this.layers = new LayerStore(options.resolver ?? createMemoryResolver({}), options.formats, {
+    this.layers = new LayerStore(options.resolver ?? createMemoryResolver({}), options, {
       onEdit: (change) => this.changes.layerChanged(change),
       onArrival: (identifier) => this.population.arrived(identifier),
       onProgress: () => this.reportProgress(),

@@ -1,5 +1,5 @@
 import { AssetError } from '../ar/index.ts';
-import type { CompositionError } from '../pcp/index.ts';
+import type { CompositionError, LayerStack } from '../pcp/index.ts';
 import { LayerError, Path } from '../sdf/index.ts';
 import { type Diagnostic, uniqueDiagnostics } from './diagnostic.ts';
 import type { StageCore } from './stage-core.ts';
@@ -7,8 +7,12 @@ import type { StageCore } from './stage-core.ts';
 /** The errors of every prim index and layer stack. It composes every arc of the stage. */
 export function compositionErrors(core: StageCore): Diagnostic[] {
   const errors: CompositionError[] = [];
-  for (const node of core.composeAllArcs()) if (!node.isPrototype) errors.push(...(node.composed.index?.errors ?? []));
-  const ofStacks = core.layerStacks.flatMap((stack) => stack.errors);
+  const indexes = core.composeAllArcs().flatMap((node) => (!node.isPrototype && node.composed.index) || []);
+  for (const index of indexes) errors.push(...index.errors);
+  // The composer keeps layer stacks that an edit has since put out of use.
+  const isUsed = (stack: LayerStack) =>
+    indexes.some(({ graph }) => graph.nodes.some((node) => node.layerStack === stack));
+  const ofStacks = core.layerStacks.flatMap((stack) => (stack.errors.length > 0 && isUsed(stack) ? stack.errors : []));
   return uniqueDiagnostics(
     [...ofStacks, ...errors.sort((a, b) => Path.compare(a.path, b.path))].map(
       ({ code, path, message, asset, layer, cause }) => ({

@@ -10,6 +10,8 @@ export interface StageOptions {
   resolver?: Resolver;
   /** The file formats that can be layers. By default, the built-in ones. */
   formats?: readonly FileFormat[];
+  /** @internal Sees each layer as it is read, or why it cannot be, and gives what the stage is to take in its place. */
+  reviseLayer?(identifier: string, read: Layer | Error): Layer | Error;
   /** A layer, or the path of one, that is stronger than the root layer. The default is a new, empty one. */
   sessionLayer?: Layer | string;
   mask?: StagePopulationMask;

@@ -179,6 +179,11 @@ export class Stage {
     return this.#core.usedLayers();
   }
 
+  /** @internal Each layer that was asked for, in use or not, or why it could not be read. */
+  get layersRead(): ReadonlyMap<string, Layer | Error> {
+    return this.#core.layers.entries;
+  }
+
   /** @internal False spares a search of the stage. Ask once it has settled, so that its layers are read. */
   mayHavePrimOfType(schemaType: string): boolean {
     return this.#core.hasSpecOfType(schemaType);

@@ -1,3 +1,16 @@
-export type { BoundsOptions, OpenOptions, OrientedBox, Sound, StageInfo, StageSource } from '../protocol.ts';
+export type { Edit, Overrides, ViewChoices } from '../edits/index.ts';
+export type { LayerLabel } from '../layers/layer-names.ts';
+export { SESSION_LAYER } from '../layers/session-name.ts';
+export type { ShownText } from '../layers/shown-text.ts';
+export type {
+  BoundsOptions,
+  OpenOptions,
+  OrientedBox,
+  Sound,
+  StageInfo,
+  StageSource,
+  StageState,
+} from '../protocol.ts';
+export type { SceneClient } from './scene-client.ts';
 export { StageClient } from './stage-client.ts';
 export { StageWorker } from './stage-worker.ts';

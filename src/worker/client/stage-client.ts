@@ -1,8 +1,8 @@
 import { proxy, type Remote } from 'comlink';
-import type { ImagingOptions, SceneBatch } from '../../imaging/index.ts';
 import type { StageProgress } from '../../usd/stage/index.ts';
 import type { OpenOptions, StageSource } from '../protocol.ts';
 import type { StageHost } from '../stage-host.ts';
+import { SceneClient } from './scene-client.ts';
 import { StageWorker } from './stage-worker.ts';
 
 export interface OpenCallbacks {
@@ -12,8 +12,6 @@ export interface OpenCallbacks {
 
 /** The main thread's handle on a stage that is open in a worker. */
 export class StageClient {
-  private hasScene = false;
-
   private constructor(
     private readonly worker: StageWorker,
     /** Calls on it are never answered once the worker has ended. What waits on one without `guard` is never freed. */
@@ -37,6 +35,12 @@ export class StageClient {
     }
   }
 
+  /** Looks for root layers among files, in the worker that will open the next stage. */
+  static survey(files: ReadonlyMap<string, Blob>) {
+    const worker = StageWorker.warmUp();
+    return worker.guard(worker.api.survey(files));
+  }
+
   get queries() {
     return this.host.queries;
   }
@@ -54,29 +58,8 @@ export class StageClient {
     return this.guard(this.host.readAsset(identifier));
   }
 
-  /** Makes the next update send the whole scene, as a new renderer needs. */
-  async resetScene(): Promise<void> {
-    if (this.hasScene) await this.guard(this.host.scene.reset());
-  }
-
-  /**
-   * Brings the drawn scene to `time`, handing over each batch. Run one update at a time. Once `isStale` says so it
-   * stops early, and the next update does what is left.
-   */
-  async updateScene(
-    time: number,
-    options: Partial<ImagingOptions>,
-    apply: (batch: SceneBatch) => void,
-    isStale = () => false,
-  ): Promise<void> {
-    this.hasScene = true;
-    let batch = await this.guard(this.host.scene.update(time, options));
-    while (batch) {
-      // Asked for first, so that the worker is busy while this one is applied.
-      const next = batch.complete || isStale() ? undefined : this.host.scene.nextBatch();
-      apply(batch);
-      batch = next && (await this.guard(next));
-    }
+  openScene(): SceneClient {
+    return new SceneClient(this.worker, this.host.openScene());
   }
 
   close(): void {

@@ -19,14 +19,15 @@ export class StageWorker {
   }
 
   /** Starts the next stage's worker ahead of time. */
-  static warmUp(): void {
-    StageWorker.spare ??= new StageWorker();
+  static warmUp(): StageWorker {
+    if (!StageWorker.spare || StageWorker.spare.ended.aborted) StageWorker.spare = new StageWorker();
+    return StageWorker.spare;
   }
 
   static take(): StageWorker {
-    const { spare } = StageWorker;
+    const worker = StageWorker.warmUp();
     StageWorker.spare = undefined;
-    return spare && !spare.ended.aborted ? spare : new StageWorker();
+    return worker;
   }
 
   /** Aborts when the worker ends. The reason is an `AbortError` if it was told to, and otherwise what went wrong. */

@@ -1,5 +1,7 @@
+import type { LoadRule } from '../../usd/stage/index.ts';
+
 /**
- * One change to a stage, as plain data, so that a log of them can be replayed in a new worker.
+ * One change to a stage, as plain data.
  * Opinions go to the session layer. Paths are prim paths unless said otherwise.
  */
 export type Edit =
@@ -7,6 +9,7 @@ export type Edit =
   | { kind: 'variant'; path: string; set: string; variant: string }
   | { kind: 'active'; paths: readonly string[]; active: boolean }
   | { kind: 'load'; paths: readonly string[]; load: boolean }
+  | { kind: 'loadRules'; rules: readonly (readonly [path: string, rule: LoadRule])[] }
   /** `only` hides everything else, `remove` clears the session's opinion, and `reset` clears it on every prim. */
   | {
       kind: 'visibility';
@@ -20,6 +23,9 @@ export type Edit =
   /** `text` is the value as usda spells it. With a `time` it is a sample. No `text` clears the session's opinion. */
   | { kind: 'value'; path: string; attribute: string; text?: string; time?: number }
   | { kind: 'mute'; layer: string; muted: boolean }
-  /** Replaces the content of a layer, named by its identifier, with usda text. */
-  | { kind: 'layerText'; layer: string; text: string }
+  /**
+   * Replaces the content of a layer, named by its identifier, with usda text. `from` is the text that it was typed
+   * over: what has changed in the layer since then is kept.
+   */
+  | { kind: 'layerText'; layer: string; text: string; from?: string; settlesConflict?: boolean }
   | { kind: 'interpolation'; interpolation: 'held' | 'linear' };

@@ -1,2 +1,3 @@
 export type { Edit } from './edit.ts';
-export { StageEdits } from './stage-edits.ts';
+export { type Overrides, StageEdits } from './stage-edits.ts';
+export { authorChoices, loadRulesOf, readChoices, type ViewChoices } from './view-choices.ts';

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { writeUsda } from '../../usd/formats/index.ts';
 import { computeVisibility } from '../../usd/schema/index.ts';
 import { stageFrom } from '../../usd/stage/testing/stage-from.ts';
+import { LayerTexts } from '../layers/layer-texts.ts';
 import { StageEdits } from './index.ts';
 
 const SCENE = `
@@ -20,7 +21,7 @@ def Xform "Shared" (instanceable = true; references = </A>) {}
 
 function open() {
   const stage = stageFrom(SCENE);
-  return { stage, edits: new StageEdits(stage) };
+  return { stage, edits: new StageEdits(stage, new LayerTexts([])) };
 }
 
 test('showing a prim under a hidden ancestor shows nothing else', async () => {
@@ -56,20 +57,19 @@ test('undo takes back each kind of edit exactly', async () => {
       text: '#usda 1.0\ndef "Shared" {}\ndef "New" {}\ndef "A" {}',
     },
   ]) {
-    states.push(state());
-    await edits.apply(edit);
-    expect(state()).not.toEqual(states.at(-1));
+    states.push({ before: state(), ...(await edits.apply(edit)) });
+    expect(state()).not.toEqual(states.at(-1).before);
   }
   expect(stage.rootLayer.rootPrims.map(({ name }) => name)).toEqual(['Shared', 'New', 'A']);
-  for (const before of states.reverse()) {
-    await edits.undo();
+  for (const { before, inverse } of states.reverse()) {
+    await edits.apply(inverse);
     expect(state()).toEqual(before);
   }
 });
 
 test('a text edit changes only what differs', async () => {
   const stage = stageFrom(SCENE.replace(/double lift.*/, 'double lift = 1'));
-  const edits = new StageEdits(stage);
+  const edits = new StageEdits(stage, new LayerTexts([]));
   const changes = [];
   stage.onChange(({ resynced, changedProperties }) => changes.push(...resynced, ...changedProperties));
   const text = writeUsda(stage.rootLayer).replace('10: 3', '10: 4');

@@ -1,15 +1,27 @@
-import { readLayer } from '../../usd/formats/index.ts';
-import type { Layer } from '../../usd/sdf/index.ts';
-import { EditTarget, type Stage } from '../../usd/stage/index.ts';
-import { findLayer, SESSION_LAYER } from '../queries/layers.ts';
+import { readLayer, writeUsda } from '../../usd/formats/index.ts';
+import { Layer } from '../../usd/sdf/index.ts';
+import { EditTarget, type Interpolation, type LoadRule, type Stage, StageLoadRules } from '../../usd/stage/index.ts';
+import { fileNameOf, identifierOf } from '../layers/layer-names.ts';
+import { type EditedText, type LayerTexts, mergeLayerText, tryReadText } from '../layers/layer-texts.ts';
+import { matchLayer } from '../layers/match-layer.ts';
+import { SESSION_LAYER } from '../layers/session-name.ts';
 import type { Edit } from './edit.ts';
-import { matchLayer, snapshotOf } from './match-layer.ts';
 import { clearSessionProperty, editablePrim, sessionSpecOf, setSchemaToken } from './session-opinions.ts';
 import { editValue } from './value.ts';
 import { editVisibility } from './visibility.ts';
 
-type Undo = () => unknown;
-type SessionEdit = Exclude<Edit, { kind: 'load' | 'mute' | 'layerText' | 'interpolation' }>;
+/** All that edits have changed. A new worker opens the stage with it, and no edit is lost if its prim has gone. */
+export interface Overrides {
+  /** By layer. The session layer's opinions are here too, as its text. */
+  texts: ReadonlyMap<string, EditedText>;
+  loadRules: readonly (readonly [path: string, rule: LoadRule])[];
+  /** The layers that were muted, or unmuted, by hand. */
+  mutes: ReadonlyMap<string, boolean>;
+  interpolation: Interpolation;
+}
+
+type TextEdit = Extract<Edit, { kind: 'layerText' }>;
+type SessionEdit = Exclude<Edit, { kind: 'load' | 'loadRules' | 'mute' | 'layerText' | 'interpolation' }>;
 
 function editSession(stage: Stage, edit: SessionEdit) {
   if (edit.kind === 'visibility') return editVisibility(stage, edit);
@@ -26,67 +38,106 @@ function editSession(stage: Stage, edit: SessionEdit) {
   }
 }
 
-/** Applies edits to a stage, and takes them back in reverse order. Await each call before the next. */
-export class StageEdits {
-  private readonly undoSteps: Undo[] = [];
+/** `typed` with the change from `before` to `after`, which are as the writer lays them out, so that comments stay. */
+function keepingLayout(typed: string, before: string, after: string): string {
+  const merged = mergeLayerText(before, typed, after);
+  return merged === after || (merged !== undefined && writeUsda(readLayer(merged)) === after) ? merged : after;
+}
 
-  constructor(private readonly stage: Stage) {
+/** Applies edits to a stage. Await each call before the next. */
+export class StageEdits {
+  private readonly mutes = new Map<string, boolean>();
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly texts: LayerTexts,
+  ) {
     stage.editTarget = new EditTarget(stage.sessionLayer);
   }
 
-  /** Applies an edit whole, or throws and changes nothing. */
-  async apply(edit: Edit): Promise<void> {
-    this.undoSteps.push(await this.perform(edit));
+  /** Applies an edit whole, or throws and changes nothing. Gives the edit that takes it back, if one can. */
+  async apply(edit: Edit): Promise<{ inverse?: Edit }> {
+    const inverse = await this.perform(edit);
     await this.stage.settle();
+    return { inverse };
   }
 
-  /** Takes back the latest edit that is still applied. */
-  async undo(): Promise<void> {
-    await this.undoSteps.pop()?.();
-    await this.stage.settle();
+  overrides(): Overrides {
+    const { sessionLayer, loadRules, interpolation } = this.stage;
+    const nameOf = (identifier: string) => (identifier === sessionLayer.identifier ? SESSION_LAYER : identifier);
+    return {
+      texts: new Map([...this.texts.edits].map(([identifier, edited]) => [nameOf(identifier), edited])),
+      loadRules: [...loadRules.rules].map(([path, rule]) => [String(path), rule]),
+      mutes: this.mutes,
+      interpolation,
+    };
   }
 
-  private async perform(edit: Edit): Promise<Undo> {
+  private async perform(edit: Edit): Promise<Edit | undefined> {
     const { stage } = this;
+    const { loadRules: rules, interpolation } = this.overrides();
     switch (edit.kind) {
-      case 'load': {
-        const { loadRules } = stage;
+      case 'load':
         for (const path of edit.paths) await (edit.load ? stage.load(path) : stage.unload(path));
-        return () => stage.setLoadRules(loadRules);
-      }
+        return { kind: 'loadRules', rules };
+      case 'loadRules':
+        await stage.setLoadRules(new StageLoadRules(edit.rules));
+        return { kind: 'loadRules', rules };
       case 'mute': {
-        const wasMuted = stage.mutedLayers.has(edit.layer);
-        await this.setMuted(edit.layer, edit.muted);
-        return () => this.setMuted(edit.layer, wasMuted);
+        const muted = stage.mutedLayers.has(edit.layer);
+        await (edit.muted ? stage.muteLayer(edit.layer) : stage.unmuteLayer(edit.layer));
+        this.mutes.set(edit.layer, edit.muted);
+        return { ...edit, muted };
       }
-      case 'interpolation': {
-        const { interpolation } = stage;
+      case 'interpolation':
         stage.interpolation = edit.interpolation;
-        return () => Object.assign(stage, { interpolation });
-      }
+        return { ...edit, interpolation };
       case 'layerText':
-        return this.changeLayer(edit.layer, (layer) => matchLayer(readLayer(edit.text, layer.identifier), layer));
+        return this.replaceText(edit);
       default:
-        return this.changeLayer(SESSION_LAYER, () => editSession(stage, edit));
+        return this.changeSession(edit);
     }
   }
 
-  private setMuted(identifier: string, muted: boolean): Promise<void> {
-    return muted ? this.stage.muteLayer(identifier) : this.stage.unmuteLayer(identifier);
+  private async replaceText({ layer, text, from, settlesConflict }: TextEdit): Promise<Edit | undefined> {
+    const { stage, texts } = this;
+    const identifier = identifierOf(stage, layer);
+    const present = stage.layersRead.get(identifier);
+    const edited = texts.edits.get(identifier);
+    const file = texts.fileText(identifier, present) ?? edited?.base;
+    if (file === undefined) throw new Error(`The stage does not use ${fileNameOf(identifier)} now.`);
+    const current = edited?.text ?? file;
+    const typed = readLayer(text, identifier);
+
+    const merged = mergeLayerText(from ?? current, text, current);
+    if (merged === undefined) texts.edits.set(identifier, { base: from ?? current, text, rival: current });
+    else texts.edits.set(identifier, { base: file, ...(settlesConflict ? undefined : edited), text: merged });
+    const result = merged ?? text;
+    if (present instanceof Layer) stage.batch(() => matchLayer(result === text ? typed : readLayer(result), present));
+    else if (present) await stage.reload([identifier]);
+    // There is no going back to a text that makes no layer.
+    const wasBroken = !edited && !(tryReadText(current, identifier) instanceof Layer);
+    return wasBroken ? undefined : { kind: 'layerText', layer, from: result, text: current };
   }
 
-  /** Finds the layer again for the undo, since reloading may have replaced it. */
-  private changeLayer(identifier: string, change: (layer: Layer) => void): Undo {
-    const { stage } = this;
-    const layer = findLayer(stage, identifier);
-    const before = snapshotOf(layer);
-    const undo = () => stage.batch(() => matchLayer(before, findLayer(stage, identifier)));
+  private async changeSession(edit: SessionEdit): Promise<Edit> {
+    const { stage, texts } = this;
+    const { sessionLayer: session } = stage;
+    // A new key carries the other keys over, so those in clips must be at hand.
+    const attribute = edit.kind === 'value' ? stage.getPrimAtPath(edit.path)?.getAttribute(edit.attribute) : undefined;
+    if (attribute?.getResolveInfo().source === 'valueClips') await stage.prefetch();
+
+    const before = writeUsda(session);
+    const file = texts.fileText(session.identifier, session) ?? before;
+    const edited = texts.edits.get(session.identifier) ?? { base: file, text: file };
     try {
-      stage.batch(() => change(layer));
+      stage.batch(() => editSession(stage, edit));
     } catch (error) {
-      undo();
+      stage.batch(() => matchLayer(readLayer(before), session));
       throw error;
     }
-    return undo;
+    const text = keepingLayout(edited.text, before, writeUsda(session));
+    texts.edits.set(session.identifier, { ...edited, text });
+    return { kind: 'layerText', layer: SESSION_LAYER, from: text, text: edited.text };
   }
 }

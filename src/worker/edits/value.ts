@@ -1,6 +1,14 @@
 import { readLayer } from '../../usd/formats/index.ts';
-import { type AttributeSpec, LayerError, TimeSamples, VALUE_BLOCK, type Value } from '../../usd/sdf/index.ts';
+import {
+  AssetPath,
+  type AttributeSpec,
+  LayerError,
+  TimeSamples,
+  VALUE_BLOCK,
+  type Value,
+} from '../../usd/sdf/index.ts';
 import type { Attribute, Stage } from '../../usd/stage/index.ts';
+import { relativeAssetPath } from '../layers/layer-names.ts';
 import type { Edit } from './edit.ts';
 import { clearSessionProperty, editablePrim, sessionSpecOf } from './session-opinions.ts';
 
@@ -14,6 +22,19 @@ function parseValue(text: string, { typeName, name }: Attribute): Value {
     throw error instanceof LayerError ? new Error(`${refusal}: ${error.reason}`) : error;
   }
   throw new Error(`${refusal}.`);
+}
+
+/** A typed path is meant as the one shown beside it is: from the layer that gives the value, not from the session's. */
+function anchoredAsShown(value: Value, attribute: Attribute, time: number | undefined): Value {
+  const { resolver, sessionLayer, rootLayer } = attribute.prim.stage;
+  const anchor = attribute.getResolveInfo(time).opinion?.layer ?? rootLayer;
+  const reanchor = (asset: AssetPath) => {
+    const identifier = resolver.identify(asset.path, anchor.identifier);
+    if (identifier === resolver.identify(asset.path, sessionLayer.identifier)) return asset;
+    return new AssetPath(relativeAssetPath(identifier, sessionLayer.identifier));
+  };
+  if (value instanceof AssetPath) return reanchor(value);
+  return Array.isArray(value) && value[0] instanceof AssetPath ? value.map(reanchor) : value;
 }
 
 /** A lone session sample would hide all the weaker animation, so that is carried over with the new key. */
@@ -33,7 +54,7 @@ export function editValue(stage: Stage, { path, attribute: name, text, time }: E
   if (text === undefined) return clearSessionProperty(sessionSpecOf(prim), name);
   const attribute = prim.getAttribute(name);
   if (!attribute) throw new Error(`${path} has no attribute named ${name}.`);
-  const value = parseValue(text, attribute);
+  const value = anchoredAsShown(parseValue(text, attribute), attribute, time);
   const { typeName, variability, isCustom: custom } = attribute;
   const session = () =>
     stage.sessionLayer.ensurePrim(prim.path).ensureAttribute(name, typeName, { variability, custom });

@@ -1,6 +1,6 @@
 import type { LayerStack, PrimIndexNode } from '../../usd/pcp/index.ts';
 import type { Prim, Stage } from '../../usd/stage/index.ts';
-import { fileNameOf, type LayerLabel, labelLayer } from './layers.ts';
+import { type LayerLabel, labelLayer } from '../layers/layer-names.ts';
 import { offsetText } from './metadata.ts';
 
 /** One layer, in a sublayer tree or under a node of a prim index. */
@@ -32,7 +32,7 @@ function sublayerRows(stage: Stage, { entries }: LayerStack): LayerRow[] {
 /** The stage's sublayer tree, and then every muted layer. */
 export function rootLayerRows(stage: Stage): LayerRow[] {
   const muted = [...stage.mutedLayers].map((identifier) => ({
-    layer: { identifier, name: fileNameOf(identifier) },
+    layer: labelLayer(stage, { identifier }),
     depth: 0,
     offset: '',
     isMuted: true,

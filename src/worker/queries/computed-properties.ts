@@ -15,8 +15,9 @@ export interface ComputedValue {
   targets?: string[];
 }
 
+/** Short of a double's last digits, which hold only the noise of the arithmetic. */
 const tuple = (numbers: ArrayLike<number>) =>
-  `(${Array.from(numbers, (each) => Number(each.toPrecision(6))).join(', ')})`;
+  `(${Array.from(numbers, (each) => Number(each.toPrecision(14))).join(', ')})`;
 
 function worldBound(prim: Prim, { time, purposes, useExtentsHint }: ViewContext): ComputedValue {
   const box = new BBoxCache(time, { purposes, useExtentsHint }).computeWorldBound(prim);

@@ -1,6 +1,6 @@
 import type { PrimSpec, PropertySpec } from '../../usd/sdf/index.ts';
 import { Attribute, type Opinion, type Prim, type Relationship, type Stage } from '../../usd/stage/index.ts';
-import { type LayerLabel, labelLayer } from './layers.ts';
+import { type LayerLabel, labelLayer } from '../layers/layer-names.ts';
 import { fieldFacts, fieldText, offsetText } from './metadata.ts';
 import type { PropertySource } from './property-rows.ts';
 import { elideMiddle, summarizeValue } from './value-text.ts';
@@ -56,10 +56,30 @@ export function propertyOpinions(property: Attribute | Relationship, time: numbe
     return rows.map((row, index) => ({ ...row, wins: row.source !== 'none' && (last < 0 || index <= last) }));
   }
   const { source, opinion } = property.getResolveInfo(time);
-  const winner = rows[stack.findIndex(({ spec }) => spec === opinion?.spec)];
+  const isConnected = property.getConnections().length > 0;
+  // A connection overrides any value.
+  if (isConnected) {
+    const connecting = stack.findIndex(({ spec }) => spec.hasField('connectionPaths'));
+    const summary = `connected to ${property
+      .getConnections()
+      .map((path) => `<${path}>`)
+      .join(', ')}`;
+    const own = rows[connecting];
+    if (own)
+      rows.splice(connecting, own.source === 'relationship' ? 1 : 0, {
+        ...own,
+        summary,
+        source: 'relationship',
+        wins: true,
+      });
+  }
+  const winner = isConnected ? undefined : rows[stack.findIndex(({ spec }) => spec === opinion?.spec)];
   if (winner) Object.assign(winner, { wins: true }, source === 'valueClips' && { source, arc: 'value clip' });
   const fallback = definition.properties.get(property.name)?.fallback;
   if (fallback === undefined) return rows;
   const summary = summarizeValue(fallback, property.typeName);
-  return [...rows, { path: '', arc: 'schema', offset: '', summary, source: 'fallback', wins: source === 'fallback' }];
+  return [
+    ...rows,
+    { path: '', arc: 'schema', offset: '', summary, source: 'fallback', wins: source === 'fallback' && !isConnected },
+  ];
 }

@@ -2,9 +2,9 @@ import type { PickedInstance } from '../../imaging/index.ts';
 import { computePurpose } from '../../usd/schema/index.ts';
 import { AssetPath, type Dictionary } from '../../usd/sdf/index.ts';
 import type { Prim } from '../../usd/stage/index.ts';
+import { visitInSlices } from '../layers/time-slices.ts';
 import { type BoundMaterial, boundMaterial } from './computed-properties.ts';
 import { type Fact, fieldFacts, listVariants } from './metadata.ts';
-import { visitInSlices } from './time-slices.ts';
 import { arrayLength } from './value-text.ts';
 
 /** Where the navigation commands lead from a prim. */

@@ -18,6 +18,7 @@ export interface PrimSummary {
   hasArcs: boolean;
   /** Absent if there is nothing to load or unload. */
   isLoaded?: boolean;
+  hasPayload: boolean;
   /** On active imageable prims. `hidden` means that an ancestor is invisible. */
   visibility?: 'visible' | 'hidden' | 'invisible';
   hasSessionVisibility: boolean;
@@ -68,6 +69,7 @@ export function summarizePrim(prim: Prim, time: number): PrimSummary {
     isInPrototype: prim.isInPrototype || prim.isInstanceProxy,
     hasArcs: ARC_FIELDS.some((field) => prim.hasAuthoredMetadata(field)),
     isLoaded: isLoadable ? prim.isLoaded : undefined,
+    hasPayload: prim.hasPayload,
     visibility: visibilityOf(prim, time),
     hasSessionVisibility: hasSessionOpinion(prim, 'visibility'),
     showsGuides: prim.isA('Camera') ? showsGuides(prim, time) : undefined,

@@ -6,11 +6,11 @@ import { modifyAssetPaths } from '../../usd/utils/asset-paths.ts';
 import { flattenStage } from '../../usd/utils/flatten-stage.ts';
 import { listOutsideLayers, SceneFolder } from '../../usd/utils/scene-folder.ts';
 import { createUsdzPackage } from '../../usd/utils/usdz-package.ts';
-import { snapshotOf } from '../edits/match-layer.ts';
-import { fileNameOf, findLayer } from './layers.ts';
+import { fileNameOf } from '../layers/layer-names.ts';
+import { snapshotOf } from '../layers/match-layer.ts';
 import { SavedPaths } from './saved-paths.ts';
 
-export type SaveRequest = { what: 'overrides' | 'flattened' | 'package' } | { what: 'layer'; layer: string };
+export type SaveRequest = { what: 'overrides' | 'flattened' | 'package' };
 
 export interface SavedFile {
   content: Blob;
@@ -40,7 +40,7 @@ async function overridesOf({ sessionLayer, rootLayer, resolver }: Stage, paths: 
   const layer = snapshotOf(sessionLayer);
   const identify = (path: string, { identifier }: Layer) => resolver.identify(path, identifier);
   modifyAssetPaths(layer, (path) => {
-    const identifier = identify(path, sessionLayer.isAnonymous ? rootLayer : sessionLayer);
+    const identifier = identify(path, sessionLayer);
     const holdsAsItIs = path.startsWith('`') || (!isWebUrl(path) && identifier === identify(path, rootLayer));
     return holdsAsItIs ? path : paths.note(new AssetPath(path, identifier));
   });
@@ -98,7 +98,6 @@ async function savePackage(stage: Stage, name: string, paths: SavedPaths): Promi
 }
 
 export async function saveStage(stage: Stage, request: SaveRequest, name: string): Promise<SavedFile> {
-  if (request.what === 'layer') return { content: contentOf(findLayer(stage, request.layer), name) };
   const paths = new SavedPaths(new SceneFolder(stage.rootLayer.identifier, stage.resolver), stage.resolver);
   if (request.what === 'package') return savePackage(stage, name, paths);
   if (request.what === 'flattened') return saveFlattened(stage, name, paths);

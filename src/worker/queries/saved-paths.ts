@@ -1,11 +1,9 @@
-import { extensionOf, isWebUrl, type Resolver, spellOut } from '../../usd/ar/index.ts';
+import { extensionOf, isWebUrl, type Resolver } from '../../usd/ar/index.ts';
 import type { AssetPath, Layer } from '../../usd/sdf/index.ts';
 import { listAssetPaths, modifyAssetPaths } from '../../usd/utils/asset-paths.ts';
 import { UDIM } from '../../usd/utils/dependencies.ts';
 import type { SceneFolder } from '../../usd/utils/scene-folder.ts';
-
-/** A URL's scheme and host, or the `/` of dropped files. */
-const siteOf = (identifier: string) => /^(?:\w+:\/\/[^/]*)?\//.exec(identifier)?.[0];
+import { relativeAssetPath, siteOf } from '../layers/layer-names.ts';
 
 /**
  * In the viewer a file is known by a URL or by its place among dropped files, and neither means anything in a saved
@@ -29,12 +27,7 @@ export class SavedPaths {
 
   /** From the root's folder. A file on another site keeps its address. */
   relative(identifier: string): string {
-    if (siteOf(identifier) !== siteOf(this.folder.identifier)) return identifier;
-    const folders = spellOut(this.folder.identifier).split('/').slice(0, -1);
-    const names = spellOut(identifier).split('/');
-    const differing = folders.findIndex((name, index) => name !== names[index]);
-    const shared = differing < 0 ? folders.length : differing;
-    return ('../'.repeat(folders.length - shared) || './') + names.slice(shared).join('/');
+    return relativeAssetPath(identifier, this.folder.identifier);
   }
 
   /** For a package, the files that exist keep their identifiers, by which it reads them. */

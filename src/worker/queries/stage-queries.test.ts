@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { stageFrom } from '../../usd/stage/testing/stage-from.ts';
+import { LayerTexts } from '../layers/layer-texts.ts';
+import { showText } from '../layers/shown-text.ts';
 import { StageQueries } from './index.ts';
 
 const filter = { inactive: true, prototypes: false, undefinedPrims: false, abstractPrims: false, displayNames: true };
@@ -46,12 +48,12 @@ test('folding reuses the rows before it, and gives what a fresh tree would', asy
   }
 });
 
-test('long values are summarised, and quaternions read as usda writes them', () => {
+test('long values are summarised, and quaternions read as usda writes them', async () => {
   const queries = new StageQueries(
     stageFrom(`def Scope "A" {\n string long = "${'x'.repeat(900)}"\n quatf turn = (1, 0, 0, 0)\n}`),
   );
-  expect(queries.properties('/A', CONTEXT, 'long')[0].summary).toMatch(/^x{249}…x{250}$/);
-  expect(queries.value('/A', 'turn', CONTEXT).control.value).toEqual([1, 0, 0, 0]);
+  expect((await queries.properties('/A', CONTEXT, 'long'))[0].summary).toMatch(/^x{249}…x{250}$/);
+  expect((await queries.value('/A', 'turn', CONTEXT)).control.value).toEqual([1, 0, 0, 0]);
 });
 
 test('subtree counts take each prim once', async () => {
@@ -71,7 +73,7 @@ test('subtree counts take each prim once', async () => {
 test('a huge layer is abridged without moving its lines', async () => {
   const stage = stageFrom('def "A" {\n int[] big = []\n int last = 1\n}');
   stage.getAttributeAtPath('/A.big').set(new Int32Array(1_000_000).fill(12345));
-  const { text, line, isAbridged } = await new StageQueries(stage).layerText(stage.rootLayer.identifier, '/A.last');
+  const { text, line, isAbridged } = await showText(stage, new LayerTexts([]), stage.rootLayer.identifier, '/A.last');
   expect([isAbridged, text.length < 1000, text.split('\n')[line - 1].trim()]).toEqual([true, true, 'int last = 1']);
 });
 

@@ -5,8 +5,6 @@ import { describePrim } from '../../usd/utils/describe.ts';
 import { listKeyTimes, plotAttribute } from './animation.ts';
 import { compositionRows, rootLayerRows } from './composition.ts';
 import type { ViewContext } from './computed-properties.ts';
-import { layerAsText } from './layer-text.ts';
-import { findLayer, listLayers } from './layers.ts';
 import { listVariants, primMetadata, propertyMetadata } from './metadata.ts';
 import { nameMatcher } from './name-matcher.ts';
 import { primOpinions, propertyOpinions } from './opinions.ts';
@@ -18,9 +16,17 @@ import type { SaveRequest } from './save.ts';
 import type { TreeView } from './tree-layout.ts';
 import { arrayElements, detailValue, type IndexRun, valueAsText } from './value-detail.ts';
 
+/** Maps become objects. An integer that no number holds becomes its digits. */
+function asJson(value: unknown): unknown {
+  const replace = (_: string, part: unknown) =>
+    part instanceof Map ? Object.fromEntries(part) : typeof part === 'bigint' ? String(part) : part;
+  return JSON.parse(JSON.stringify(value, replace));
+}
+
 /**
  * What the panels ask of a stage. Answers are plain data, ready to show. The page may ask about a prim that an edit
- * has just removed, so an unknown path gives `undefined` or nothing, and never an error.
+ * has just removed, so an unknown path gives `undefined` or nothing, and never an error. Whatever reads a
+ * value first waits for the clips of its time.
  */
 export class StageQueries {
   private readonly tree: PrimTree;
@@ -29,7 +35,8 @@ export class StageQueries {
     this.tree = new PrimTree(stage);
   }
 
-  treeWindow(view: TreeView, first: number, count: number, time: number) {
+  async treeWindow(view: TreeView, first: number, count: number, time: number) {
+    await this.stage.prefetch(time);
     return this.tree.window(view, first, count, time);
   }
 
@@ -58,12 +65,14 @@ export class StageQueries {
     });
   }
 
-  summary(path: string, time: number) {
+  async summary(path: string, time: number) {
+    await this.stage.prefetch(time);
     return this.about(path, (prim) => summarizePrim(prim, time));
   }
 
-  describe(path: string, time: number) {
-    return this.about(path, (prim) => describePrim(prim, time, Infinity));
+  async describe(path: string, time: number) {
+    await this.stage.prefetch(time);
+    return this.about(path, (prim) => asJson(describePrim(prim, time, Infinity)));
   }
 
   links(paths: readonly string[]) {
@@ -78,26 +87,32 @@ export class StageQueries {
     return this.about(path, listVariants) ?? [];
   }
 
-  properties(path: string, context: ViewContext, search = '') {
+  async properties(path: string, context: ViewContext, search = '') {
+    await this.stage.prefetch(context.time);
     const isMatch = nameMatcher(search);
     return this.about(path, (prim) => listProperties(prim, context).filter(({ name }) => isMatch(name))) ?? [];
   }
 
-  value(path: string, name: string, context: ViewContext) {
+  async value(path: string, name: string, context: ViewContext) {
+    await this.stage.prefetch(context.time);
     return this.about(path, (prim) => detailValue(prim, name, context));
   }
 
-  valueAsText(path: string, name: string, context: ViewContext) {
+  async valueAsText(path: string, name: string, context: ViewContext) {
+    await this.stage.prefetch(context.time);
     return this.about(path, (prim) => valueAsText(prim, name, context)) ?? '';
   }
 
-  arrayElements(path: string, name: string, time: number, run: IndexRun) {
+  async arrayElements(path: string, name: string, time: number, run: IndexRun) {
+    await this.stage.prefetch(time);
     return this.about(path, (prim) => arrayElements(prim, name, time, run)) ?? [];
   }
 
-  plot(path: string, name: string) {
+  async plot(path: string, name: string) {
     const property = this.propertyAt(path, name);
-    return property instanceof Attribute ? plotAttribute(property) : undefined;
+    if (!(property instanceof Attribute)) return undefined;
+    if (property.getResolveInfo().source === 'valueClips') await this.stage.prefetch();
+    return plotAttribute(property);
   }
 
   /** Of the property if there is one by that name, and otherwise of the prim. */
@@ -106,7 +121,8 @@ export class StageQueries {
     return property ? propertyMetadata(property) : (this.about(path, primMetadata) ?? []);
   }
 
-  opinions(path: string, name: string | undefined, time: number) {
+  async opinions(path: string, name: string | undefined, time: number) {
+    await this.stage.prefetch(time);
     const property = this.propertyAt(path, name);
     const rows = property ? propertyOpinions(property, time) : (this.about(path, primOpinions) ?? []);
     return { property: property?.name, rows };
@@ -120,23 +136,17 @@ export class StageQueries {
     return this.about(path, compositionRows) ?? [];
   }
 
-  layers() {
-    return listLayers(this.stage);
-  }
-
-  layerText(identifier: string, specPath?: string) {
-    return layerAsText(findLayer(this.stage, identifier), specPath);
-  }
-
   keyTimes(paths: readonly string[]) {
     return listKeyTimes(this.primsAt(paths));
   }
 
-  rollover(path: string, time: number, instance?: PickedInstance) {
+  async rollover(path: string, time: number, instance?: PickedInstance) {
+    await this.stage.prefetch(time);
     return this.about(path, (prim) => rolloverFacts(prim, time, instance)) ?? [];
   }
 
-  subtreeCounts(paths: readonly string[], time: number) {
+  async subtreeCounts(paths: readonly string[], time: number) {
+    await this.stage.prefetch(time);
     return countSubtrees(this.primsAt(paths), time);
   }
 

@@ -1,6 +1,6 @@
 import type { Prim, Stage } from '../../usd/stage/index.ts';
-import { nameMatcher } from './name-matcher.ts';
-import { visitInSlices } from './time-slices.ts';
+import { visitInSlices } from '../layers/time-slices.ts';
+import { nameMatcher, pathMatcher } from './name-matcher.ts';
 
 /** Which prims the tree lists, and how it names them. */
 export interface TreeFilter {
@@ -104,10 +104,12 @@ export class TreeLayout {
   }
 
   private async search(isWanted: () => boolean) {
-    const isMatch = nameMatcher(this.view.search);
+    const [isName, isPath] = [nameMatcher(this.view.search), pathMatcher(this.view.search)];
+    const isMatch = (prim: Prim) =>
+      isName(prim.name) || isName(displayNameOf(prim) || prim.name) || isPath?.(String(prim.path));
     const kept = new Set<Prim>();
     const test = ({ prim }: TreeEntry) => {
-      if (prim.isPseudoRoot || !isMatch(this.labelOf(prim))) return;
+      if (prim.isPseudoRoot || !isMatch(prim)) return;
       this.matches.add(prim);
       for (let each: Prim | undefined = prim; each && !kept.has(each); each = each.parent) kept.add(each);
     };

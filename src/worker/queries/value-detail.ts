@@ -4,7 +4,15 @@ import { Attribute, type Prim } from '../../usd/stage/index.ts';
 import { COMPUTED_PROPERTIES, type ViewContext } from './computed-properties.ts';
 import { hasSessionOpinion } from './prim-summary.ts';
 import { findListedProperty, type PropertySource, sourceOf, targetsOf } from './property-rows.ts';
-import { arrayLength, componentsOf, elementText, holdsIntegers, isList, spellValue } from './value-text.ts';
+import {
+  arrayLength,
+  componentsOf,
+  elementText,
+  holdsIntegers,
+  isList,
+  spellNumber,
+  spellValue,
+} from './value-text.ts';
 
 /** Longer arrays are edited in their layer's text. */
 const MAX_EDITABLE_LENGTH = 64;
@@ -47,7 +55,14 @@ function numbersControl(value: Value | undefined, type: ValueType): ValueControl
     ? componentsOf(value, type)
     : new Array<number>(size).fill(typeof value === 'number' ? value : 0);
   if (!numbers.every(Number.isFinite)) return undefined;
-  return { kind: 'numbers', value: numbers, shape, isColor, isInteger: holdsIntegers(type), isArray };
+  return {
+    kind: 'numbers',
+    value: numbers.map((number) => Number(spellNumber(number, type))),
+    shape,
+    isColor,
+    isInteger: holdsIntegers(type),
+    isArray,
+  };
 }
 
 function controlFor(attribute: Attribute, value: Value | undefined): ValueControl | undefined {

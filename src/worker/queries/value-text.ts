@@ -38,10 +38,9 @@ export function summarizeValue(value: Value | undefined, typeName: string): stri
   return elideMiddle(`${type.elementName}[${length}]: [${shown.join(', ')}]`);
 }
 
-function spellNumber(value: number | bigint, isInteger: boolean): string {
-  const digits = isInteger ? 0 : 6;
-  return value.toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits });
-}
+/** With the fewest digits that give the same number of its type. */
+export const spellNumber = (value: number | bigint, { scalar }: ValueType) =>
+  typeof value === 'bigint' ? String(value) : formatValue(value, scalar === 'bool' ? 'int' : scalar);
 
 export const holdsIntegers = ({ scalar }: ValueType) => /int|char/.test(scalar);
 
@@ -51,13 +50,13 @@ export function componentsOf(value: ArrayValue, { shape }: ValueType): number[] 
   return shape === 'quaternion' ? [numbers[3], ...numbers.slice(0, 3)] : numbers;
 }
 
-/** In full, for a value that is no array: matrices by row, floats to six decimals, thousands separated. */
+/** In full, for a value that is no array: every digit, and matrices by row. */
 export function spellValue(value: Value | undefined, typeName: string): string {
   const type = findValueType(typeName);
   if (typeof value === 'string') return value;
-  if (type && (typeof value === 'number' || typeof value === 'bigint')) return spellNumber(value, holdsIntegers(type));
+  if (type && (typeof value === 'number' || typeof value === 'bigint')) return spellNumber(value, type);
   if (!type || type.isArray || !isList(value)) return summarizeValue(value, typeName);
-  const cells = componentsOf(value, type).map((number) => spellNumber(number, holdsIntegers(type)));
+  const cells = componentsOf(value, type).map((number) => spellNumber(number, type));
   if (type.shape !== 'matrix') return `(${cells.join(', ')})`;
   const side = Math.sqrt(type.size);
   const width = Math.max(...cells.map((cell) => cell.length));

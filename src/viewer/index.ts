@@ -1,0 +1,29 @@
+export { cameraToLink, setCameraFromLink } from './camera/camera-link.ts';
+export { toggleProjection } from './camera/free-camera.ts';
+export { listenForGestures } from './camera/gestures.ts';
+export { type CameraState, DEFAULT_CAMERA_NAME, findCamera } from './camera/view-camera.ts';
+export { Player } from './playback/player.ts';
+export type { Draft, TextError } from './session/drafts.ts';
+export { type FileSet, placeFiles } from './session/place-files.ts';
+export { failure } from './session/problems.ts';
+export { type SelectionState, type SelectMode, selectModeOf } from './session/selection.ts';
+export { Session } from './session/session.ts';
+export { countSteps, framesPerSecondOf, stageRangeOf, type TimeState, timeOfStep } from './session/timeline.ts';
+export { Model, messageOf, type Store, watch } from './state/model.ts';
+export type { SessionState } from './state/session-state.ts';
+export {
+  BACKGROUNDS,
+  DEFAULT_VIEWPORT_SETTINGS,
+  HIGHLIGHT_COLORS,
+  HIGHLIGHT_MODES,
+  MASK_MODES,
+  PICK_MODES,
+  purposesOf,
+  RENDERERS,
+  SHADING_MODES,
+  VIEW_TRANSFORMS,
+  VIEWPORT_CHOICES,
+  type ViewportSettings,
+} from './state/viewport-settings.ts';
+export type { ViewportState } from './state/viewport-state.ts';
+export { type PictureOptions, Viewport } from './viewport/viewport.ts';

@@ -1,0 +1,45 @@
+import type { Bounds, SceneCamera, SceneLight } from '../../imaging/index.ts';
+import type { Backend, DebugView } from '../../render/index.ts';
+import type { OrientedBox } from '../../worker/client/index.ts';
+
+export type Complexity = 'auto' | 'low' | 'medium' | 'high' | 'veryhigh';
+
+/** What a viewport shows, beyond its settings and its camera. None of it is stored. */
+export interface ViewportState {
+  complexity: Complexity;
+  debugView: DebugView;
+  useExtentsHints: boolean;
+  /** Draws the bounds of unloaded prims. */
+  bboxStandin: boolean;
+  hudSubtreeInfo: boolean;
+  /** Width over height. */
+  aspect: number;
+  /** While the size of a picture is chosen, its width over its height. The view then shows the picture's frame. */
+  previewAspect?: number;
+
+  bounds: Bounds | null;
+  cameras: readonly SceneCamera[];
+  lights: readonly SceneLight[];
+  selectionBoxes: readonly OrientedBox[];
+  /** The cameras whose guides are hidden. */
+  hiddenGuides: readonly string[];
+  /** Whether geometry or textures are still on their way. */
+  isArriving: boolean;
+
+  backend?: Backend;
+  /** Why nothing can be drawn. */
+  error?: string;
+}
+
+export const EMPTY_SCENE = { bounds: null, cameras: [], lights: [], selectionBoxes: [], hiddenGuides: [] };
+
+export const START_VIEWPORT: ViewportState = {
+  ...EMPTY_SCENE,
+  complexity: 'auto',
+  debugView: 'color',
+  useExtentsHints: true,
+  bboxStandin: false,
+  hudSubtreeInfo: false,
+  aspect: 1,
+  isArriving: false,
+};

@@ -1,0 +1,2 @@
+/** What the page calls the session layer, whichever file or folder it stands for. */
+export const SESSION_LAYER = '~session~';
