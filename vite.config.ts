@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import type { Plugin } from 'vite';
@@ -53,32 +52,17 @@ const viewer: ViteUserConfig = {
   },
 };
 
-const codeCache: Plugin = {
-  name: 'code-cache',
-  writeBundle() {
-    execFileSync(process.execPath, ['bin/code-cache.js']);
-  },
-};
-
-/** Bundled with its dependencies, and as CommonJS, since many files or Node's module loader would dominate a short command. */
+/** Bundled with its dependencies, since loading many files would dominate a short command. */
 const cli: ViteUserConfig = {
   publicDir: false,
   logLevel: 'warn',
-  plugins: [codeCache],
   ssr: { noExternal: true, external: ['playwright-core'] },
   build: {
     ssr: 'src/cli/main.ts',
     outDir: 'dist/cli',
     target: 'node20',
     minify: true,
-    rolldownOptions: {
-      output: {
-        format: 'cjs',
-        dynamicImportInCjs: false,
-        entryFileNames: '[name].cjs',
-        chunkFileNames: '[name]-[hash].cjs',
-      },
-    },
+    assetsDir: '',
   },
 };
 

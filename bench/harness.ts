@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { chromium } from 'playwright-core';
 import { startSite } from '../e2e/support/site.ts';
-import { BROWSER_FLAGS, findBrowser } from '../src/cli/find-browser.ts';
+import { BROWSER_FLAGS, findBrowser } from '../src/cli/shared/find-browser.ts';
 import { installProbe } from './probe.ts';
 import { STAGE_FOLDER, writeStages } from './stages.ts';
 

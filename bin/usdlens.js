@@ -1,8 +1,6 @@
 #!/usr/bin/env node
-try {
-  require('./code-cache.js').load('./main.cjs');
-} catch (error) {
-  if (error.code !== 'ENOENT') throw error;
+import('../dist/cli/main.js').catch((error) => {
+  if (error.code !== 'ERR_MODULE_NOT_FOUND') throw error;
   console.error('usdlens is not built yet. Run `npm run build` in its folder.');
   process.exitCode = 1;
-}
+});

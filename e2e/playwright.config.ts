@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { BROWSER_FLAGS, findBrowser } from '../src/cli/find-browser.ts';
+import { BROWSER_FLAGS, findBrowser } from '../src/cli/shared/find-browser.ts';
 
 const launchOptions = (...args: string[]) => ({
   executablePath: findBrowser(),

@@ -9,7 +9,7 @@ import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { build, preview } from 'vite';
 import { Picture } from '../e2e/support/picture.ts';
-import { BROWSER_FLAGS, findBrowser } from '../src/cli/find-browser.ts';
+import { BROWSER_FLAGS, findBrowser } from '../src/cli/shared/find-browser.ts';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const ENTRY_POINTS = Object.keys(manifest.exports).flatMap((path) =>

@@ -2,7 +2,7 @@
 
 const engine = ['gf', 'camera-util|ts', 'sdf', 'formats', 'pcp', 'stage', 'schema', 'utils|validation'];
 const maths = 'usd/gf|usd/camera-util';
-const mainThread = `render|worker/client|${maths}|usd/ts|usd/sdf`;
+const mainThread = `plugins|render|worker/client|${maths}|usd/ts|usd/sdf`;
 
 /** What each folder may import besides itself. Types, which cost nothing at run time, may come from `types` too. */
 const folders = [
@@ -12,15 +12,17 @@ const folders = [
   }),
   { folder: 'usd/ar', uses: 'usd/ar' },
   { folder: 'imaging', uses: 'usd' },
-  { folder: 'worker', uses: 'usd|imaging' },
+  { folder: 'plugins', uses: 'plugins', types: 'usd' },
+  { folder: 'worker', uses: 'usd|imaging|plugins' },
   { folder: 'render', uses: maths, types: 'imaging' },
   { folder: 'viewer', uses: `${mainThread}|usd/ar`, types: 'usd|imaging|worker' },
   { folder: 'record', uses: `${mainThread}|viewer`, types: 'usd|imaging|worker' },
   { folder: 'app', uses: `${mainThread}|viewer|usd/ar`, types: 'usd|imaging|worker' },
   // The three loader hands its stage to the host page, so it runs the engine on the page's own thread.
   { folder: 'embed', uses: `${mainThread}|viewer|usd|imaging` },
-  { folder: 'library', uses: 'usd|cli' },
-  { folder: 'cli', uses: 'usd|imaging', types: 'record' },
+  { folder: 'node', uses: 'usd' },
+  { folder: 'library', uses: 'usd|plugins|node' },
+  { folder: 'cli', uses: 'usd|imaging|plugins|node', types: 'record' },
 ];
 
 const rule = (name, from, to) => ({ name, severity: 'error', from: { path: `^src/(?:${from})/` }, to });
@@ -35,9 +37,11 @@ module.exports = {
       }),
       rule('type-import-direction', folder, { path: '^src/', pathNot: `^src/(?:${folder}|${uses}|${types})/` }),
     ]),
-    rule('no-node-outside-cli', 'usd|imaging|worker|render|viewer|record|app|embed', { dependencyTypes: ['core'] }),
+    rule('no-node-in-browser', 'usd|imaging|plugins|worker|render|viewer|record|app|embed', {
+      dependencyTypes: ['core'],
+    }),
     rule('no-react-in-viewer', 'viewer', { path: 'node_modules/(react|@react-three)' }),
-    rule('no-interface-in-engine', 'usd|imaging|worker|cli', {
+    rule('no-interface-in-engine', 'usd|imaging|plugins|worker|node|cli', {
       path: 'node_modules/(three|react|@react-three|zustand)',
     }),
   ],

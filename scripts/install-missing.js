@@ -12,7 +12,7 @@ function installPackages() {
 
 async function installBrowser() {
   const { runnerImport } = await import('vite');
-  const { module } = await runnerImport('./src/cli/find-browser.ts');
+  const { module } = await runnerImport('./src/cli/shared/find-browser.ts');
   try {
     module.findBrowser();
   } catch (missing) {

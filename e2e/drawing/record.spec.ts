@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
+import { assetServer, PLUGIN_EXAMPLES } from '../../src/cli/testing/plugin-examples.ts';
 import { test as base, isGreen, isRed, Picture, usda } from '../support/index.ts';
 import { color, expect, png, quad, scene } from './easel.ts';
 
@@ -175,4 +176,20 @@ test('bad input gets one line that names the cause, and no file', async ({ folde
     expect([status, stderr.trim().split('\n')], line).toEqual([1, [expect.stringMatching(message)]]);
   }
   expect(folder.list()).toEqual(['broken.usda', 'scene.usda']);
+});
+
+test("the manual's format and resolver serve the stage in the page's worker", async ({ folder }) => {
+  const tile = usda(quad('tile', [-1, 1], color([0, 1, 0])));
+  const cloud = `def "cloud" (references = @./scan.xyz@) {\nfloat[] widths = [1]\n${color([1, 0, 0])}\n}`;
+  const files = {
+    ...PLUGIN_EXAMPLES,
+    'server.js': assetServer({ 'set/a.usda': usda('', 'subLayers = [@./tile.usda@]'), 'set/tile.usda': tile }),
+    'scan.xyz': '1 1 0',
+    'shot.usda': scene(cloud, 'subLayers = [@studio://set/a.usda@]'),
+  };
+  for (const [name, content] of Object.entries(files)) folder.write(name, content);
+  const plugins = '--plugin server.js --plugin studio.js --plugin xyz.js';
+  expect(await folder.record(`shot.usda out.png -w 64 ${plugins}`)).toMatchObject({ status: 0, stderr: '' });
+  const picture = folder.picture('out.png');
+  expect([isGreen(picture.at(0.25, 0.25)), isRed(picture.at(0.75, 0.25))]).toEqual([true, true]);
 });

@@ -1,4 +1,5 @@
 // What `usdlens` exports. Every name here is a promise, so each is listed on purpose.
+export { loadPlugins, type Plugin, type PluginCommand, type PluginPanel, type Plugins } from '../plugins/index.ts';
 export {
   AssetError,
   type AssetErrorCode,
@@ -10,10 +11,20 @@ export {
   type ReadOptions,
   type Resolver,
   type ResolverOptions,
+  type SchemeResolver,
   type SparseFile,
   type UrlResolverOptions,
 } from '../usd/ar/index.ts';
-export { openLayer, readLayer, writeUsda, writeUsdc, writeUsdz } from '../usd/formats/index.ts';
+export {
+  type FileFormat,
+  openLayer,
+  type ReadContext,
+  readLayer,
+  withBuiltInFormats,
+  writeUsda,
+  writeUsdc,
+  writeUsdz,
+} from '../usd/formats/index.ts';
 export { type ArcType, CompositionLimitError, type PrimIndex, type PrimIndexNode } from '../usd/pcp/index.ts';
 export * from '../usd/schema/classes/index.ts';
 export {

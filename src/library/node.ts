@@ -1,4 +1,4 @@
 // What `usdlens/node` exports: the disk, which the rest of the library knows nothing of.
-export { createDiskResolver, type DiskResolverOptions } from '../cli/disk-resolver.ts';
-export { openLayerFile, type SaveOptions, saveLayerFile } from '../cli/layer-files.ts';
-export { openStage } from '../cli/open-stage.ts';
+export { createDiskResolver, type DiskResolverOptions } from '../node/disk-resolver.ts';
+export { openLayerFile, type SaveOptions, saveLayerFile } from '../node/layer-files.ts';
+export { openStage } from '../node/open-stage.ts';

@@ -1,5 +1,5 @@
 import { folderOf, type Resolver, splitPackagePath } from '../usd/ar/index.ts';
-import { BUILT_IN_FORMATS, openLayer, writeUsda } from '../usd/formats/index.ts';
+import { type FileFormat, openLayer, withBuiltInFormats, writeUsda } from '../usd/formats/index.ts';
 import { Layer, LayerError } from '../usd/sdf/index.ts';
 import { readSchemaPlugins, SchemaRegistry } from '../usd/stage/definitions/index.ts';
 import { Stage, StageLoadRules, StagePopulationMask, type StageProgress } from '../usd/stage/index.ts';
@@ -66,11 +66,12 @@ export async function openStage(
   resolver: Resolver,
   options: OpenOptions,
   onProgress?: (progress: StageProgress) => void,
+  pluginFormats: readonly FileFormat[] = [],
 ): Promise<OpenStage> {
   const { overrides } = options;
   const root = resolver.identify('url' in source ? source.url : source.root);
   const texts = new LayerTexts(
-    BUILT_IN_FORMATS,
+    withBuiltInFormats(pluginFormats),
     new Map([...(overrides?.texts ?? [])].filter(([layer]) => layer !== SESSION_LAYER)),
   );
   let rootError: LayerError | undefined;

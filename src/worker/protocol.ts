@@ -16,6 +16,8 @@ export interface OpenOptions {
   mute?: string;
   /** The URL or path of a layer to use as the session layer. */
   sessionLayer?: string;
+  /** The absolute URLs of the plugins whose formats and resolvers serve the stage. Never from a scene or a link. */
+  plugins?: readonly string[];
   /** Origins that a scene from the user's disk may fetch from. */
   allowedOrigins?: readonly string[];
   /** What a link has chosen. */

@@ -1,22 +1,11 @@
-import { createMemoryResolver, createUrlResolver, isWebUrl, type Resolver } from '../usd/ar/index.ts';
+import {
+  createMemoryResolver,
+  createUrlResolver,
+  type Resolver,
+  type SchemeResolver,
+  UrlSource,
+} from '../usd/ar/index.ts';
 import type { StageSource } from './protocol.ts';
-
-/** Sends URLs to `remote`, and everything else to `local`. */
-function combine(local: Resolver, remote: Resolver): Resolver {
-  const ownerOf = (identifier: string) => (isWebUrl(identifier) ? remote : local);
-  return {
-    identify: (assetPath, anchor) => (isWebUrl(anchor ?? '') ? remote : ownerOf(assetPath)).identify(assetPath, anchor),
-    read: (identifier, options) => ownerOf(identifier).read(identifier, options),
-    readSync: (identifier) => ownerOf(identifier).readSync(identifier),
-    exists: (identifier, options) => ownerOf(identifier).exists(identifier, options),
-    existsSync: (identifier) => ownerOf(identifier).existsSync(identifier),
-    locate: (identifier) => ownerOf(identifier).locate?.(identifier) ?? identifier,
-    forgiving: local.forgiving,
-    get notes() {
-      return new Map([...local.notes, ...remote.notes]);
-    },
-  };
-}
 
 /** A `fetch` that reaches only `allowed`, and adds the origins that it refuses to `blocked`. */
 function guardFetch(allowed: readonly string[], blocked: Set<string>): typeof fetch {
@@ -39,12 +28,17 @@ function withReasonsOf(origin: string, request: typeof fetch): typeof fetch {
 }
 
 /** The resolver for a source. One from the user's disk reaches no host but those allowed. */
-export function resolverFor(source: StageSource, allowedOrigins: readonly string[], blocked: Set<string>): Resolver {
+export function resolverFor(
+  source: StageSource,
+  allowedOrigins: readonly string[],
+  blocked: Set<string>,
+  resolvers: readonly SchemeResolver[] = [],
+): Resolver {
   if ('files' in source) {
-    const remote = createUrlResolver({ baseUrl: location.href, fetch: guardFetch(allowedOrigins, blocked) });
-    return combine(createMemoryResolver(source.files, { forgiving: true }), remote);
+    const web = new UrlSource({ baseUrl: location.href, fetch: guardFetch(allowedOrigins, blocked) });
+    return createMemoryResolver(source.files, { forgiving: true, resolvers: [...resolvers, web] });
   }
   const { origin } = new URL(source.url);
   const guarded = source.local ? withReasonsOf(origin, guardFetch([origin, ...allowedOrigins], blocked)) : undefined;
-  return createUrlResolver({ baseUrl: source.url, forgiving: true, fetch: guarded });
+  return createUrlResolver({ baseUrl: source.url, forgiving: true, fetch: guarded, resolvers });
 }

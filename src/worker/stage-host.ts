@@ -1,4 +1,5 @@
 import { proxy, transfer } from 'comlink';
+import { loadPlugins } from '../plugins/index.ts';
 import type { Diagnostic, Stage, StageProgress } from '../usd/stage/index.ts';
 import { readChoices } from './edits/index.ts';
 import { GuideQueries } from './guide-queries.ts';
@@ -58,8 +59,10 @@ export class StageHost {
 
   static async open(source: StageSource, options: OpenOptions, onProgress: (progress: StageProgress) => void) {
     const blocked = new Set<string>();
-    const resolver = resolverFor(source, options.allowedOrigins ?? [], blocked);
-    return proxy(new StageHost(await openStage(source, resolver, options, throttled(onProgress)), options, blocked));
+    const { formats, resolvers } = await loadPlugins(options.plugins);
+    const resolver = resolverFor(source, options.allowedOrigins ?? [], blocked, resolvers);
+    const opened = await openStage(source, resolver, options, throttled(onProgress), formats);
+    return proxy(new StageHost(opened, options, blocked));
   }
 
   openScene() {

@@ -1,13 +1,14 @@
 import { Option } from 'commander';
+import { type LayerFormat, outputFormat, saveLayerFile } from '../../node/layer-files.ts';
 import { extensionOf } from '../../usd/ar/index.ts';
+import { usdaChunks } from '../../usd/formats/usda/write-usda.ts';
 import { Layer } from '../../usd/sdf/index.ts';
-import { type FileFormat, openLayerFile, outputFormat, printLayer, saveLayerFile } from '../layer-files.ts';
-import { print, printError } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
+import { print, printError } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
 
-interface Options {
+interface Options extends ToolOptions {
   out?: string;
-  usdFormat?: FileFormat;
+  usdFormat?: LayerFormat;
   loadOnly?: boolean;
   flatten?: boolean;
   flattenLayerStack?: boolean;
@@ -36,21 +37,16 @@ function metadataOf(source: Layer): Layer {
 }
 
 async function load(file: string, options: Options): Promise<Layer> {
-  if (!options.flatten && !options.flattenLayerStack)
-    return options.layerMetadata ? metadataOf(openLayerFile(file)) : openLayerFile(file);
-  // Composition is most of the engine, and plain `cat` should start without it.
-  const { flattenFile } = await import('../flatten-file.ts');
-  return flattenFile(file, {
-    layerStackOnly: !options.flatten,
-    mask: options.mask?.split(/[, ]+/).filter(Boolean),
-    sourceComment: !options.skipSourceFileComment,
-  });
+  if (options.flatten || options.flattenLayerStack)
+    return (await import('../shared/flatten-file.ts')).flattenFile(file, options);
+  const layer = await options.reader.openLayer(file);
+  return options.layerMetadata ? metadataOf(layer) : layer;
 }
 
 async function catFile(file: string, options: Options): Promise<void> {
   const layer = await load(file, options);
   if (options.loadOnly) print(`OK  ${file}\n`);
-  else if (options.out === undefined) printLayer(layer);
+  else if (options.out === undefined) for (const chunk of usdaChunks(layer)) print(chunk);
   else await saveLayerFile(layer, options.out, options);
 }
 

@@ -1,4 +1,5 @@
 import { Option } from 'commander';
+import { writeWholeFile } from '../../node/write-whole-file.ts';
 import { Path } from '../../usd/sdf/index.ts';
 import type { Stage } from '../../usd/stage/index.ts';
 import {
@@ -11,14 +12,12 @@ import {
   type Validator,
   type Variation,
 } from '../../usd/validation/index.ts';
-import { describeComplianceFinding } from '../check-compliance.ts';
-import { createDiskResolver, listFolder } from '../disk-resolver.ts';
-import { openStage } from '../open-stage.ts';
-import { print, printable, printError } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
-import { writeWholeFile } from '../write-whole-file.ts';
+import { describeComplianceFinding } from '../shared/check-compliance.ts';
+import type { Reader } from '../shared/reader.ts';
+import { print, printable, printError } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
 
-interface Options {
+interface Options extends ToolOptions {
   skipVariants?: boolean;
   rootPackageOnly?: boolean;
   out: string;
@@ -85,10 +84,10 @@ class Report {
     this.conclude(findings);
   }
 
-  close(): void {
+  async close(): Promise<void> {
     for (const line of this.pending.keys()) this.line(line);
     if (usesComplianceRules(this.options)) this.conclude([...this.pending.values()]);
-    if (this.lines.length > 0) writeWholeFile(this.options.out, this.lines.join(''));
+    if (this.lines.length > 0) await writeWholeFile(this.options.out, this.lines.join(''));
   }
 
   private conclude(findings: readonly Finding[]): void {
@@ -127,11 +126,11 @@ async function checkVariations(
 }
 
 /** A file that OpenUSD would refuse fails, but is still checked if the viewer could open it. */
-function openForChecking(file: string, report: Report): Stage {
+async function openForChecking(file: string, reader: Reader, report: Report): Promise<Stage> {
   try {
-    return openStage(file);
+    return await reader.openStage(file);
   } catch (error) {
-    const stage = openStage(file, { resolver: createDiskResolver({ forgiving: true }) });
+    const stage = await reader.openStage(file, { resolver: reader.createResolver({ forgiving: true }) });
     const message = error instanceof Error ? error.message : String(error);
     report.add('for opening the file', [
       { validator: 'usdlens:PortabilityValidator', code: 'CannotOpen', severity: 'error', path: '/', message },
@@ -142,11 +141,12 @@ function openForChecking(file: string, report: Report): Stage {
 
 async function check(file: string, validators: readonly Validator[], options: Options): Promise<void> {
   const report = new Report(options);
-  const stage = openForChecking(file, report);
+  const { reader } = options;
+  const stage = await openForChecking(file, reader, report);
   const checker = await StageChecker.create(stage, {
+    ...reader,
     validators,
-    listFolder,
-    forgivingResolver: createDiskResolver({ forgiving: true }),
+    forgivingResolver: reader.createResolver({ forgiving: true }),
   });
   if (options.verbose)
     for (const { identifier } of stage.getUsedLayers())
@@ -154,7 +154,7 @@ async function check(file: string, validators: readonly Validator[], options: Op
   const primFindings = await checker.checkPrims();
   report.add('with no explicit variants set', [...checker.checkStage(), ...primFindings]);
   if (!options.skipVariants) await checkVariations(stage, checker, primFindings, report, options);
-  report.close();
+  await report.close();
   if (report.failed) process.exitCode = 1;
 }
 

@@ -18,7 +18,7 @@ const FILES = {
   'old/gone.usda': layer(1),
   'new/one.usda': layer(2),
   'show.mjs':
-    'console.log(process.argv.slice(2).map((arg) => arg.replace(/.*usdlens-diff-\\w+/, "")).join(" ")); process.exit(3);',
+    'console.log(process.argv.slice(2).map((arg) => arg.replace(/.*usdlens-\\w+-/, "/")).join(" ")); process.exit(3);',
   'edit.mjs':
     'import fs from "node:fs"; const file = process.argv.at(-1); fs.writeFileSync(file, fs.readFileSync(file, "utf8").replace("2", process.argv[2]));',
 };
@@ -41,7 +41,7 @@ test.each([
 });
 
 test('USD_DIFF goes before DIFF, and gets --brief', () => {
-  const stdout = '--brief /baseline/one.usda /comparison/two.usda\n';
+  const stdout = '--brief /baseline-one.usda /comparison-two.usda\n';
   expect(diff(['-q', 'one.usda', 'two.usd'], { DIFF: 'node show.mjs' })).toMatchObject({ status: 1, stdout });
   expect(diff(['one.usda', 'two.usd'], { DIFF: 'node show.mjs', USD_DIFF: 'no-such-program' })).toMatchObject({
     status: 2,
@@ -85,6 +85,6 @@ test('USD_IMAGE_DIFF gets copies whose names cannot leave their folder or run a 
     { USD_IMAGE_DIFF: 'node show.mjs', USD_IMAGE_DIFF_FORMATS: 'png,GIF' },
     folder,
   );
-  expect(stdout).toMatch(/\n\/baseline\/[\w.]+made_.gif \/comparison\/[\w.]+made_.gif\n$/);
+  expect(stdout).toMatch(/\n\/baseline-[\w.]+made_.gif \/comparison-[\w.]+made_.gif\n$/);
   expect(existsSync(join(folder, 'made'))).toBe(false);
 });

@@ -1,18 +1,16 @@
-import { readFileSync } from 'node:fs';
 import { parse } from 'node:path';
-import { extensionOf, isZip } from '../../usd/ar/index.ts';
-import { readLayer, writeUsda } from '../../usd/formats/index.ts';
+import { isZip } from '../../usd/ar/index.ts';
+import { writeUsda } from '../../usd/formats/index.ts';
+import { openContent } from '../../usd/formats/read-layer.ts';
 import { Layer } from '../../usd/sdf/index.ts';
 import { diffPackages } from '../diff/diff-packages.ts';
 import { pairFiles } from '../diff/pair-files.ts';
 import { getDiffProgram, printDifferences, runDiffProgram, type Version } from '../diff/show-differences.ts';
-import { createDiskResolver } from '../disk-resolver.ts';
-import { isWritable, saveEditedText } from '../save-edited-text.ts';
-import { print, printError } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
-import { exitWith2OnUsageError } from '../usage-errors.ts';
+import { print, printError } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
+import { exitWith2OnUsageError } from '../shared/usage-errors.ts';
 
-interface Options {
+interface Options extends ToolOptions {
   noeffect?: boolean;
   flatten?: boolean;
   brief?: boolean;
@@ -20,51 +18,39 @@ interface Options {
 
 type FileVersion = Version & { identifier: string };
 
-function readVersion(path: string): FileVersion {
-  const resolver = createDiskResolver();
-  const identifier = resolver.identify(path);
-  return {
-    label: path,
-    identifier,
-    fileName: `${parse(path).name}.usda`,
-    content: Buffer.from(resolver.readSync(identifier) ?? []),
-  };
+async function readVersion(path: string, { reader }: Options): Promise<FileVersion> {
+  const { identifier, bytes } = await reader.read(path);
+  return { label: path, identifier, fileName: `${parse(path).name}.usda`, content: Buffer.from(bytes) };
 }
 
-async function toText(file: FileVersion, flatten: boolean): Promise<Version & { layer: Layer }> {
+async function toText(file: FileVersion, { reader, flatten }: Options): Promise<Version & { layer: Layer }> {
+  const { identifier, content } = file;
   // Version control passes an empty file for one that was added or deleted.
-  if (file.content.length === 0) return { ...file, layer: new Layer(file.identifier) };
-  const layer = readLayer(file.content, file.identifier);
-  if (!flatten) return { ...file, layer, content: Buffer.from(writeUsda(layer)) };
-  const [{ openStage }, { flattenStage }] = await Promise.all([
-    import('../open-stage.ts'),
-    import('../../usd/utils/flatten-stage.ts'),
-  ]);
-  return {
-    ...file,
-    layer,
-    content: Buffer.from(writeUsda(flattenStage(openStage(file.identifier), { sourceComment: false }))),
-  };
+  if (content.length === 0) return { ...file, layer: new Layer(identifier) };
+  const layer = flatten
+    ? await (await import('../shared/flatten-file.ts')).flattenFile(identifier, {
+        reader,
+        flatten,
+        skipSourceFileComment: true,
+      })
+    : await openContent(content, identifier, reader.createResolver(), reader);
+  return { ...file, layer, content: Buffer.from(writeUsda(layer)) };
 }
 
-async function diffFiles(
-  paths: string[],
-  { noeffect = false, flatten = false, brief = false }: Options,
-): Promise<boolean> {
-  const files = paths.map(readVersion);
+async function diffFiles(paths: string[], options: Options): Promise<boolean> {
+  const { noeffect, flatten, brief = false } = options;
+  const files = await Promise.all(paths.map((path) => readVersion(path, options)));
   const packages = flatten ? [] : files.filter(({ content }) => isZip(content));
   if (packages.length > 0)
     return packages.length === 2 ? diffPackages(files[0], files[1], brief) : printDifferences(files[0], files[1], true);
-  const versions = await Promise.all(files.map((file) => toText(file, flatten)));
+  const versions = await Promise.all(files.map((file) => toText(file, options)));
   const program = getDiffProgram();
   if (!program) return printDifferences(versions[0], versions[1], brief);
   return runDiffProgram(program, brief ? ['--brief'] : [], versions, async (copies) => {
-    for (const [i, { label, layer, content }] of versions.entries()) {
-      if (noeffect || content.equals(readFileSync(copies[i]))) continue;
-      if (flatten) throw new Error(`Cannot write out a flattened result. Your edits are in ${copies[i]}.`);
-      if (!isWritable(layer.identifier) || extensionOf(label) === 'mtlx')
-        throw new Error(`Cannot write to ${label}. Your edits are in ${copies[i]}.`);
-      await saveEditedText(copies[i], layer);
+    for (const [i, copy] of copies.entries()) {
+      if (noeffect || !copy.isChanged) continue;
+      if (flatten) throw new Error('Cannot write out a flattened result.');
+      await copy.saveOver(versions[i].layer);
     }
   });
 }

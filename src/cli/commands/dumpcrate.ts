@@ -1,15 +1,17 @@
 import { CrateFile } from '../../usd/formats/usdc/crate-file.ts';
 import { isCrate, NEWEST_VERSION } from '../../usd/formats/usdc/crate-format.ts';
 import { LayerError } from '../../usd/sdf/index.ts';
-import { createDiskResolver } from '../disk-resolver.ts';
 import { reportFiles } from '../layer-report/report-files.ts';
-import { print } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
+import { print } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
 
-function report(file: string, summaryOnly: boolean): string[] {
-  const resolver = createDiskResolver();
-  const bytes = resolver.readSync(resolver.identify(file));
-  if (!bytes || !isCrate(bytes)) throw new LayerError(file, 'This is not a crate file.');
+interface Options extends ToolOptions {
+  summary?: boolean;
+}
+
+async function report(file: string, { reader, summary: summaryOnly }: Options): Promise<string[]> {
+  const { bytes } = await reader.read(file);
+  if (!isCrate(bytes)) throw new LayerError(file, 'This is not a crate file.');
   const { versionText, specs, paths, tokens, strings, fields, fieldSets, sections } = new CrateFile(bytes, file);
   const counts = {
     specs: specs.paths.length,
@@ -39,9 +41,9 @@ export default {
     command
       .argument('<inputFiles...>', 'the crate files')
       .option('-s, --summary', 'report only the version and counts')
-      .action((files: string[], { summary = false }: { summary?: boolean }) => {
+      .action((files: string[], options: Options) => {
         print(`Usd crate software version 0.${NEWEST_VERSION}.0\n`);
-        return reportFiles(files, (file) => print(`${report(file, summary).join('\n')}\n`));
+        return reportFiles(files, async (file) => print(`${(await report(file, options)).join('\n')}\n`));
       });
   },
 } satisfies Tool;

@@ -1,16 +1,16 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join, parse, resolve } from 'node:path';
-import { isZip, splitPackagePath } from '../../usd/ar/index.ts';
+import { isReadOnly } from '../../node/write-whole-file.ts';
+import { extensionOf, isZip, splitPackagePath } from '../../usd/ar/index.ts';
 import { writeUsda } from '../../usd/formats/index.ts';
-import { openLayerFile } from '../layer-files.ts';
-import { runProgram } from '../run-program.ts';
-import { isWritable, saveEditedText } from '../save-edited-text.ts';
-import { print } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
-import { exitWith2OnUsageError } from '../usage-errors.ts';
+import { Draft } from '../shared/draft.ts';
+import { runProgram } from '../shared/run-program.ts';
+import { print } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
+import { exitWith2OnUsageError } from '../shared/usage-errors.ts';
 
-interface Options {
+interface Options extends ToolOptions {
   noeffect?: boolean;
   forcewrite?: boolean;
   prefix?: string;
@@ -25,33 +25,29 @@ function findEditor(): string {
   return editor;
 }
 
-async function edit(file: string, { noeffect, forcewrite, prefix }: Options): Promise<void> {
+async function edit(file: string, { reader, noeffect, forcewrite, prefix }: Options): Promise<void> {
   if (noeffect && forcewrite) throw new Error('Cannot set read only (-n) and force write (-f) together.');
-  const layer = openLayerFile(file);
-  const inPackage = isZip(readFileSync(splitPackagePath(layer.identifier)[0]));
-  const cannotSave = inPackage || layer.format === 'mtlx';
+  const layer = await reader.openLayer(file);
+  const [stored] = splitPackagePath(layer.identifier);
+  const kind = !existsSync(stored)
+    ? 'remote'
+    : isZip(readFileSync(stored))
+      ? 'usdz'
+      : layer.format === 'mtlx'
+        ? 'mtlx'
+        : extensionOf(stored);
+  const cannotSave = !['usd', 'usda', 'usdc'].includes(kind);
   if (cannotSave)
-    print(
-      `Warning: Edits cannot be saved to layers in ${inPackage ? 'usdz' : 'mtlx'} files. Starting in no-effect mode.\n`,
-    );
-  const isReadOnly = noeffect || cannotSave;
-  if (!isReadOnly && !forcewrite && !isWritable(layer.identifier)) {
+    print(`Warning: Edits cannot be saved to layers in ${kind || 'such'} files. Starting in no-effect mode.\n`);
+  const onlyReads = noeffect || cannotSave;
+  if (!onlyReads && !forcewrite && isReadOnly(stored))
     throw new Error(`${file} isn't writable. Use -n to only read it, or -f to write it anyway.`);
-  }
   const editor = findEditor();
-  const text = writeUsda(layer);
-  const draft = resolve(`${prefix ?? `${parse(file).name}_tmp`}${randomBytes(4).toString('hex')}.usda`);
-  writeFileSync(draft, text, { flag: 'wx', mode: isReadOnly ? 0o400 : 0o600 });
-  let isChanged = false;
-  try {
-    runProgram(editor, [draft]);
-    isChanged = !isReadOnly && existsSync(draft) && readFileSync(draft, 'utf8') !== text;
-  } finally {
-    if (!isChanged) rmSync(draft, { force: true });
-  }
-  if (!isChanged) return;
-  await saveEditedText(draft, layer);
-  rmSync(draft);
+  const path = resolve(`${prefix ?? `${parse(file).name}_tmp`}${randomBytes(4).toString('hex')}.usda`);
+  const draft = new Draft(path, Buffer.from(writeUsda(layer)), onlyReads ? 0o400 : 0o600);
+  await runProgram(editor, [path]);
+  if (!onlyReads && draft.isChanged) await draft.saveOver(layer, { force: forcewrite });
+  draft.remove();
 }
 
 export default {

@@ -1,18 +1,16 @@
+import { refuseReadOnly, writeWholeFile } from '../../node/write-whole-file.ts';
 import { extensionOf, isLayerName, isZip, joinPackagePath, readZip } from '../../usd/ar/index.ts';
+import { MAX_PACKAGE_NESTING } from '../../usd/ar/package.ts';
 import { readLayer, writeUsda, writeUsdc, writeUsdz } from '../../usd/formats/index.ts';
 import { fixBrokenPixarSchemas } from '../../usd/validation/index.ts';
-import { checkCompliance } from '../check-compliance.ts';
-import { createDiskResolver } from '../disk-resolver.ts';
-import { print, printError } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
-import { writeWholeFile } from '../write-whole-file.ts';
+import { checkCompliance } from '../shared/check-compliance.ts';
+import { print, printError } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
 
-interface Options {
+interface Options extends ToolOptions {
   backup?: string;
   verbose?: boolean;
 }
-
-const MAX_PACKAGE_NESTING = 16;
 
 /** The fixed file, in the format that it had. `bytes` itself if there is nothing to fix. */
 function fixFile(bytes: Uint8Array, place: readonly string[], log: string[]): Uint8Array {
@@ -33,13 +31,16 @@ function fixFile(bytes: Uint8Array, place: readonly string[], log: string[]): Ui
   return layer.format === 'usdc' ? writeUsdc(layer) : new TextEncoder().encode(writeUsda(layer));
 }
 
-async function fix(file: string, { backup = file.replace(/\.\w+$/, '.bck$&'), verbose }: Options): Promise<void> {
+async function fix(
+  file: string,
+  { backup = file.replace(/\.\w+$/, '.bck$&'), verbose, reader }: Options,
+): Promise<void> {
   if (!isLayerName(file)) throw new Error(`Cannot fix ${file}: its name must end in .usd, .usda, .usdc or .usdz.`);
   const isPackage = extensionOf(file) === 'usdz';
   if (!isLayerName(backup) || isPackage !== (extensionOf(backup) === 'usdz')) {
     throw new Error(`The backup ${backup} must be a ${isPackage ? 'package' : 'layer'}, as ${file} is.`);
   }
-  const resolver = createDiskResolver();
+  const resolver = reader.createResolver();
   if (resolver.identify(backup) === resolver.identify(file)) throw new Error(`${file} cannot be its own backup.`);
   const original = await resolver.read(resolver.identify(file));
   const log: string[] = [];
@@ -50,10 +51,11 @@ async function fix(file: string, { backup = file.replace(/\.\w+$/, '.bck$&'), ve
     if (!isPackage) process.exitCode = 1;
     return;
   }
-  writeWholeFile(backup, original);
-  writeWholeFile(file, fixed);
+  refuseReadOnly(file);
+  await writeWholeFile(backup, original);
+  await writeWholeFile(file, fixed);
   if (verbose) for (const line of log) print(`${line}\n`);
-  await checkCompliance(file);
+  await checkCompliance(file, reader);
 }
 
 export default {

@@ -1,17 +1,16 @@
 import { isIdentifier } from '../../usd/sdf/index.ts';
-import { openLayerFile } from '../layer-files.ts';
 import { type OutputOptions, updateFiles } from '../schema-tools/generated-files.ts';
 import { pluginFiles } from '../schema-tools/plugin-files.ts';
-import { printError } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
+import { printError } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
 
-interface Options extends OutputOptions {
+interface Options extends ToolOptions, OutputOptions {
   namespace?: string[];
   templates?: string;
   headerTerminatorString?: string;
 }
 
-function generate(schemaPath: string, codeGenPath: string, options: Options): void {
+async function generate(schemaPath: string, codeGenPath: string, options: Options): Promise<void> {
   if (options.templates !== undefined) {
     throw new Error('--templates cannot be used: those templates make C++, and this writes TypeScript.');
   }
@@ -20,7 +19,8 @@ function generate(schemaPath: string, codeGenPath: string, options: Options): vo
   if (options.headerTerminatorString !== undefined && !options.quiet) {
     printError('Note: --headerTerminatorString has no effect, since there are no C++ headers.');
   }
-  updateFiles(codeGenPath, pluginFiles(openLayerFile(schemaPath), codeGenPath, options.namespace), options);
+  const schema = await options.reader.openLayer(schemaPath);
+  await updateFiles(codeGenPath, await pluginFiles(schema, codeGenPath, options), options);
 }
 
 export default {

@@ -1,18 +1,18 @@
 import { dirname, join, resolve } from 'node:path';
+import { readText } from '../../node/disk-files.ts';
+import { registryFromEnvironment } from '../../node/schema-plugins.ts';
 import { writeUsda } from '../../usd/formats/index.ts';
 import { updateSchemaWithNode } from '../../usd/schema/sdr/schema-from-node.ts';
 import { isTruthy, type ShaderNode } from '../../usd/schema/sdr/shader-node.ts';
 import { type Layer, LayerError, LayerOffset, TypedValue } from '../../usd/sdf/index.ts';
 import { asObject, asStrings, type JsonObject, parseCommentedJson } from '../../usd/stage/definitions/index.ts';
-import { openLayerFile } from '../layer-files.ts';
-import { registryFromEnvironment } from '../schema-plugins.ts';
 import { findNode, nodesInAsset } from '../schema-tools/find-shader-nodes.ts';
-import { readText, updateFiles } from '../schema-tools/generated-files.ts';
+import { updateFiles } from '../schema-tools/generated-files.ts';
 import { pluginFiles } from '../schema-tools/plugin-files.ts';
-import { printError } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
+import { warn } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
 
-interface Options {
+interface Options extends ToolOptions {
   noreadme?: boolean;
   validate?: boolean;
 }
@@ -25,8 +25,6 @@ shader definitions that a JSON config names. To change them, edit the shaders or
 Put this folder on \`PXR_PLUGINPATH_NAME\` to use the schemas. If it is there while they are generated again, set
 \`USD_DISABLE_AUTO_APPLY_API_SCHEMAS=1\`, or their own properties may be pruned.
 `;
-
-const warn = (message: string) => printError(`Warning: ${message}`);
 
 function readNodes(sources: JsonObject, folder: string): ShaderNode[] {
   return Object.entries(sources).flatMap(([sourceType, names]) =>
@@ -55,13 +53,13 @@ function configureLayer(layer: Layer, config: JsonObject): void {
   layer.setField('subLayerOffsets', offsets);
 }
 
-function generate(configPath: string, folder: string, options: Options): void {
+async function generate(configPath: string, folder: string, options: Options): Promise<void> {
   const config = parseCommentedJson(readText(configPath), configPath);
   const { renderContext, ...sources } = asObject(config.sdrNodes);
-  const layer = openLayerFile(join(folder, 'schema.usda'));
+  const layer = await options.reader.openLayer(join(folder, 'schema.usda'));
   configureLayer(layer, config);
   const nodeOptions = {
-    registry: registryFromEnvironment(),
+    registry: registryFromEnvironment(warn),
     renderContext: String(renderContext ?? ''),
     legacyAllowedTokens: isTruthy(process.env.USD_POPULATE_LEGACY_ALLOWED_TOKENS || undefined),
     warn,
@@ -72,8 +70,8 @@ function generate(configPath: string, folder: string, options: Options): void {
     else warn(`${node.identifier} is left out, because its metadata has no schemaName.`);
   }
   if (count === 0) throw new Error(`${configPath}: its sdrNodes name no shader that defines a schema.`);
-  const files = new Map([['schema.usda', writeUsda(layer)], ...pluginFiles(layer, folder)]);
-  updateFiles(folder, options.noreadme || options.validate ? files : files.set('README.md', README), options);
+  const files = new Map([['schema.usda', writeUsda(layer)], ...(await pluginFiles(layer, folder, options))]);
+  await updateFiles(folder, options.noreadme || options.validate ? files : files.set('README.md', README), options);
 }
 
 export default {

@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { readText } from '../../node/disk-files.ts';
 import { isIdentifier } from '../../usd/sdf/index.ts';
-import { type OutputOptions, readText, updateFiles } from '../schema-tools/generated-files.ts';
-import { print, printError } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
+import { type OutputOptions, updateFiles } from '../schema-tools/generated-files.ts';
+import { print, printError } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
 
-interface Options extends OutputOptions {
+interface Options extends ToolOptions, OutputOptions {
   genModuleDeps?: boolean;
   templates?: string;
 }
@@ -44,7 +45,12 @@ const TEMPLATES = new Map([
   ['userDoc/schemaUserDoc.usda', USER_DOC],
 ]);
 
-function initialize(codeGenPath: string, libraryPath: string, pxrPrefix: string | undefined, options: Options): void {
+async function initialize(
+  codeGenPath: string,
+  libraryPath: string,
+  pxrPrefix: string | undefined,
+  options: Options,
+): Promise<void> {
   const { templates, quiet } = options;
   const libraryName = basename(resolve(codeGenPath));
   if (!isIdentifier(libraryName))
@@ -66,7 +72,7 @@ function initialize(codeGenPath: string, libraryPath: string, pxrPrefix: string 
     const fill = (_: string, key: string) => (key === 'Name' ? libraryName : JSON.stringify(libraryPath).slice(1, -1));
     files.set(name, template.replace(/\{\{ *library(Name|Path) *\}\}/g, fill));
   }
-  updateFiles(codeGenPath, files, options);
+  await updateFiles(codeGenPath, files, options);
 }
 
 export default {

@@ -2,22 +2,17 @@ import { InvalidArgumentError } from 'commander';
 import type { Stage } from '../../usd/stage/index.ts';
 import { describePrims } from '../../usd/utils/describe.ts';
 import { primToText, toJson } from '../../usd/utils/describe-text.ts';
-import { openStage } from '../open-stage.ts';
-import { print, printError } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
+import { print, printError } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
+import { parseNumber } from '../shared/usage-errors.ts';
 
-interface Options {
+interface Options extends ToolOptions {
   json?: boolean;
   time?: number;
   maxItems?: number;
 }
 
 const TEXT_ITEMS = 6;
-
-function parseTime(text: string): number {
-  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('It must be a number.');
-  return Number(text);
-}
 
 function parseCount(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number, 0 or more.');
@@ -40,6 +35,12 @@ function printText(stage: Stage, { time, maxItems = TEXT_ITEMS }: Options): void
   for (const { severity, path, message } of stage.getDiagnostics()) printError(`${severity}: <${path}>: ${message}`);
 }
 
+async function inspect(file: string, options: Options): Promise<void> {
+  const stage = await options.reader.openStage(file);
+  if (options.time !== undefined) await stage.prefetch(options.time);
+  (options.json ? printJson : printText)(stage, options);
+}
+
 export default {
   summary: "Print every prim's composed values, where they come from, and its transform, extent and material.",
   examples: ['usdlens inspect scene.usda --time 12', 'usdlens inspect scene.usdz --json --max-items 6'],
@@ -47,12 +48,12 @@ export default {
     command
       .argument('<file>', 'the root layer')
       .option('--json', 'print JSON')
-      .option('--time <time>', 'the time code to read values at (default: the default time)', parseTime)
+      .option('--time <time>', 'the time code to read values at (default: the default time)', parseNumber)
       .option(
         '--max-items <count>',
         `elements to show of each array (default: ${TEXT_ITEMS}, or all in JSON)`,
         parseCount,
       )
-      .action((file: string, options: Options) => (options.json ? printJson : printText)(openStage(file), options));
+      .action(inspect);
   },
 } satisfies Tool;

@@ -1,13 +1,13 @@
-import { mkdirSync, readdirSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import { type ImagingDiagnostic, SceneDelegate, type SceneStatistics } from '../../imaging/index.ts';
+import { listFolder } from '../../node/disk-resolver.ts';
+import { writeWholeFile } from '../../node/write-whole-file.ts';
 import { Stage } from '../../usd/stage/index.ts';
-import { createDiskResolver } from '../disk-resolver.ts';
-import { print, printDiagnostics, printError } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
-import { tuneCompiler } from '../tune-compiler.ts';
-import { writeWholeFile } from '../write-whole-file.ts';
+import type { Reader } from '../shared/reader.ts';
+import { print, printDiagnostics, printError } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
 
 const METRICS = ['open_stage', 'create_buffers', 'open_and_create_buffers'] as const;
 type Metric = (typeof METRICS)[number];
@@ -19,7 +19,7 @@ const AGGREGATIONS = {
 };
 type Aggregation = keyof typeof AGGREGATIONS;
 
-interface Options {
+interface Options extends ToolOptions {
   output?: string;
   iterations?: number;
   aggregation?: Aggregation[];
@@ -35,10 +35,11 @@ interface Run {
 }
 
 /** Opens the stage and makes its batches as the viewer's worker does, at the start time and low complexity. */
-async function measure(asset: string, sessionLayer: string | undefined, warns: boolean): Promise<Run> {
+async function measure(asset: string, reader: Reader, sessionLayer: string | undefined, warns: boolean): Promise<Run> {
   const start = performance.now();
   const stage = await Stage.open(asset, {
-    resolver: createDiskResolver({ forgiving: true, sparse: true }),
+    resolver: reader.createResolver({ forgiving: true, sparse: true }),
+    formats: reader.formats,
     sessionLayer,
   });
   const opened = performance.now();
@@ -64,13 +65,8 @@ async function measure(asset: string, sessionLayer: string | undefined, warns: b
 
 function findOverrides(asset: string): string | undefined {
   const folder = dirname(asset);
-  try {
-    const name = readdirSync(folder).find((each) => each.endsWith('overrides.usda'));
-    return name && join(folder, name);
-  } catch {
-    // Opening the asset reports a missing folder, under the asset's name.
-    return undefined;
-  }
+  const name = listFolder(folder).find((each) => each.endsWith('overrides.usda'));
+  return name && join(folder, name);
 }
 
 function formatYaml(runs: Run[], aggregations: Aggregation[]): string {
@@ -86,7 +82,7 @@ function formatYaml(runs: Run[], aggregations: Aggregation[]): string {
 }
 
 /** For each metric, the phases of the run that gave its least or greatest value, in Chrome's trace format. */
-function writeTraces(folder: string, runs: Run[], aggregations: Aggregation[]): void {
+async function writeTraces(folder: string, runs: Run[], aggregations: Aggregation[]): Promise<void> {
   const extremes = aggregations.filter((name) => name !== 'mean');
   if (extremes.length === 0) printError('usdlens: --tracedir has no effect unless --aggregation includes min or max.');
   else mkdirSync(folder, { recursive: true });
@@ -103,7 +99,7 @@ function writeTraces(folder: string, runs: Run[], aggregations: Aggregation[]): 
         dur: seconds[name] * 1e6,
       });
       const traceEvents = [event('open_stage', 0), event('create_buffers', seconds.open_stage)];
-      writeWholeFile(join(folder, `${metric}_${extreme}.trace`), JSON.stringify({ traceEvents }));
+      await writeWholeFile(join(folder, `${metric}_${extreme}.trace`), JSON.stringify({ traceEvents }));
     }
   }
 }
@@ -124,13 +120,12 @@ function parseCount(text: string): number {
 
 async function run(asset: string, options: Options): Promise<void> {
   checkOptions(options);
-  tuneCompiler();
   const { output, aggregation = [], iterations = output === undefined ? 1 : 3 } = options;
   const overrides = findOverrides(asset);
   const runs: Run[] = [];
-  while (runs.length < iterations) runs.push(await measure(asset, overrides, runs.length === 0));
-  if (output !== undefined) writeWholeFile(output, formatYaml(runs, aggregation));
-  if (options.tracedir !== undefined) writeTraces(options.tracedir, runs, aggregation);
+  while (runs.length < iterations) runs.push(await measure(asset, options.reader, overrides, runs.length === 0));
+  if (output !== undefined) await writeWholeFile(output, formatYaml(runs, aggregation));
+  if (options.tracedir !== undefined) await writeTraces(options.tracedir, runs, aggregation);
   if (options.json) {
     // The first run is the cold one.
     const [{ seconds, statistics }] = runs;

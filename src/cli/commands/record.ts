@@ -1,6 +1,6 @@
 import { record } from '../record/record.ts';
 import { defineOptions } from '../record/record-options.ts';
-import type { Tool } from '../tool.ts';
+import type { Tool } from '../shared/tool.ts';
 
 export default {
   summary: 'Draw a stage to PNG or JPEG images, or to an MP4 or WebM video.',

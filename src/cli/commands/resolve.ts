@@ -1,27 +1,29 @@
 import { delimiter, dirname } from 'node:path';
 import { Option } from 'commander';
-import { createDiskResolver } from '../disk-resolver.ts';
-import { print, printError } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
+import { print, printError } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
 
-interface Options {
+interface Options extends ToolOptions {
   createContextForAsset?: string;
   createContextFromString?: string[];
   anchorPath?: string;
 }
 
-/** A context is `[scheme:]folders`. Only files are resolved here, so one for a URI scheme has nothing to configure. */
+/** A context is `[scheme:]folders`. Only the search for files can be configured. */
 function searchPathsOf(context: string): string[] {
   if (!/^[A-Za-z][\w+.-]+:/.test(context)) return context.replace(/^:/, '').split(delimiter).filter(Boolean);
-  printError(`Note: there is no resolver for the URI scheme of "${context}", so it is ignored.`);
+  printError(`Note: the resolver of a URI scheme takes no context, so "${context}" is ignored.`);
   return [];
 }
 
-function resolve(inputPath: string, { createContextForAsset, createContextFromString, anchorPath }: Options): void {
+async function resolve(
+  inputPath: string,
+  { createContextForAsset, createContextFromString, anchorPath, reader }: Options,
+): Promise<void> {
   const searchPaths = createContextFromString?.flatMap(searchPathsOf) ?? [dirname(createContextForAsset ?? inputPath)];
-  const resolver = createDiskResolver({ searchPaths });
+  const resolver = reader.createResolver({ searchPaths });
   const identifier = resolver.identify(inputPath, anchorPath);
-  if (!resolver.existsSync(identifier)) throw new Error(`Failed to resolve '${inputPath}'`);
+  if (!(await resolver.exists(identifier))) throw new Error(`Failed to resolve '${inputPath}'`);
   print(`${identifier}\n`);
 }
 

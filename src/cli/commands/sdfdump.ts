@@ -1,15 +1,14 @@
 import { type Layer, TimeSamples, type TypedValue } from '../../usd/sdf/index.ts';
 import { formatDouble } from '../../usd/sdf/literals.ts';
-import { openLayerFile } from '../layer-files.ts';
 import { arrayLength, cppText, cppType } from '../layer-report/cpp-values.ts';
 import { addFilterOptions, type Filters, selectSamples } from '../layer-report/filters.ts';
 import { summarize } from '../layer-report/list-specs.ts';
 import { outline, validity } from '../layer-report/outline.ts';
 import { reportFiles } from '../layer-report/report-files.ts';
-import { print } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
+import { print } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
 
-interface Options extends Filters {
+interface Options extends ToolOptions, Filters {
   summary?: boolean;
   validate?: boolean;
   fullArrays?: boolean;
@@ -45,7 +44,9 @@ export default {
       .option('--validate', 'check that every value can be read')
       .option('--fullArrays', 'report the elements of arrays, not only their number')
       .action((files: string[], options: Options) =>
-        reportFiles(files, (file) => print(`${report(openLayerFile(file), file, options).join('\n')}\n`)),
+        reportFiles(files, async (file) =>
+          print(`${report(await options.reader.openLayer(file), file, options).join('\n')}\n`),
+        ),
       );
   },
 } satisfies Tool;

@@ -1,9 +1,10 @@
 import { Option } from 'commander';
+import { type LayerFormat, outputFormat, saveLayerFile } from '../../node/layer-files.ts';
+import { writeWholeFile } from '../../node/write-whole-file.ts';
 import { isLayerName } from '../../usd/ar/index.ts';
 import { writeUsda } from '../../usd/formats/usda/write-usda.ts';
 import { type Layer, TimeSamples, TypedValue } from '../../usd/sdf/index.ts';
 import { formatDouble } from '../../usd/sdf/literals.ts';
-import { type FileFormat, openLayerFile, outputFormat, saveLayerFile } from '../layer-files.ts';
 import { cppText } from '../layer-report/cpp-values.ts';
 import {
   abridgeArray,
@@ -16,19 +17,18 @@ import { addFilterOptions, type Filters } from '../layer-report/filters.ts';
 import { summarize } from '../layer-report/list-specs.ts';
 import { outline, validity } from '../layer-report/outline.ts';
 import { reportFiles } from '../layer-report/report-files.ts';
-import { print } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
-import { parseNumber } from '../usage-errors.ts';
-import { writeWholeFile } from '../write-whole-file.ts';
+import { print } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
+import { parseNumber } from '../shared/usage-errors.ts';
 
 const OUTPUT_TYPES = ['validity', 'summary', 'outline', 'pseudoLayer', 'layer'] as const;
 
-interface Options extends Filters {
+interface Options extends ToolOptions, Filters {
   arraySizeLimit?: number;
   timeSamplesSizeLimit?: number;
   out?: string;
   outputType: (typeof OUTPUT_TYPES)[number];
-  outputFormat?: FileFormat;
+  outputFormat?: LayerFormat;
 }
 
 function limitsOf({ outputType, arraySizeLimit, timeSamplesSizeLimit }: Options): Limits {
@@ -64,18 +64,19 @@ async function run(files: string[], options: Options): Promise<void> {
   if (out !== undefined && outputType === 'layer') {
     if (files.length > 1) throw new Error('--outputType layer with --out takes exactly one input file.');
     outputFormat(out);
-    return saveLayerFile(filterLayer(openLayerFile(files[0]), options, limitsOf(options)), out, {
+    return saveLayerFile(filterLayer(await options.reader.openLayer(files[0]), options, limitsOf(options)), out, {
       usdFormat: options.outputFormat,
     });
   }
   if (out !== undefined && isLayerName(out))
     throw new Error(`A report of type ${outputType} is no layer, and cannot go to ${out}.`);
   let text = '';
-  await reportFiles(files, (file) => {
-    if (out === undefined) print(report(openLayerFile(file), file, options));
-    else text += report(openLayerFile(file), file, options);
+  await reportFiles(files, async (file) => {
+    const part = report(await options.reader.openLayer(file), file, options);
+    if (out === undefined) print(part);
+    else text += part;
   });
-  if (out !== undefined) writeWholeFile(out, text);
+  if (out !== undefined) await writeWholeFile(out, text);
 }
 
 export default {

@@ -1,17 +1,17 @@
 import { existsSync } from 'node:fs';
+import { saveLayerFile } from '../../node/layer-files.ts';
 import { Layer } from '../../usd/sdf/index.ts';
 import { stitchLayers } from '../../usd/utils/stitch.ts';
-import { openLayerFile, saveLayerFile } from '../layer-files.ts';
-import { print, printError } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
-import { exitWith2OnUsageError } from '../usage-errors.ts';
+import { print, warn } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
+import { exitWith2OnUsageError } from '../shared/usage-errors.ts';
 
-async function stitch(files: string[], { out }: { out?: string }): Promise<void> {
+async function stitch(files: string[], { out, reader }: ToolOptions & { out?: string }): Promise<void> {
   if (!out) throw new Error('Must specify the output file (--out).');
   if (existsSync(out)) print('Warning: overwriting pre-existing file\n');
   const result = new Layer(out);
-  const layers = files.map((file) => openLayerFile(file));
-  stitchLayers(result, layers, { onWarning: (message) => printError(`Warning: ${message}`) });
+  const layers = await Promise.all(files.map((file) => reader.openLayer(file)));
+  stitchLayers(result, layers, { onWarning: warn });
   await saveLayerFile(result, out);
 }
 

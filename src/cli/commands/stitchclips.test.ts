@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { openStage } from '../open-stage.ts';
+import { openStage } from '../../node/open-stage.ts';
 import { runCli, scratchFolder } from '../testing/run-cli.ts';
 
 const clip = (frame) => `#usda 1.0

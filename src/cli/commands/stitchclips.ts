@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
+import { saveLayerFile } from '../../node/layer-files.ts';
+import { refuseReadOnly } from '../../node/write-whole-file.ts';
 import { type StitchClipsOptions, stitchClips } from '../../usd/utils/stitch-clips.ts';
-import { createDiskResolver } from '../disk-resolver.ts';
-import { openLayerFile, saveLayerFile } from '../layer-files.ts';
-import { print, printError } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
-import { exitWith2OnUsageError, parseNumber } from '../usage-errors.ts';
+import { print, warn } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
+import { exitWith2OnUsageError, parseNumber } from '../shared/usage-errors.ts';
 
-interface Options extends Partial<Omit<StitchClipsOptions, 'template'>> {
+interface Options extends ToolOptions, Partial<Omit<StitchClipsOptions, 'template'>> {
   out?: string;
   stride?: number;
   templateMetadata?: boolean;
@@ -35,13 +35,18 @@ async function stitchclips(files: string[], options: Options): Promise<void> {
   if (!clipPath) throw new Error('Must specify a clip path (--clipPath).');
   const template = readTemplate(options);
   if (existsSync(out)) print('Warning: merging with current result layer\n');
-  const resolver = createDiskResolver();
-  const clips = files.map((file) => openLayerFile(file, resolver));
-  const onWarning = (message: string) => printError(`Warning: ${message}`);
+  const resolver = options.reader.createResolver();
+  const clips = await Promise.all(files.map((file) => options.reader.openLayer(file, resolver)));
   // With `./`, a file of that name in the search path is not taken for the output.
   const identifier = resolver.identify(/^[\w-]*:|^[\\/]/.test(out) ? out : `./${out}`);
-  const { result, topology, manifest } = stitchClips(identifier, clips, { ...options, clipPath, template, onWarning });
+  const { result, topology, manifest } = stitchClips(identifier, clips, {
+    ...options,
+    clipPath,
+    template,
+    onWarning: warn,
+  });
   if (!options.noComment) result.setField('comment', `Generated with usdlens ${process.argv.slice(2).join(' ')}`);
+  refuseReadOnly(topology.identifier, manifest.identifier, result.identifier);
   for (const layer of [topology, manifest, result]) await saveLayerFile(layer, layer.identifier);
 }
 

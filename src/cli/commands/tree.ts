@@ -1,11 +1,9 @@
 import type { PrimSpec } from '../../usd/sdf/index.ts';
 import type { Prim } from '../../usd/stage/index.ts';
-import { createDiskResolver } from '../disk-resolver.ts';
-import { openLayerFile } from '../layer-files.ts';
-import { print } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
+import { print, printDiagnostics } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
 
-interface Options {
+interface Options extends ToolOptions {
   unloaded?: boolean;
   attributes?: boolean;
   metadata?: boolean;
@@ -77,19 +75,17 @@ function addLines(lines: string[], nodes: TreeNode[], prefix: string, options: O
 
 async function openRoot(file: string, options: Options): Promise<TreeNode> {
   if (options.mask !== undefined && !options.flatten) throw new Error('--mask requires --flatten');
+  const { reader } = options;
   if (!options.flatten && !options.flattenLayerStack)
-    return fromSpec(openLayerFile(file, createDiskResolver({ sparse: true })).pseudoRoot);
-  const [{ openStage }, { StagePopulationMask }] = await Promise.all([
-    import('../open-stage.ts'),
-    import('../../usd/stage/index.ts'),
-  ]);
-  if (options.flatten) {
-    const paths = options.mask?.split(/[, ]+/).filter(Boolean) ?? [];
-    const mask = paths.length > 0 ? new StagePopulationMask(paths) : undefined;
-    return fromPrim(openStage(file, { mask, load: options.unloaded ? 'none' : 'all' }).pseudoRoot);
-  }
-  const { flattenLayerStack } = await import('../../usd/utils/flatten-layer-stack.ts');
-  return fromSpec(flattenLayerStack(openStage(file, { load: 'none' })).pseudoRoot);
+    return fromSpec((await reader.openLayer(file, reader.createResolver({ sparse: true }))).pseudoRoot);
+  const { flattenFile, parseMask } = await import('../shared/flatten-file.ts');
+  if (!options.flatten) return fromSpec((await flattenFile(file, options)).pseudoRoot);
+  const stage = await reader.openStage(file, {
+    mask: parseMask(options.mask),
+    load: options.unloaded ? 'none' : 'all',
+  });
+  printDiagnostics(stage.getDiagnostics());
+  return fromPrim(stage.pseudoRoot);
 }
 
 async function tree(file: string, options: Options): Promise<void> {

@@ -2,8 +2,9 @@ import { spawn } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { SceneServer } from '../server/scene-server.ts';
-import { print, printError } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
+import { print, printError } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
+import { parseNumber } from '../shared/usage-errors.ts';
 
 /** Fixed, because a browser keeps settings for each port apart. */
 const DEFAULT_PORT = 8736;
@@ -20,9 +21,9 @@ const FORWARDED = [
   new Option('--norender', 'show the tree and the properties, and draw nothing'),
   new Option('--unloaded', 'do not load payloads'),
   new Option('--bboxStandin', 'draw the bounds of unloaded prims'),
-  new Option('--ff <frame>', 'the first frame').argParser(finiteNumber),
-  new Option('--lf <frame>', 'the last frame').argParser(finiteNumber),
-  new Option('--cf <frame>', 'the current frame').argParser(finiteNumber),
+  new Option('--ff <frame>', 'the first frame').argParser(parseNumber),
+  new Option('--lf <frame>', 'the last frame').argParser(parseNumber),
+  new Option('--cf <frame>', 'the current frame').argParser(parseNumber),
   new Option('-c, --complexity <level>', 'how far to subdivide').choices(['auto', 'low', 'medium', 'high', 'veryhigh']),
   new Option('--mute <regex>', 'mute the layers whose identifiers match; may be repeated').argParser(anyOfPatterns),
 ];
@@ -48,12 +49,7 @@ const REFUSED = {
   '--quitAfterStartup': 'the viewer runs in your browser; use `usdlens record` to test that a stage draws',
 };
 
-type Flags = { port: number; open: boolean; sessionLayer?: string } & Record<string, unknown>;
-
-function finiteNumber(text: string): number {
-  if (!text.trim() || !Number.isFinite(Number(text))) throw new InvalidArgumentError('It must be a number.');
-  return Number(text);
-}
+type Flags = ToolOptions & { port: number; open: boolean; sessionLayer?: string } & Record<string, unknown>;
 
 function portNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('It must be from 0 to 65535.');
@@ -96,7 +92,7 @@ async function view(file: string, flags: Flags): Promise<void> {
   const layers = flags.sessionLayer ? [file, flags.sessionLayer] : [file];
   const missing = layers.find((layer) => !statSync(layer, { throwIfNoEntry: false })?.isFile());
   if (missing !== undefined) throw new Error(`Cannot open ${missing || '""'}: there is no such file.`);
-  const server = await SceneServer.start({ layers, port: flags.port });
+  const server = await SceneServer.start({ layers, port: flags.port, plugins: flags.plugin, reader: flags.reader });
 
   const parameters = new URLSearchParams({ file: server.urlPath(file) });
   if (flags.sessionLayer) parameters.set('sessionLayer', server.urlPath(flags.sessionLayer));

@@ -1,17 +1,16 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
+import { writeWholeFile } from '../../node/write-whole-file.ts';
 import { isLayerName, normalizePath, readZip } from '../../usd/ar/index.ts';
 import { writeUsdz } from '../../usd/formats/index.ts';
-import { createDiskResolver, listFolder } from '../disk-resolver.ts';
-import { print, printError } from '../terminal.ts';
-import type { Tool } from '../tool.ts';
-import { exitWith2OnUsageError } from '../usage-errors.ts';
-import { writeWholeFile } from '../write-whole-file.ts';
+import { print, printError } from '../shared/terminal.ts';
+import type { Tool, ToolOptions } from '../shared/tool.ts';
+import { exitWith2OnUsageError } from '../shared/usage-errors.ts';
 import { dumpPackage, listPackage } from '../zip/describe-package.ts';
 import { gatherFiles } from '../zip/gather-files.ts';
 
-interface Options {
+interface Options extends ToolOptions {
   recurse?: boolean;
   asset?: string;
   arkitAsset?: string;
@@ -32,7 +31,7 @@ async function packFiles(usdzFile: string, inputs: string[], options: Options): 
   if (options.verbose && !options.recurse) print('Not recursing into sub-directories.\n');
   const files = [...gatherFiles(inputs, options)].filter(([path]) => resolve(path) !== resolve(usdzFile));
   if (files.length === 0) throw new Error(`There is no file to put into ${usdzFile}.`);
-  if (options.checkCompliance) await requireCompliance(files[0][0], false);
+  if (options.checkCompliance) await requireCompliance(files[0][0], options);
   const paths = new Map<string, string>();
   for (const [path] of files) {
     const other = paths.get(toPackageName(path)) ?? path;
@@ -45,13 +44,13 @@ async function packFiles(usdzFile: string, inputs: string[], options: Options): 
 
 async function packAsset(asset: string, options: Options): Promise<Uint8Array> {
   const isForArkit = options.arkitAsset !== undefined;
-  if (options.checkCompliance) await requireCompliance(asset, isForArkit);
+  if (options.checkCompliance) await requireCompliance(asset, options);
   const create = isForArkit
     ? (await import('../../usd/utils/arkit-package.ts')).createArkitUsdzPackage
     : (await import('../../usd/utils/usdz-package.ts')).createUsdzPackage;
   const result = await create(asset, {
-    resolver: createDiskResolver({ searchPaths: [dirname(asset)] }),
-    listFolder,
+    ...options.reader,
+    resolver: options.reader.createResolver({ searchPaths: [dirname(asset)] }),
   });
   if ('isFlattened' in result && result.isFlattened)
     printError(`Warning: ${asset} composes other layers, so it was flattened. Its variants are lost.`);
@@ -68,15 +67,14 @@ async function packAsset(asset: string, options: Options): Promise<Uint8Array> {
   return result.bytes;
 }
 
-async function requireCompliance(file: string, arkit: boolean): Promise<void> {
-  const { checkCompliance } = await import('../check-compliance.ts');
-  if (!(await checkCompliance(file, { arkit })))
+async function requireCompliance(file: string, { reader, arkitAsset }: Options): Promise<void> {
+  const { checkCompliance } = await import('../shared/check-compliance.ts');
+  if (!(await checkCompliance(file, reader, { arkit: arkitAsset !== undefined })))
     throw new Error(`${file} failed the compliance check, so no package was made.`);
 }
 
-function describe(usdzFile: string, { dump, list }: Options): void {
-  const resolver = createDiskResolver();
-  const entries = readZip(resolver.readSync(resolver.identify(usdzFile)) ?? new Uint8Array(), usdzFile);
+async function describe(usdzFile: string, { dump, list, reader }: Options): Promise<void> {
+  const entries = readZip((await reader.read(usdzFile)).bytes, usdzFile);
   for (const [target, format] of [
     [dump, dumpPackage],
     [list, listPackage],
@@ -84,7 +82,7 @@ function describe(usdzFile: string, { dump, list }: Options): void {
     if (target === true || target === '-') print(format(entries));
     else if (target && resolve(target) === resolve(usdzFile))
       throw new Error(`The list of ${usdzFile} cannot be written over the package itself.`);
-    else if (target) writeWholeFile(target, format(entries));
+    else if (target) await writeWholeFile(target, format(entries));
   }
 }
 
@@ -111,8 +109,8 @@ async function zip(given: string | undefined, inputs: string[], options: Options
   if (creates && options.verbose && existsSync(usdzFile))
     print(`File at path '${usdzFile}' already exists. Overwriting file.\n`);
   if (creates)
-    writeWholeFile(usdzFile, await (asset ? packAsset(asset, options) : packFiles(usdzFile, inputs, options)));
-  if (options.list || options.dump) describe(usdzFile, options);
+    await writeWholeFile(usdzFile, await (asset ? packAsset(asset, options) : packFiles(usdzFile, inputs, options)));
+  if (options.list || options.dump) await describe(usdzFile, options);
 }
 
 export default {

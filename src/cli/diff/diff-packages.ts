@@ -1,7 +1,7 @@
 import { extensionOf, joinPackagePath, readZip, splitPackagePath } from '../../usd/ar/index.ts';
 import { MAX_PACKAGE_NESTING } from '../../usd/ar/package.ts';
 import { readLayer, writeUsda } from '../../usd/formats/index.ts';
-import { print } from '../terminal.ts';
+import { print } from '../shared/terminal.ts';
 import { getDiffProgram, printDifferences, runDiffProgram, type Version } from './show-differences.ts';
 
 const IMAGE_FORMATS = 'bmp,jpg,jpeg,png,tga,hdr';

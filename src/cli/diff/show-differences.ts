@@ -1,9 +1,10 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { randomBytes } from 'node:crypto';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { diffArrays } from 'diff';
-import { runProgram } from '../run-program.ts';
-import { print } from '../terminal.ts';
+import { Draft } from '../shared/draft.ts';
+import { runProgram } from '../shared/run-program.ts';
+import { print } from '../shared/terminal.ts';
 
 /** One of the two things to compare. */
 export interface Version {
@@ -32,34 +33,24 @@ export function printDifferences(baseline: Version, comparison: Version, brief: 
 }
 
 /**
- * Hands copies of two versions to a program, and returns whether it found them to differ. `onExit` gets the copies'
- * paths while they exist. If it throws they stay, since they may hold the user's edits.
+ * Hands copies of two versions to a program, and returns whether it found them to differ. `saveEdits` gets the copies
+ * while they exist.
  */
 export async function runDiffProgram(
   command: string,
   flags: string[],
   versions: Version[],
-  onExit?: (copies: string[]) => Promise<void>,
+  saveEdits?: (copies: Draft[]) => Promise<void>,
 ): Promise<boolean> {
-  const folder = mkdtempSync(join(tmpdir(), 'usdlens-diff-'));
-  const cleanUp = () => rmSync(folder, { recursive: true, force: true });
   const copies = versions.map(({ fileName, content }, i) => {
-    const side = join(folder, i === 0 ? 'baseline' : 'comparison');
     // A name from a package may hold anything, such as `../`.
-    const copy = join(side, fileName.replace(/[^\p{L}\p{N}_.-]|^\./gu, '_').slice(-100));
-    mkdirSync(side);
-    writeFileSync(copy, content);
-    return copy;
+    const name = fileName.replace(/[^\p{L}\p{N}_.-]/gu, '_').slice(-100);
+    const side = i === 0 ? 'baseline' : 'comparison';
+    return new Draft(join(tmpdir(), `usdlens-${randomBytes(4).toString('hex')}-${side}-${name}`), content);
   });
-  let status: number;
-  try {
-    status = runProgram(command, [...flags, ...copies]);
-  } catch (error) {
-    cleanUp();
-    throw error;
-  }
-  await onExit?.(copies);
-  cleanUp();
+  const status = await runProgram(command, [...flags, ...copies.map(({ path }) => path)]);
+  await saveEdits?.(copies);
+  for (const copy of copies) copy.remove();
   return status !== 0;
 }
 

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type TimeSamples, TypedValue } from '../../usd/sdf/index.ts';
-import { parseNumber } from '../usage-errors.ts';
+import { parseNumber } from '../shared/usage-errors.ts';
 
 /** One time, or a range with both ends. */
 type TimeFilter = readonly number[];

@@ -1,5 +1,5 @@
 import { compareCodePoints, type Layer, LayerError, type TypedValue } from '../../usd/sdf/index.ts';
-import { printError } from '../terminal.ts';
+import { printError } from '../shared/terminal.ts';
 import type { Filters } from './filters.ts';
 import { listSpecs, readAllValues } from './list-specs.ts';
 

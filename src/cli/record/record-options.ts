@@ -1,7 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Purpose } from '../../imaging/index.ts';
 import type { RecordJob } from '../../record/protocol.ts';
-import { printError } from '../terminal.ts';
+import { printError } from '../shared/terminal.ts';
+import type { ToolOptions } from '../shared/tool.ts';
 
 const COMPLEXITIES = ['low', 'medium', 'high', 'veryhigh'] as const;
 const PURPOSES: Purpose[] = ['default', 'proxy', 'render', 'guide'];
@@ -12,7 +13,7 @@ const RENDERERS = new Map<string, RecordJob['display']['renderer']>([
   ['GL', 'Storm'],
 ]);
 
-export interface RecordOptions {
+export interface RecordOptions extends ToolOptions {
   mask?: string[];
   purposes: Purpose[];
   sessionLayer?: string;

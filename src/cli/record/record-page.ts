@@ -1,7 +1,7 @@
 import type { Browser, Page } from 'playwright-core';
 import type { RecordApi } from '../../record/protocol.ts';
-import { BROWSER_FLAGS, findBrowser } from '../find-browser.ts';
 import type { SceneServer } from '../server/scene-server.ts';
+import { BROWSER_FLAGS, findBrowser } from '../shared/find-browser.ts';
 import type { RecordOptions } from './record-options.ts';
 
 type Outcome = { value: unknown } | { error: string };

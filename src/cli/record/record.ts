@@ -1,11 +1,11 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { describeSystemError } from '../../node/system-error.ts';
+import { refuseReadOnly, writeWholeFile } from '../../node/write-whole-file.ts';
 import type { OutputFormat, RecordApi } from '../../record/protocol.ts';
 import { type FrameSpec, parseFrameSpec } from '../../usd/utils/frame-spec.ts';
 import { SceneServer } from '../server/scene-server.ts';
-import { describeSystemError } from '../system-error.ts';
-import { print, printError } from '../terminal.ts';
-import { writeWholeFile } from '../write-whole-file.ts';
+import { print, printError } from '../shared/terminal.ts';
 import { formatOf, frameFiles, isVideo } from './output-files.ts';
 import { jobFor, noteSubstitutes, type RecordOptions } from './record-options.ts';
 import { RecordPage } from './record-page.ts';
@@ -61,6 +61,7 @@ function timesOf({ format, frames }: Output, stage: StageInfo, { defaultTime }: 
 
 async function recordFrames(page: RecordPage, output: Output, stage: StageInfo, times: number[], trace: Trace) {
   const { format } = output;
+  for (const time of times) refuseReadOnly(output.fileAt(time));
   // A video plays at the stage's speed, whatever the stride.
   const framesPerSecond =
     times.length > 1 && times[0] !== times[1]
@@ -76,12 +77,12 @@ async function recordFrames(page: RecordPage, output: Output, stage: StageInfo, 
     );
     if (index === 0) print(`Camera: ${frame.camera}\nRenderer plugin: ${stage.renderer} on ${stage.backend}\n`);
     for (const problem of frame.problems) printError(`Warning: ${page.withPaths(problem)}`);
-    if (frame.file !== undefined) writeWholeFile(output.fileAt(time), Buffer.from(frame.file, 'base64'));
+    if (frame.file !== undefined) await writeWholeFile(output.fileAt(time), Buffer.from(frame.file, 'base64'));
     print(`Recording time code: ${label}${times.length > 1 ? ` (${index + 1}/${times.length})` : ''}\n`);
   }
   if (!isVideo(format)) return;
   const pieces = await trace.time('Finish the video', () => page.call('finishVideo'));
-  writeWholeFile(output.fileAt(times[0]), Buffer.concat(pieces.map((piece) => Buffer.from(piece, 'base64'))));
+  await writeWholeFile(output.fileAt(times[0]), Buffer.concat(pieces.map((piece) => Buffer.from(piece, 'base64'))));
 }
 
 async function printMemory(page: RecordPage): Promise<void> {
@@ -95,16 +96,17 @@ export async function record(file: string, outputPath: string, options: RecordOp
   for (const layer of layers) checkReadable(layer);
   noteSubstitutes(options);
   const trace = new Trace();
-  const server = await SceneServer.start({ layers });
+  const server = await SceneServer.start({ layers, plugins: options.plugin, reader: options.reader });
   let page: RecordPage | undefined;
   try {
     const started = await trace.time('Start the browser', () => RecordPage.open(server, options));
     page = started;
     const job = jobFor(file, options, (path) => server.origin + server.urlPath(resolve(path)));
+    job.open.plugins = server.pluginUrls;
     const stage = await trace.time('Open the stage', () => started.call('open', job));
     await recordFrames(page, output, stage, timesOf(output, stage, options), trace);
     if (options.memstats) await printMemory(page);
-    if (options.traceToFile) writeWholeFile(options.traceToFile, trace.report(options.traceFormat));
+    if (options.traceToFile) await writeWholeFile(options.traceToFile, trace.report(options.traceFormat));
   } finally {
     server.close();
     await page?.close();

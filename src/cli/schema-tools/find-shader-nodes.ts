@@ -1,11 +1,11 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, extname, join, parse, resolve } from 'node:path';
+import { readText } from '../../node/disk-files.ts';
+import { openLayerFile } from '../../node/layer-files.ts';
 import { readArgsNode } from '../../usd/schema/sdr/args-nodes.ts';
 import { readMaterialXNodes } from '../../usd/schema/sdr/materialx-nodes.ts';
 import type { ShaderNode } from '../../usd/schema/sdr/shader-node.ts';
 import { readUsdNodes } from '../../usd/schema/sdr/usd-nodes.ts';
-import { openLayerFile } from '../layer-files.ts';
-import { readText } from './generated-files.ts';
 
 /** Where the shaders of each source type are looked for. Any other type is defined by USD layers. */
 const SOURCES = new Map([

@@ -1,9 +1,9 @@
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { createTwoFilesPatch } from 'diff';
-import { describeSystemError } from '../system-error.ts';
-import { print } from '../terminal.ts';
-import { writeWholeFile } from '../write-whole-file.ts';
+import { readText } from '../../node/disk-files.ts';
+import { refuseReadOnly, writeWholeFile } from '../../node/write-whole-file.ts';
+import { print } from '../shared/terminal.ts';
 
 export interface OutputOptions {
   /** Writes nothing, and fails if any file would change. */
@@ -11,25 +11,20 @@ export interface OutputOptions {
   quiet?: boolean;
 }
 
-export function readText(path: string): string {
-  try {
-    return readFileSync(path, 'utf8');
-  } catch (cause) {
-    throw new Error(`Cannot read ${path}: ${describeSystemError(cause)}`, { cause });
-  }
-}
-
 /** Brings the files of a folder up to date, and says what became of each. */
-export function updateFiles(
+export async function updateFiles(
   folder: string,
   files: ReadonlyMap<string, string>,
   { validate, quiet }: OutputOptions,
-): void {
+): Promise<void> {
   const say = (text: string) => quiet || print(text);
   const stale: string[] = [];
-  for (const [name, text] of files) {
+  const updates = Array.from(files, ([name, text]) => {
     const path = resolve(folder, name);
-    const old = existsSync(path) ? readText(path) : undefined;
+    return { path, text, old: existsSync(path) ? readText(path) : undefined };
+  });
+  if (!validate) refuseReadOnly(...updates.filter(({ old, text }) => old !== text).map(({ path }) => path));
+  for (const { path, text, old } of updates) {
     if (old === text) {
       say(`\tunchanged ${path}\n`);
     } else if (validate) {
@@ -37,7 +32,7 @@ export function updateFiles(
       if (old !== undefined) say(createTwoFilesPatch(path, path, old, text));
     } else {
       mkdirSync(dirname(path), { recursive: true });
-      writeWholeFile(path, text);
+      await writeWholeFile(path, text);
       say(`\t    wrote ${path}\n`);
     }
   }

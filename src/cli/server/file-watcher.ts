@@ -1,8 +1,8 @@
 import { lstatSync, readlinkSync, type Stats, statSync } from 'node:fs';
 import { dirname, join, parse, resolve, sep } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
-import { describeSystemError } from '../system-error.ts';
-import { printError } from '../terminal.ts';
+import { describeSystemError } from '../../node/system-error.ts';
+import { printError } from '../shared/terminal.ts';
 
 /** Editors save in several steps, and exporters write several files. */
 const QUIET_MS = 120;

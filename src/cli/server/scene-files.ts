@@ -4,7 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { anchorPath, folderOf, type Resolver, splitPackagePath } from '../../usd/ar/index.ts';
 import { CONTENT_SAMPLE_BYTES, isSceneContent } from '../../usd/utils/scene-content.ts';
 import { SceneFolder } from '../../usd/utils/scene-folder.ts';
-import { createDiskResolver } from '../disk-resolver.ts';
+import type { Reader } from '../shared/reader.ts';
 
 export function isInside(folder: string, file: string): boolean {
   const path = relative(folder, file);
@@ -15,9 +15,9 @@ export function isInside(folder: string, file: string): boolean {
  * Every file that the layers name, by the path at which the page will ask for it. The two differ where the disk
  * resolver finds a file through a search path, or forgives its spelling, which the page cannot do over HTTP.
  */
-async function findNamedFiles(layers: readonly string[]): Promise<Map<string, string>> {
+async function findNamedFiles(layers: readonly string[], reader: Reader): Promise<Map<string, string>> {
   const { computeAllDependencies } = await import('../../usd/utils/dependencies.ts');
-  const disk = createDiskResolver({ forgiving: true, searchPaths: [dirname(layers[0])] });
+  const disk = reader.createResolver({ forgiving: true, searchPaths: [dirname(layers[0])] });
   const named = new Map<string, string>();
   const pagePaths = new Map<string, string>();
   const identify: Resolver['identify'] = (assetPath, anchor = '') => {
@@ -33,14 +33,14 @@ async function findNamedFiles(layers: readonly string[]): Promise<Map<string, st
   };
   const resolver: Resolver = Object.assign(Object.create(disk), { identify });
   // A layer that cannot be read names nothing. The page reports it.
-  for (const layer of layers) await computeAllDependencies(layer, { resolver }).catch(() => {});
+  for (const layer of layers) await computeAllDependencies(layer, { ...reader, resolver }).catch(() => {});
   return named;
 }
 
 /** Whether a file starts as something that a scene can use. A device or a pipe is not even opened. */
-async function holdsSceneContent(file: string): Promise<boolean> {
+async function holdsSceneContent(file: string, { formats }: Reader): Promise<boolean> {
   if (!statSync(file).isFile()) return false;
-  return isSceneContent(await buffer(createReadStream(file, { end: CONTENT_SAMPLE_BYTES })), file);
+  return isSceneContent(await buffer(createReadStream(file, { end: CONTENT_SAMPLE_BYTES })), file, formats);
 }
 
 export interface SceneFile {
@@ -58,8 +58,11 @@ export class SceneFiles {
   private readonly folder: SceneFolder;
   private named: Promise<Map<string, string>> | undefined;
 
-  constructor(private readonly layers: readonly string[]) {
-    const disk = createDiskResolver();
+  constructor(
+    private readonly layers: readonly string[],
+    private readonly reader: Reader,
+  ) {
+    const disk = reader.createResolver();
     this.folder = new SceneFolder(disk.identify(layers[0]), disk);
   }
 
@@ -67,7 +70,7 @@ export class SceneFiles {
   async locate(path: string): Promise<SceneFile | undefined> {
     if (this.isOwn(path) && existsSync(path)) return { file: path };
     // Most scenes never get here, and so are not read a second time.
-    this.named ??= findNamedFiles(this.layers);
+    this.named ??= findNamedFiles(this.layers, this.reader);
     const file = (await this.named).get(path);
     if (!file)
       return isInside(this.folder.identifier, path) || this.layers.includes(path)
@@ -76,7 +79,7 @@ export class SceneFiles {
     if (!existsSync(file)) return { file, isAbsent: true };
     if (this.isOwn(file)) return { file, place: file };
     const place = realpathSync(file);
-    return { file, place, isWithheld: !(await holdsSceneContent(place)) };
+    return { file, place, isWithheld: !(await holdsSceneContent(place, this.reader)) };
   }
 
   forgetNamedFiles(): void {

@@ -3,8 +3,10 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from 'node:net';
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { Reader } from '../shared/reader.ts';
 import { ChangeFeed } from './change-feed.ts';
 import { Gate } from './gate.ts';
+import { PluginFiles } from './plugin-files.ts';
 import { SceneFiles } from './scene-files.ts';
 import { sendFile, sendText } from './send.ts';
 import { sendViewerFile, viewerFolder } from './viewer-files.ts';
@@ -26,6 +28,9 @@ export interface SceneServerOptions {
   layers: string[];
   /** The first port to try. Without one, any free port serves. */
   port?: number;
+  /** The files of the plugins that the page is to load. */
+  plugins?: string[];
+  reader: Reader;
 }
 
 /**
@@ -36,11 +41,16 @@ export class SceneServer {
   private readonly http: Server;
   private readonly gate = new Gate();
   private readonly viewer = viewerFolder();
+  private readonly plugins: PluginFiles;
   private readonly files: SceneFiles;
   private readonly changes: ChangeFeed;
 
-  private constructor(layers: string[]) {
-    this.files = new SceneFiles(layers.map((layer) => resolve(layer)));
+  private constructor({ layers, plugins = [], reader }: SceneServerOptions) {
+    this.plugins = new PluginFiles(plugins);
+    this.files = new SceneFiles(
+      layers.map((layer) => resolve(layer)),
+      reader,
+    );
     this.changes = new ChangeFeed(() => this.files.forgetNamedFiles());
     this.http = createServer((request, response) => {
       this.answer(request, response).catch(() => {
@@ -55,8 +65,9 @@ export class SceneServer {
     });
   }
 
-  static async start({ layers, port = 0 }: SceneServerOptions): Promise<SceneServer> {
-    const server = new SceneServer(layers);
+  static async start(options: SceneServerOptions): Promise<SceneServer> {
+    const { port = 0 } = options;
+    const server = new SceneServer(options);
     for (let tried = 0; ; tried++) {
       try {
         await once(server.http.listen(port + tried, '127.0.0.1'), 'listening');
@@ -69,6 +80,10 @@ export class SceneServer {
 
   get origin(): string {
     return `http://127.0.0.1:${(this.http.address() as AddressInfo).port}`;
+  }
+
+  get pluginUrls(): string[] {
+    return this.plugins.urls.map((url) => new URL(url, this.origin + VIEWER_PATH).href);
   }
 
   /** The URL path at which the page finds a file. */
@@ -95,10 +110,12 @@ export class SceneServer {
     if (refusal) return sendText(response, 403, refusal);
     if (url.searchParams.has('token')) response.setHeader('Set-Cookie', this.gate.cookie(request));
     if (request.method !== 'GET' && request.method !== 'HEAD') return sendText(response, 405, 'Files are only read.');
-    if (url.pathname.startsWith(VIEWER_PATH)) {
-      return sendViewerFile(response, this.viewer, decodeURIComponent(url.pathname.slice(VIEWER_PATH.length)));
-    }
-    return this.sendSceneFile(response, url.pathname);
+    if (!url.pathname.startsWith(VIEWER_PATH)) return this.sendSceneFile(response, url.pathname);
+    const name = decodeURIComponent(url.pathname.slice(VIEWER_PATH.length));
+    if (name === 'config.json')
+      return sendText(response, 200, JSON.stringify({ plugins: this.plugins.urls }), 'application/json');
+    const module = this.plugins.locate(name, request);
+    return module ? sendFile(response, module, 'text/javascript') : sendViewerFile(response, this.viewer, name);
   }
 
   private async sendSceneFile(response: ServerResponse, urlPath: string): Promise<void> {

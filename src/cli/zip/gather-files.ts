@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { describeSystemError } from '../system-error.ts';
-import { print, printError } from '../terminal.ts';
+import { describeSystemError } from '../../node/system-error.ts';
+import { print, printError } from '../shared/terminal.ts';
 
 /** Reads the named files, and then those in the named folders, keyed by their paths. Hidden and empty files stay out. */
 export function gatherFiles(inputs: string[], { recurse = false, verbose = false }): Map<string, Uint8Array> {

@@ -11,6 +11,7 @@ import { type FileContent, FileSet } from './file-set.ts';
 import { findIgnoringCase, guessIdentifiers } from './forgive.ts';
 import { MAX_PACKAGE_NESTING, Package } from './package.ts';
 import type { AssetSource, ReadOptions, Resolver, ResolverOptions, SparseFile } from './resolver.ts';
+import { routeSchemes } from './route-schemes.ts';
 import { isZip } from './zip.ts';
 
 const describeGuess = (assetPath: string, found: string) =>
@@ -225,8 +226,11 @@ function rootLayerOf(archive: Package): string {
 }
 
 /** A resolver for the files of `source` and of the packages among them. */
-export function createResolver(source: AssetSource, { forgiving = false }: ResolverOptions = {}): Resolver {
-  return new SourceResolver(source, forgiving);
+export function createResolver(
+  source: AssetSource,
+  { forgiving = false, resolvers = [] }: ResolverOptions = {},
+): Resolver {
+  return new SourceResolver(routeSchemes(source, resolvers), forgiving);
 }
 
 /** A resolver for files in memory, such as a dropped folder. The identifier of `a/b.usda` is `/a/b.usda`. */

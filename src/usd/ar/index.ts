@@ -14,7 +14,7 @@ export {
 } from './asset-paths.ts';
 export { createMemoryResolver, createResolver } from './create-resolver.ts';
 export type { FileContent } from './file-set.ts';
-export type { AssetSource, ReadOptions, Resolver, ResolverOptions, SparseFile } from './resolver.ts';
+export type { AssetSource, ReadOptions, Resolver, ResolverOptions, SchemeResolver, SparseFile } from './resolver.ts';
 export { findRootLayers } from './root-layers.ts';
-export { createUrlResolver, type UrlResolverOptions } from './url-source.ts';
+export { createUrlResolver, type UrlResolverOptions, UrlSource } from './url-source.ts';
 export { isZip, readZip, type ZipEntry } from './zip.ts';

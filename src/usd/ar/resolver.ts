@@ -42,6 +42,8 @@ export interface Resolver {
 export interface ResolverOptions {
   /** Forgive backslashes, letter case, Unicode forms, other machines' absolute paths, and packages made by zip tools. */
   forgiving?: boolean;
+  /** Serve the asset paths of their schemes. The first that has a scheme gets it. */
+  resolvers?: readonly SchemeResolver[];
 }
 
 /** Where plain files come from. `createResolver` adds packages and forgiveness to it. */
@@ -50,10 +52,20 @@ export interface AssetSource {
   identify(assetPath: string, anchor: string | undefined): string;
   read(identifier: string, options?: ReadOptions): Promise<Uint8Array>;
   readSync?(identifier: string): Uint8Array | undefined;
-  openSync?(identifier: string): Uint8Array | SparseFile;
+  openSync?(identifier: string): Uint8Array | SparseFile | undefined;
   exists(identifier: string, options?: ReadOptions): Promise<boolean>;
   existsSync?(identifier: string): boolean | undefined;
   locate?(identifier: string): string;
   /** The names in a folder, given with its final slash. Without this, a wrong letter case cannot be put right. */
   list?(folder: string): Iterable<string>;
+}
+
+/**
+ * The source of the assets of some URI schemes. Without `identify`, a URI stays as it is, and relative paths lead from
+ * it as between files. Without `exists`, an asset exists if it can be read.
+ */
+export interface SchemeResolver extends Partial<AssetSource> {
+  /** In lower case and without the colon: `studio` for `studio://props/chair.usd`. */
+  schemes: readonly string[];
+  read: AssetSource['read'];
 }

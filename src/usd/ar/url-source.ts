@@ -14,7 +14,9 @@ const URL_SCHEME = /^(?:https?|blob|data|file):/i;
 /** In an asset path these are part of a name, but a URL would read them as syntax. */
 const escapePath = (path: string) => path.replace(/[%#?:\\]/g, encodeURIComponent);
 
-class UrlSource implements AssetSource {
+/** Files on the web. As one of `resolvers`, it lets a scene from elsewhere name URLs. */
+export class UrlSource implements AssetSource {
+  readonly schemes = ['http', 'https'];
   private readonly requests: UrlRequests;
   /** The queries of what the caller opened. They often hold a signature, so identifiers go without. */
   private readonly rootQueries = new Map<string, string>();

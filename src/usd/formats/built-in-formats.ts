@@ -1,6 +1,6 @@
 import { AssetError, isZip } from '../ar/index.ts';
 import { Package } from '../ar/package.ts';
-import { type Layer, LayerError } from '../sdf/index.ts';
+import { Layer, LayerError } from '../sdf/index.ts';
 import type { FileFormat } from './file-format.ts';
 import { isMaterialX, readMaterialX } from './mtlx/read-materialx.ts';
 import { hasUsdaHeader, readText } from './usda/read-text.ts';
@@ -49,3 +49,27 @@ const MATERIALX_FORMAT: FileFormat = {
 
 /** The formats that are read unless others are given. */
 export const BUILT_IN_FORMATS: readonly FileFormat[] = [USDC_FORMAT, USDZ_FORMAT, USDA_FORMAT, MATERIALX_FORMAT];
+
+/** Whatever a format throws, or gives in place of a layer, becomes an error that names the file. */
+function guard(format: FileFormat): FileFormat {
+  const read: FileFormat['read'] = (bytes, context) => {
+    const fail = (cause: unknown): never => {
+      context.signal?.throwIfAborted();
+      if (cause instanceof LayerError) throw cause;
+      const reason = cause instanceof Error ? cause.message : String(cause);
+      throw new LayerError(context.identifier, reason, undefined, { cause });
+    };
+    const check = (layer: unknown) =>
+      layer instanceof Layer ? layer : fail(`The ${format.name} format gave no layer.`);
+    try {
+      const layer = format.read(bytes, context);
+      return layer instanceof Promise ? layer.then(check, fail) : check(layer);
+    } catch (error) {
+      return fail(error);
+    }
+  };
+  return { name: format.name, extensions: format.extensions, recognizes: format.recognizes?.bind(format), read };
+}
+
+/** The formats of plugins, and then the built-in ones. */
+export const withBuiltInFormats = (formats: readonly FileFormat[]) => [...formats.map(guard), ...BUILT_IN_FORMATS];

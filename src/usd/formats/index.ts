@@ -1,4 +1,4 @@
-export { BUILT_IN_FORMATS, USDA_FORMAT, USDZ_FORMAT } from './built-in-formats.ts';
+export { BUILT_IN_FORMATS, USDA_FORMAT, USDZ_FORMAT, withBuiltInFormats } from './built-in-formats.ts';
 export type { FileFormat, ReadContext } from './file-format.ts';
 export { type OpenLayerOptions, openLayer, openLayerSoon, readLayer } from './read-layer.ts';
 export { decodeText, encodeText, encodingOf } from './text-encoding.ts';

@@ -53,7 +53,7 @@ function readContent(content: Uint8Array | string, reading: Reading, depth = 0):
 export function readLayer(
   content: Uint8Array | string,
   identifier = 'anon:text',
-  { forgiving = false }: ResolverOptions = {},
+  { forgiving = false }: Pick<ResolverOptions, 'forgiving'> = {},
 ): Layer {
   const layer = readContent(content, { identifier, forgiving });
   if (!(layer instanceof Promise)) return layer;
@@ -65,13 +65,23 @@ function readingOf(identifier: string, resolver: Resolver, { signal, formats }: 
   return { identifier, resolver, forgiving: resolver.forgiving ?? false, signal, formats };
 }
 
+/** Like `openLayer`, for bytes that are at hand. */
+export async function openContent(
+  bytes: Uint8Array,
+  identifier: string,
+  resolver: Resolver,
+  options: OpenLayerOptions,
+): Promise<Layer> {
+  return readContent(bytes, readingOf(identifier, resolver, options));
+}
+
 /** Rejects with an `AssetError` if the bytes cannot be had, and with a `LayerError` if they are no layer. */
 export async function openLayer(
   identifier: string,
   resolver: Resolver,
   options: OpenLayerOptions = {},
 ): Promise<Layer> {
-  return readContent(await resolver.read(identifier, options), readingOf(identifier, resolver, options));
+  return openContent(await resolver.read(identifier, options), identifier, resolver, options);
 }
 
 /** Like `openLayer`, but gives the layer itself, or throws, where neither the resolver nor the format has to wait. */

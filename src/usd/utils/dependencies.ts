@@ -91,12 +91,12 @@ export function findDependencies(
   return Promise.all([...uses].map(([path, { clipSet }]) => find(path, clipSet))).then((found) => found.flat());
 }
 
-/** What a MaterialX or MDL document needs, also through the documents that it brings in. Each path leads from it. */
+/** What a document needs, also through the documents that it brings in. Each path leads from it. */
 export async function findCompanions(document: string, options: DependencyOptions): Promise<Dependency[]> {
   const { resolver, signal } = options;
   const layer = await tryOpenLayer(document, options);
   const companions = layer ? await findDependencies(layer, new Map(), options) : [];
-  const documents = new Map([[document, '']]);
+  const documents = new Map(isShadingDocument(document) ? [[document, '']] : []);
   for (const [identifier, path] of documents) {
     const bytes = await resolver.read(identifier, { signal }).catch(() => new Uint8Array());
     for (const named of listDocumentPaths(bytes, identifier)) {
@@ -133,15 +133,21 @@ export async function openRoot(root: Layer | string, { resolver, formats, signal
 }
 
 /** Nothing if the file is no layer, or cannot be read as one. */
-export async function tryOpenLayer(
-  identifier: string,
-  { resolver, formats = BUILT_IN_FORMATS, signal }: DependencyOptions,
-): Promise<Layer | undefined> {
-  if (!formats.some(({ extensions }) => extensions.includes(extensionOf(identifier)))) return undefined;
+export async function tryOpenLayer(identifier: string, options: DependencyOptions): Promise<Layer | undefined> {
+  const { resolver, formats, signal } = options;
+  if (!hasFormat(identifier, options)) return undefined;
   const layer = await openLayer(identifier, resolver, { formats, signal }).catch(() => undefined);
   signal?.throwIfAborted();
   return layer;
 }
+
+/** Whether a file names others and cannot be written, so that it must be packed as it is, with them where it expects them. */
+export function isDocument(identifier: string, options: DependencyOptions): boolean {
+  return isShadingDocument(identifier) || (hasFormat(identifier, options) && !isLayer(identifier));
+}
+
+const hasFormat = (identifier: string, { formats = BUILT_IN_FORMATS }: DependencyOptions) =>
+  formats.some(({ extensions }) => extensions.includes(extensionOf(identifier)));
 
 /** Whether a file is named as a USD layer or package is. It may lie in a package. */
 export function isLayer(identifier: string): boolean {

@@ -5,7 +5,7 @@ import { baseNameOf } from './package-layout.ts';
 import type { PackageSources } from './package-sources.ts';
 import { isShadingDocument } from './shading-documents.ts';
 
-/** A MaterialX or MDL document with all that it needs, ready to be moved as one. */
+/** A MaterialX or MDL file, or a layer of a plugin's format, with all that it needs, ready to be moved as one. */
 export interface DocumentBundle {
   /** The identifiers of its files and sets of tiles, by their relative paths from it. */
   companions: Map<string, string>;

@@ -14,6 +14,7 @@ import {
   type DependencyOptions,
   findDependencies,
   getVariables,
+  isDocument,
   isLayer,
   openRoot,
   tryOpenLayer,
@@ -21,7 +22,7 @@ import {
 import { bundleDocument } from './document-bundle.ts';
 import { baseNameOf, PackageLayout, pathBetween } from './package-layout.ts';
 import { PackageSources } from './package-sources.ts';
-import { isShadingDocument, pathThrough } from './shading-documents.ts';
+import { pathThrough } from './shading-documents.ts';
 
 /** How to package an asset. */
 export interface PackageOptions extends DependencyOptions {
@@ -107,7 +108,7 @@ class Localizer {
     const newPaths = new Map<string, string>();
     const dependencies = await this.sources.screen(await findDependencies(layer, variables, this.options));
     // Documents first, since their files have no choice of place, and need not then be stored twice.
-    const rank = ({ identifier }: Dependency) => (isShadingDocument(identifier) ? 0 : 1);
+    const rank = ({ identifier }: Dependency) => (isDocument(identifier, this.options) ? 0 : 1);
     for (const dependency of dependencies.sort((a, b) => rank(a) - rank(b))) {
       const path =
         dependency.files.length > 0
@@ -148,7 +149,7 @@ class Localizer {
       if (allowed.length === 0) return assetPath;
       return joinPackagePath([await this.addDependency(wholePackage, from, variables), ...inner]);
     }
-    if (isShadingDocument(identifier) && files.includes(identifier))
+    if (isDocument(identifier, this.options) && files.includes(identifier))
       return pathBetween(from.name, this.documents.get(identifier) ?? (await this.addDocument(identifier)), assetPath);
     const isFile = files.includes(identifier);
     // A link or a forgiven path is another name for a file. A layer's own paths depend on the name, though.
@@ -167,7 +168,7 @@ class Localizer {
     return pathBetween(from.name, place, assetPath);
   }
 
-  /** Puts each file that a MaterialX or MDL document names where it expects it, and returns the document's place. */
+  /** Puts each file that a document names where it expects it, and returns the document's place. */
   private async addDocument(document: string): Promise<string> {
     const { companions, files, texts } = await bundleDocument(document, this.sources, this.options);
     const place = this.layout.placeDocument(document, companions);
@@ -175,7 +176,9 @@ class Localizer {
       const name = pathThrough(place, path);
       const text = texts.get(identifier);
       if (text) this.rewritten.set(name, text);
-      if (files.has(identifier) && !this.entries.has(name)) this.entries.set(name, { identifier, name });
+      if (!files.has(identifier) || this.entries.has(name)) continue;
+      this.entries.set(name, { identifier, name });
+      if (isLayerName(name)) this.pending.push({ identifier, name });
     }
     this.documents.set(document, place);
     return place;

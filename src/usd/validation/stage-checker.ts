@@ -13,7 +13,7 @@ import { computeAllDependencies, type DependencyOptions } from '../utils/depende
 import type { Fault, Finding, Subject, Validator } from './finding.ts';
 import { usdValidators } from './usd-validators.ts';
 
-export interface CheckOptions extends Pick<DependencyOptions, 'signal' | 'listFolder'> {
+export interface CheckOptions extends Pick<DependencyOptions, 'signal' | 'listFolder' | 'formats'> {
   /** `usdValidators()` by default. */
   validators?: readonly Validator[];
   /** If the stage's own resolver is strict, this one tells which missing files have only an odd path. */
@@ -49,10 +49,10 @@ export class StageChecker {
 
   static async create(stage: Stage, options: CheckOptions = {}): Promise<StageChecker> {
     const { rootLayer, resolver } = stage;
-    const { signal, listFolder, forgivingResolver, validators = usdValidators() } = options;
-    const dependencies = await computeAllDependencies(rootLayer, { resolver, signal, listFolder });
+    const { signal, listFolder, formats, forgivingResolver, validators = usdValidators() } = options;
+    const dependencies = await computeAllDependencies(rootLayer, { resolver, signal, listFolder, formats });
     if (forgivingResolver && dependencies.unresolved.length > 0) {
-      await computeAllDependencies(rootLayer, { resolver: forgivingResolver, signal, listFolder });
+      await computeAllDependencies(rootLayer, { resolver: forgivingResolver, signal, listFolder, formats });
     }
     const packages = await readPackages(dependencies.layers, { resolver, signal });
     const forgiven = new Map([...resolver.notes, ...(forgivingResolver?.notes ?? [])]);

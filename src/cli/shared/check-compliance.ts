@@ -1,12 +1,11 @@
-import { complianceRules, type Finding, iterateVariations, StageChecker } from '../usd/validation/index.ts';
-import { listFolder } from './disk-resolver.ts';
-import { openStage } from './open-stage.ts';
+import { complianceRules, type Finding, iterateVariations, StageChecker } from '../../usd/validation/index.ts';
+import type { Reader } from './reader.ts';
 import { printError } from './terminal.ts';
 
 /** Checks a file, in all its variants, by the older rules. Prints what it finds, and says whether the file passes. */
-export async function checkCompliance(file: string, { arkit = false } = {}): Promise<boolean> {
-  const stage = openStage(file);
-  const checker = await StageChecker.create(stage, { validators: complianceRules({ arkit }), listFolder });
+export async function checkCompliance(file: string, reader: Reader, { arkit = false } = {}): Promise<boolean> {
+  const stage = await reader.openStage(file);
+  const checker = await StageChecker.create(stage, { ...reader, validators: complianceRules({ arkit }) });
   let findings = [...checker.checkStage(), ...(await checker.checkPrims())];
   for await (const { prim } of iterateVariations(stage)) findings = findings.concat(await checker.checkPrims(prim));
   for (const line of new Set(findings.map(describeComplianceFinding))) printError(line);

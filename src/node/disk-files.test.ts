@@ -1,11 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { runCli, scratchFolder } from '../cli/testing/run-cli.ts';
 import { readLayer, writeUsdc } from '../usd/formats/index.ts';
 import { layerWith } from '../usd/formats/testing/fixtures.ts';
 import { createDiskResolver } from './disk-resolver.ts';
 import { openLayerFile } from './layer-files.ts';
-import { runCli, scratchFolder } from './testing/run-cli.ts';
 
 const ramp = (start) => Float32Array.from({ length: 1_000_000 }, (_, at) => start + at / 7);
 

@@ -8,7 +8,6 @@ import {
   type SchemaPlugin,
   SchemaRegistry,
 } from '../usd/stage/definitions/index.ts';
-import { printError } from './terminal.ts';
 
 /** The paths that exist under `folder` and match `parts`, where `*` is any text in a name and `**` any folders. */
 function expand(folder: string, [part, ...rest]: string[]): string[] {
@@ -33,7 +32,7 @@ function findPlugInfos(pattern: string): string[] {
 }
 
 /** A faulty plugin gets a warning and is left out, so that it cannot stop work on other files. */
-function readPlugins(file: string, visited: Set<string>): SchemaPlugin[] {
+function readPlugins(file: string, visited: Set<string>, warn: (message: string) => void): SchemaPlugin[] {
   if (visited.has(file)) return [];
   visited.add(file);
   try {
@@ -43,18 +42,20 @@ function readPlugins(file: string, visited: Set<string>): SchemaPlugin[] {
       return createSchemaPlugin(entry, path ? readLayer(readFileSync(path), path) : undefined);
     });
     const included = includes.flatMap((each) => findPlugInfos(resolve(dirname(file), each)));
-    return [...own, ...included.flatMap((each) => readPlugins(each, visited))];
+    return [...own, ...included.flatMap((each) => readPlugins(each, visited, warn))];
   } catch (error) {
-    printError(`Warning: the plugin ${file} is left out: ${(error as Error).message}`);
+    warn(`the plugin ${file} is left out: ${(error as Error).message}`);
     return [];
   }
 }
 
 /** OpenUSD's schemas, and those of the plugins that `PXR_PLUGINPATH_NAME` lists. */
-export function registryFromEnvironment(): SchemaRegistry {
+export function registryFromEnvironment(warn: (message: string) => void = process.emitWarning): SchemaRegistry {
   const visited = new Set<string>();
   const paths = (process.env.PXR_PLUGINPATH_NAME ?? '').split(delimiter).filter(Boolean);
-  const plugins = paths.flatMap((path) => findPlugInfos(resolve(path))).flatMap((file) => readPlugins(file, visited));
+  const plugins = paths
+    .flatMap((path) => findPlugInfos(resolve(path)))
+    .flatMap((file) => readPlugins(file, visited, warn));
   if (plugins.length === 0) return builtInSchemas();
   if (!/^(1|true|yes|on)$/i.test(process.env.USD_DISABLE_AUTO_APPLY_API_SCHEMAS ?? ''))
     return new SchemaRegistry(plugins);

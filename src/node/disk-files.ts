@@ -23,6 +23,9 @@ function readWhole(path: string, stats: Stats): Uint8Array {
   return new Uint8Array(buffer, byteOffset, length);
 }
 
+/** Text in UTF-8. */
+export const readText = (path: string) => new TextDecoder().decode(readFile(path));
+
 export function readFile(path: string): Uint8Array {
   return reading(path, () => readWhole(path, statSync(path)));
 }

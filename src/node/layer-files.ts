@@ -3,26 +3,24 @@ import { openLayerSoon } from '../usd/formats/read-layer.ts';
 import { usdaChunks } from '../usd/formats/usda/write-usda.ts';
 import type { Layer } from '../usd/sdf/index.ts';
 import { createDiskResolver } from './disk-resolver.ts';
-import { print, printError } from './terminal.ts';
-import { writeWholeFile } from './write-whole-file.ts';
+import { type WriteOptions, writeWholeFile } from './write-whole-file.ts';
 
-/** Reads the layer that a command line names, and prints what was forgiven. Throws an error that names the file. */
+/** Reads a layer from disk. Its `notes` say what was forgiven. Throws an error that names the file. */
 export function openLayerFile(path: string, resolver: Resolver = createDiskResolver()): Layer {
   const layer = openLayerSoon(resolver.identify(path), resolver);
   if (layer instanceof Promise) throw new Error(`Cannot read ${path} without waiting for it.`);
-  for (const note of layer.notes) printError(`Note: ${path}: ${note}`);
   return layer;
 }
 
-export type FileFormat = 'usda' | 'usdc';
+export type LayerFormat = 'usda' | 'usdc';
 
-export interface SaveOptions {
+export interface SaveOptions extends WriteOptions {
   /** The format of a `.usd` file. By default that of `USD_DEFAULT_FILE_FORMAT`, or else a crate. */
-  usdFormat?: FileFormat;
+  usdFormat?: LayerFormat;
 }
 
 /** The format that a file of this name is written in. Throws if the name is not that of a layer. */
-export function outputFormat(path: string, { usdFormat }: SaveOptions = {}): FileFormat {
+export function outputFormat(path: string, { usdFormat }: SaveOptions = {}): LayerFormat {
   const extension = extensionOf(path);
   if (extension === 'usda' || extension === 'usdc') return extension;
   if (extension === 'usd') return usdFormat ?? (process.env.USD_DEFAULT_FILE_FORMAT === 'usda' ? 'usda' : 'usdc');
@@ -33,13 +31,7 @@ export function outputFormat(path: string, { usdFormat }: SaveOptions = {}): Fil
 
 /** Writes the layer, whole or not at all, in the format that the file's name asks for. */
 export async function saveLayerFile(layer: Layer, path: string, options?: SaveOptions): Promise<void> {
-  if (outputFormat(path, options) === 'usdc') {
-    const { writeUsdc } = await import('../usd/formats/usdc/write-usdc.ts');
-    writeWholeFile(path, writeUsdc(layer));
-  } else writeWholeFile(path, Buffer.concat(Array.from(usdaChunks(layer), (chunk) => Buffer.from(chunk))));
-}
-
-/** Writes the layer's text to standard output. */
-export function printLayer(layer: Layer): void {
-  for (const chunk of usdaChunks(layer)) print(chunk);
+  if (outputFormat(path, options) === 'usda') return writeWholeFile(path, usdaChunks(layer), options);
+  const { writeUsdc } = await import('../usd/formats/usdc/write-usdc.ts');
+  await writeWholeFile(path, writeUsdc(layer), options);
 }

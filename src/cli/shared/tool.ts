@@ -1,4 +1,12 @@
 import type { Command } from 'commander';
+import type { Reader } from './reader.ts';
+
+/** What every action finds among its options. */
+export interface ToolOptions {
+  /** The files of `--plugin`, as absolute paths. */
+  plugin?: string[];
+  reader: Reader;
+}
 
 /** A subcommand. Each file of `commands/` default-exports one, and the file's name is the command's. */
 export interface Tool {
