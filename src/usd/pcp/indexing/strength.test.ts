@@ -262,6 +262,25 @@ const RULES = [
     path: '/A',
     stack: 'root/A sub/A m/M m/M{v=hi}',
   },
+  {
+    rule: 'a class below two nested specializes arcs is implied to the outer one',
+    files: {
+      root: `(subLayers = [@asset@, @parts@])
+        def "C" (specializes = </Outer>; references = @parts@</A>) {}
+        class "Inner" (references = @parts@</A>) {}
+        class "Outer" {
+        def "c" (references = @asset@</A>) {}
+        }`,
+      asset: '(subLayers = [@parts@])\nclass "Class" {}',
+      parts: `def "A" (specializes = </Inner>) {
+        def "a" {
+        def "c" (inherits = </Class>) {}
+        }
+        }`,
+    },
+    path: '/C/c/a/c',
+    stack: 'parts/A/a/c asset/Class parts/A/a/c asset/Class',
+  },
 ];
 
 for (const { rule, files, path, stack } of RULES) {

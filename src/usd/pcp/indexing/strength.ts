@@ -21,14 +21,29 @@ function lineage(node: IndexNode): IndexNode[] {
   return nodes.reverse();
 }
 
-/** Negative if `a` is the stronger of two nodes of one graph. */
-export function compareStrength(a: IndexNode, b: IndexNode): number {
+function compareAtFork(a: IndexNode, b: IndexNode, compare: (a: IndexNode, b: IndexNode) => number): number {
   if (a === b) return 0;
   const [toA, toB] = [lineage(a), lineage(b)];
   const fork = toA.findIndex((node, index) => node !== toB[index]);
-  if (fork < 0 || fork >= toB.length) return toA.length - toB.length;
-  const siblings = toA[fork - 1].children;
-  return siblings.indexOf(toA[fork]) - siblings.indexOf(toB[fork]);
+  return fork < 0 || fork >= toB.length ? toA.length - toB.length : compare(toA[fork], toB[fork]);
+}
+
+const placeOf = (node: IndexNode) => node.parent?.children.indexOf(node) ?? 0;
+const compareSiblingPlaces = (a: IndexNode, b: IndexNode) => placeOf(a) - placeOf(b);
+
+/** Negative if `a` comes before `b` in their graph. */
+function comparePlaces(a: IndexNode, b: IndexNode): number {
+  return compareAtFork(a, b, compareSiblingPlaces);
+}
+
+/**
+ * Negative if `a` is the stronger of two nodes of one graph. The rules for specializes arcs are not transitive, so a
+ * third arc can place two of them against the rules. As in OpenUSD, the rules then still say which is worked on first.
+ */
+export function compareStrength(a: IndexNode, b: IndexNode): number {
+  return compareAtFork(a, b, (first, second) =>
+    first.arcType === 'specialize' ? compareSiblings(first, second) : compareSiblingPlaces(first, second),
+  );
 }
 
 export function isAncestorOf(ancestor: IndexNode, node: IndexNode): boolean {
@@ -58,19 +73,19 @@ function compareSpecializes(a: IndexNode, b: IndexNode, originA: IndexNode, orig
   const neitherIsAuthored = originA !== a.parent && originB !== b.parent;
   const impliedFirst = Number(isSameSite(a, originA)) - Number(isSameSite(b, originB));
   if (originA === originB) return neitherIsAuthored ? impliedFirst : a.siblingNumber - b.siblingNumber;
-  if (authoredA !== authoredB) return compareOrigins(authoredA, authoredB, a);
+  if (authoredA !== authoredB) return compareOrigins(authoredA, authoredB);
   const { layerStack } = a.root;
   return (
     instanceDepth(a, originA) - instanceDepth(b, originB) ||
     implicationSteps(b) - implicationSteps(a) ||
     (neitherIsAuthored && a.layerStack === layerStack && b.layerStack === layerStack ? impliedFirst : 0) ||
-    compareStrength(originA, originB)
+    comparePlaces(originA, originB)
   );
 }
 
-/** `added` is not among its parent's children yet, so it has no place to compare, and comes last. */
-function compareOrigins(a: IndexNode, b: IndexNode, added: IndexNode): number {
-  return a === added ? 1 : compareStrength(a, b);
+/** A node that is not among its parent's children yet has no place to compare, and comes last. */
+function compareOrigins(a: IndexNode, b: IndexNode): number {
+  return placeOf(a) < 0 ? 1 : comparePlaces(a, b);
 }
 
 function compareSiblings(added: IndexNode, sibling: IndexNode): number {
@@ -79,7 +94,7 @@ function compareSiblings(added: IndexNode, sibling: IndexNode): number {
   if (added.arcType === 'specialize') return compareSpecializes(added, sibling, originA, originB);
   return (
     sibling.namespaceDepth - added.namespaceDepth ||
-    compareStrength(originA, originB) ||
+    comparePlaces(originA, originB) ||
     added.siblingNumber - sibling.siblingNumber
   );
 }
