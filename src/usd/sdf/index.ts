@@ -18,6 +18,7 @@ export { LayerError, type TextPosition } from './layer-error.ts';
 export { LayerOffset } from './layer-offset.ts';
 export { MAX_ARRAY_BYTES, MAX_NESTING } from './limits.ts';
 export { applyOrdering, LIST_OP_KINDS, ListOp, type ListOpItems, type ListOpKind, uniqueItems } from './list-op.ts';
+export { areNearTypes, convertNearValue } from './near-types.ts';
 export { Path, type PathKind } from './path.ts';
 export { PathExpression } from './path-expression.ts';
 export type { PathExpressionNode, PatternComponent } from './path-expression-syntax.ts';

@@ -13,15 +13,13 @@ import {
   type ValueType,
 } from '../sdf/index.ts';
 import type { Spline } from '../ts/index.ts';
-import { ClipResolution } from './clips/clip-resolution.ts';
-import type { ClipSite } from './clips/clip-set.ts';
 import { Opinion } from './opinions.ts';
 import { Property } from './property.ts';
 import { type Time, timeValue } from './time-code.ts';
 import { HELD, LINEAR, type Sampling } from './values/interpolation.ts';
-import { resolveValue } from './values/resolve-value.ts';
+import { type ClipResolution, isFromClips, resolveClipSite, resolveValue } from './values/resolve-value.ts';
 import { retimeValue } from './values/stage-values.ts';
-import { type Resolution, SplineResolution, type ValueSource } from './values/value-source.ts';
+import type { Resolution, ValueSource } from './values/value-source.ts';
 
 export interface ResolveInfo {
   readonly source: ValueSource;
@@ -87,9 +85,7 @@ export class Attribute extends Property {
     const at = time === undefined ? -Infinity : timeValue(time);
     const resolution = this.#resolve(!Number.isNaN(at));
     const { source, opinion } = resolution;
-    if (resolution instanceof ClipResolution) {
-      return { source, isBlocked: false, opinion: this.#clipOpinion(resolution.site, resolution.specAt(at)) };
-    }
+    if (isFromClips(resolution)) return { source, isBlocked: false, opinion: this.#clipOpinion(resolution, at) };
     const { index } = this.node.composed;
     const spec = opinion?.spec.property(this.name);
     if (!index || !opinion || !spec) return { source, isBlocked: false };
@@ -106,9 +102,8 @@ export class Attribute extends Property {
     const at = timeValue(time);
     const { opinions } = this.node.composed;
     for (const site of Number.isNaN(at) ? [] : this.node.clipSites.toReversed()) {
-      const declaration = site.clipSet.findDeclaration(site.path, this.name);
-      const opinion =
-        declaration && this.#clipOpinion(site, new ClipResolution(this.node, site, declaration).specAt(at));
+      const clips = resolveClipSite(this.node, this.name, site);
+      const opinion = clips && this.#clipOpinion(clips, at);
       const stronger = opinions.slice(0, site.beforeOpinion).filter(({ spec }) => spec.property(this.name));
       if (opinion) stack.splice(stronger.length, 0, opinion);
     }
@@ -125,10 +120,9 @@ export class Attribute extends Property {
     return this.#resolve(true).bracket(time);
   }
 
-  /** The spline that gives the values, in stage time. */
+  /** The spline that gives the values, in stage time. For value clips it needs them all: see `Stage.prefetch`. */
   getSpline(): Spline | undefined {
-    const resolution = this.#resolve(true);
-    return resolution instanceof SplineResolution ? resolution.spline : undefined;
+    return this.#resolve(true).spline;
   }
 
   getConnections(): readonly Path[] {
@@ -200,8 +194,9 @@ export class Attribute extends Property {
     return this.#resolution;
   }
 
-  #clipOpinion({ clipSet, nodeIndex }: ClipSite, spec: AttributeSpec): Opinion<PropertySpec> | undefined {
+  #clipOpinion(clips: ClipResolution, time: number): Opinion<PropertySpec> | undefined {
     const { index } = this.node.composed;
-    return index && new Opinion(spec, index, { offset: clipSet.definition.anchor.offset, nodeIndex });
+    const { clipSet, nodeIndex } = clips.site;
+    return index && new Opinion(clips.specAt(time), index, { offset: clipSet.definition.anchor.offset, nodeIndex });
   }
 }

@@ -2,11 +2,14 @@ import { Interval } from '../gf/interval.ts';
 import { splitSegment } from './breakdown.ts';
 import { setKnots } from './edit.ts';
 import { isLooping, resolveExtrapolation, type Side } from './extrapolation.ts';
-import type { Knot } from './knot.ts';
+import { createKnot, type Knot, type Tangent } from './knot.ts';
 import { getLoopedKnots } from './looped-knots.ts';
 import { getKnotsAround, joinKnots, listSegments, type Segment } from './segments.ts';
 import { Spline } from './spline.ts';
 import type { Extrapolation } from './spline-data.ts';
+
+const FLAT: Tangent = { width: 0, slope: 0, algorithm: 'none' };
+const knotAt = (time: number, value: number | undefined) => createKnot({ time, value }, Number);
 
 /** The stored knots that shape the curve during some times: those within, and the nearest on each side. */
 export function getKnotsAffecting({ knots }: Spline, times: Interval): Knot[] {
@@ -36,23 +39,46 @@ export function truncateSpline(
   post: Extrapolation = { mode: 'none' },
 ): Spline {
   if (spline.isEmpty() || times.isEmpty()) return new Spline({ valueType: spline.valueType });
-  const [first, last] = getEndTimes(spline);
   const [cutsStart, cutsEnd] = [times.min, times.max].map(Number.isFinite);
-  const [from, to] = [
-    cutsStart ? times.min : Math.min(first, times.max),
-    cutsEnd ? times.max : Math.max(last, times.min),
-  ];
+  if (!cutsStart && !cutsEnd) return spline;
+  const [from, preExtrapolation] = cutsStart ? [times.min, pre] : keepEnd(spline, 'pre', times.max);
+  const [to, postExtrapolation] = cutsEnd ? [times.max, post] : keepEnd(spline, 'post', times.min);
   const segments = listSegments(spline, from, to).map(({ start, end, source }) => {
     if (start.time < from) [, start, end] = splitSegment(start, end, spline.curveType, from);
     if (end.time > to) [start, end] = splitSegment(start, end, spline.curveType, to);
-    return { start, end, source };
+    if (start.nextInterpolation === 'curve') return { start, end, source };
+    return { start: { ...start, postTangent: FLAT }, end: { ...end, preTangent: FLAT }, source };
   });
-  return spline.with({
-    knots: from < to ? joinSegments(segments) : [{ time: from, value: spline.eval(from) }],
-    preExtrapolation: cutsStart ? pre : spline.preExtrapolation,
-    postExtrapolation: cutsEnd ? post : spline.postExtrapolation,
-    innerLoops: undefined,
+  const knots = from < to ? joinSegments(segments) : [knotAt(from, spline.eval(from))];
+  const last = knots.length - 1;
+  knots[0] = { ...knots[0], preTangent: FLAT };
+  knots[last] = { ...knots[last], nextInterpolation: 'held', postTangent: FLAT };
+  if (!cutsStart) knots[0] = joinKnots(knotAt(from, spline.evalPreValue(from) ?? knots[0].value), knots[0]);
+  if (!cutsEnd) knots[last] = joinKnots(knots[last], knotAt(to, spline.eval(to) ?? knots[last].value));
+  // A line has to keep its slope, which the knots that are left may no longer give.
+  const keepSlope = (extrapolation: Extrapolation, side: Side): Extrapolation => {
+    if (extrapolation !== spline[`${side}Extrapolation`] || extrapolation.mode !== 'linear') return extrapolation;
+    const slopeOf = (each: Spline) => each.evalDerivative(side === 'pre' ? from - 1 : to + 1);
+    return slopeOf(spline) === slopeOf(cut) ? extrapolation : { mode: 'sloped', slope: slopeOf(spline) };
+  };
+  const cut = spline.with({ knots, preExtrapolation, postExtrapolation, innerLoops: undefined });
+  return cut.with({
+    preExtrapolation: keepSlope(preExtrapolation, 'pre'),
+    postExtrapolation: keepSlope(postExtrapolation, 'post'),
   });
+}
+
+/** For the side of a spline that is not cut: how far its knots must reach, given the other side's cut, and what follows. */
+function keepEnd(spline: Spline, side: Side, cut: number): [time: number, beyond: Extrapolation] {
+  const extrapolation = spline[`${side}Extrapolation`];
+  const end = getEndTimes(spline)[side === 'pre' ? 0 : 1];
+  const outwards = side === 'pre' ? -1 : 1;
+  const overshoot = Math.max((cut - end) * outwards, 0);
+  const beyond = resolveExtrapolation(spline, getLoopedKnots(spline), side);
+  if (beyond.kind === 'tail') return [end + outwards * overshoot, extrapolation];
+  // One whole lap has to be left, to be repeated.
+  const lapStart = end + outwards * Math.ceil(overshoot / beyond.span) * beyond.span;
+  return [lapStart + outwards * beyond.span, { ...extrapolation, loopBoundaryTime: lapStart }];
 }
 
 /** Joins splines of one value type, each starting at the time where the last ends. Throws a `RangeError` otherwise. */

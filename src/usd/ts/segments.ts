@@ -9,7 +9,7 @@ import {
   type KnotList,
   sliceKnots,
 } from './looped-knots.ts';
-import type { SplineData } from './spline-data.ts';
+import type { Extrapolation, SplineData } from './spline-data.ts';
 
 /** Which part of a spline gives rise to a stretch of its curve. */
 export type CurveSource =
@@ -42,7 +42,7 @@ export function listSegments(spline: SplineData, from: number, to: number): Segm
     if (start >= end) return [];
     const extrapolation = resolveExtrapolation(spline, knots, side);
     return extrapolation.kind === 'tail'
-      ? [tailSegment(extrapolation, side, start, end, isLooping(spline[`${side}Extrapolation`]))]
+      ? [tailSegment(extrapolation, side, start, end, spline[`${side}Extrapolation`])]
       : cycleSegments(extrapolation, knots, side, start, end);
   };
   return [
@@ -80,8 +80,10 @@ function getSourceAt(spline: SplineData, time: number): CurveSource {
   return time < loops.protoStart ? 'innerLoopPreEcho' : time < loops.protoEnd ? 'innerLoopProto' : 'innerLoopPostEcho';
 }
 
-function tailSegment(tail: Tail, side: Side, from: number, to: number, loops: boolean): Segment {
-  const nextInterpolation = tail.slope === undefined ? 'none' : 'linear';
+function tailSegment(tail: Tail, side: Side, from: number, to: number, extrapolation: Extrapolation): Segment {
+  const loops = isLooping(extrapolation);
+  const nextInterpolation =
+    tail.slope === undefined ? 'none' : loops || extrapolation.mode === 'held' ? 'held' : 'linear';
   const [start, end] = [from, to].map((time) =>
     createKnot({ time, value: evalTail(tail, side, time), nextInterpolation }, Number),
   );

@@ -34,8 +34,7 @@ function composeInNode(opinions: readonly Opinion[]): Partial[] {
     for (const [name, { value }] of retimeClips(opinion.spec.getField('clips') ?? new Map(), opinion.offset)) {
       if (!name || !(value instanceof Map)) continue;
       const fields = value as Dictionary;
-      const namesFiles =
-        fields.get('assetPaths')?.type === 'asset[]' || fields.get('templateAssetPath')?.type === 'string';
+      const namesFiles = fields.has('assetPaths') || fields.has('templateAssetPath');
       const stronger = { name, fields, anchor: namesFiles ? opinion : undefined };
       const weaker = sets.get(name);
       sets.set(name, weaker ? merge(stronger, weaker) : stronger);

@@ -1,5 +1,5 @@
 import type { Opinion, PrimIndex } from '../../pcp/index.ts';
-import { type AttributeSpec, Layer, type Path } from '../../sdf/index.ts';
+import { type AttributeSpec, Layer, type Path, type Value } from '../../sdf/index.ts';
 import type { LayerStore } from '../layer-store.ts';
 import { countAtOrBefore } from '../values/interpolation.ts';
 import { TimeMapping, type TimePair } from './time-mapping.ts';
@@ -30,7 +30,7 @@ export interface ClipSite {
   readonly beforeOpinion: number;
 }
 
-/** A sequence of layers that supply time samples to a prim and its descendants. A clip is read when first needed. */
+/** A sequence of layers that supply time samples or splines to a prim and those below. A clip is read when needed. */
 export class ClipSet {
   /** In order of time. */
   readonly clips: readonly Clip[];
@@ -43,7 +43,7 @@ export class ClipSet {
   ) {
     this.clips = definition.clips.toSorted((a, b) => a.start - b.start);
     this.#starts = this.clips.map(({ start }) => start);
-    this.mapping = new TimeMapping(definition.times);
+    this.mapping = new TimeMapping(definition.times, definition.anchor.offset);
   }
 
   /** The layers that say which attributes the set animates: the manifest, or else every clip. */
@@ -73,14 +73,21 @@ export class ClipSet {
     return this.definition.interpolatesMissingValues ? this.clips : this.clips.slice(active, active + 2);
   }
 
-  /** The spec that makes this set a source of values for an attribute, if there is one. */
+  /** The spec that makes this set a source of values for an attribute. Without a manifest, samples beat splines. */
   findDeclaration(path: Path, name: string): AttributeSpec | undefined {
+    let declaration: AttributeSpec | undefined;
     for (const identifier of this.declaringLayers) {
       const spec = this.findSpec(identifier, path, name);
-      const declares = spec && (this.definition.manifest !== undefined || spec.timeSamples?.length);
-      if (declares) return spec.variability === 'varying' ? spec : undefined;
+      const settles = this.definition.manifest !== undefined || spec?.timeSamples?.length;
+      if (settles || (spec?.spline && !declaration)) declaration = spec;
+      if (settles) break;
     }
-    return undefined;
+    return declaration?.variability === 'varying' ? declaration : undefined;
+  }
+
+  /** The manifest's default, which stands in for a clip without values. */
+  missingValue(declaration: AttributeSpec): Value | undefined {
+    return this.definition.manifest === undefined ? undefined : declaration.default;
   }
 
   findSpec(identifier: string, path: Path, name: string): AttributeSpec | undefined {

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { TimeCode } from '../index.ts';
+import { flattenStage } from '../../utils/index.ts';
+import { Stage, TimeCode } from '../index.ts';
 import { stageFrom } from '../testing/stage-from.ts';
 import { usda } from '../testing/usda.ts';
 
@@ -54,4 +55,65 @@ it('reports a faulty set and a missing clip, and goes on', () => {
   expect(faulty.stage.getDiagnostics()).toMatchObject([{ code: 'invalid-clips', path: '/A' }]);
   const missing = attributeWith('asset[] assetPaths = [@gone.usda@]|double2[] active = [(0, 0)]');
   expect(missing.stage.getDiagnostics()).toMatchObject([{ code: 'unresolved-asset', asset: '/gone.usda' }]);
+});
+
+// The numbers below are those of OpenUSD 26.11.
+function clipStage(clips, fields, { weak = '', offset = '' } = {}) {
+  const names = clips.map((_, at) => `${at}.usda`);
+  const set = `string primPath = "/A"|asset[] assetPaths = [${names.map((name) => `@./${name}@`)}]|${fields}`;
+  return stageFrom(`(subLayers = [@clips.usda@${offset}, @weak.usda@])`, {
+    ...Object.fromEntries(names.map((name, at) => [name, usda(`#usda 1.4|over "A" {|${clips[at]}|}`)])),
+    'manifest.usda': usda('over "A" {|double x.spline = {}|int[] ids|}'),
+    'clips.usda': usda(`over "A" (clips = {|dictionary default = {|${set}|}|}) {}`),
+    'weak.usda': usda(`def "A" {|double x|${weak}|}`),
+  });
+}
+const RAMP = 'double x.spline = { 0: 1; post linear, 10: 11; post linear }';
+const FIRST = 'double2[] active = [(0, 0)]';
+const BOTH = 'double2[] active = [(0, 0), (10, 1)]';
+
+it.each(['', 'asset manifestAssetPath = @./manifest.usda@'])('takes splines and array edits, with "%s"', (manifest) => {
+  const clip = `${RAMP}|int[] ids.timeSamples = { 0: edit [append 9] }`;
+  const stage = clipStage([clip], `${FIRST}|${manifest}`, { weak: 'int[] ids = [1, 2, 3]' });
+  expect(stage.getAttributeAtPath('/A.x').get(5)).toBe(6);
+  expect(stage.getAttributeAtPath('/A.ids').get(5)).toEqual(Int32Array.of(1, 2, 3, 9));
+});
+
+it('lets weaker samples show through the edits in a clip', () => {
+  const weak = 'int[] ids.timeSamples = { 3: [1], 12: [2] }';
+  const stage = clipStage(['int[] ids.timeSamples = { 0: edit [append 9] }'], FIRST, { weak });
+  expect([5, 12].map((time) => stage.getAttributeAtPath('/A.ids').get(time).join())).toEqual(['1,9', '2,9']);
+});
+
+it('joins the splines of its clips, under the time mapping, into one that flattening keeps', () => {
+  const times = 'double2[] times = [(0, 0), (10, 10), (10, 10), (15, 0)]';
+  const stage = clipStage([RAMP, RAMP], `${BOTH}|${times}`);
+  for (const each of [stage, Stage.openSync(flattenStage(stage))]) {
+    expect([-1, 5, 12.5, 20].map((time) => each.getAttributeAtPath('/A.x').get(time))).toEqual([1, 6, 6, 1]);
+  }
+});
+
+it('has no value in a clip without a spline, unless it is told to bridge the gap', () => {
+  const [clips, active] = [[RAMP, '', 'double x.spline = { 0: 21 }'], 'double2[] active = [(0, 0), (10, 1), (20, 2)]'];
+  expect(clipStage(clips, active).getAttributeAtPath('/A.x').get(15)).toBeUndefined();
+  const bridged = clipStage(clips, `${active}|bool interpolateMissingClipValues = 1`).getAttributeAtPath('/A.x');
+  expect([bridged.get(15), bridged.getSpline().eval(15)]).toEqual([16, 16]);
+});
+
+it.each([RAMP, 'double x.timeSamples = { 0: 1, 10: 11 }'])('follows the layer offset without times: %s', (clip) => {
+  const stage = clipStage([clip], FIRST, { offset: ' (offset = 2; scale = 2)' });
+  expect(stage.getAttributeAtPath('/A.x').get(12)).toBe(6);
+});
+
+it("arrives at the next clip's first value, where the times do not jump", () => {
+  const clips = ['double x.timeSamples = { 0: 0, 10: 100 }', 'double x.timeSamples = { 10: 4 }'];
+  expect(clipStage(clips, BOTH).getAttributeAtPath('/A.x').get(TimeCode.preTime(10))).toBe(4);
+});
+
+it('reports an entry of another type, which OpenUSD ignores', () => {
+  const stage = clipStage([RAMP], `${FIRST}|float2[] times = [(0, 10)]`);
+  expect(stage.getAttributeAtPath('/A.x').get(0)).toBe(1);
+  expect(stage.getDiagnostics()).toMatchObject([
+    { message: expect.stringMatching(/times .* float2\[\], not double2/) },
+  ]);
 });

@@ -7,12 +7,34 @@ import { ClipSet } from './clip-set.ts';
 import { type ClipSchedule, expandTemplate, findTemplateFault } from './clip-template.ts';
 import type { TimePair } from './time-mapping.ts';
 
+const ENTRY_TYPES = new Map([
+  ['active', 'double2[]'],
+  ['assetPaths', 'asset[]'],
+  ['interpolateMissingClipValues', 'bool'],
+  ['manifestAssetPath', 'asset'],
+  ['primPath', 'string'],
+  ['templateActiveOffset', 'double'],
+  ['templateAssetPath', 'string'],
+  ['templateEndTime', 'double'],
+  ['templateStartTime', 'double'],
+  ['templateStride', 'double'],
+  ['times', 'double2[]'],
+]);
+
 /**
  * The clip sets authored on a prim, strongest first. A faulty set is reported and left out.
  * The identifiers of files that must be fetched or looked for first are added to `missing`.
  */
 export function readClipSets(node: PrimNode, index: PrimIndex, missing: string[]): ClipSet[] {
   return composeClipMetadata(index.opinions).flatMap((metadata) => {
+    for (const [key, { type }] of metadata.fields) {
+      const expected = ENTRY_TYPES.get(key) ?? type;
+      if (type !== expected)
+        node.warn(
+          'invalid-clips',
+          `The ${key} of the clip set "${metadata.name}" is ignored: it is ${type}, not ${expected}.`,
+        );
+    }
     const set = readClipSet(node, metadata, missing);
     if (typeof set !== 'string') return set ?? [];
     node.warn('invalid-clips', `The clip set "${metadata.name}" is ignored: ${set}.`);
@@ -35,7 +57,7 @@ function readClipSet(
       if (exists === undefined) missing.push(identify(path));
       return exists === true;
     });
-  const primPath = read<string>(fields, 'primPath', 'string');
+  const primPath = read<string>(fields, 'primPath');
   if (typeof schedule === 'string') return schedule;
   if (!schedule?.active.length || primPath === undefined) return undefined;
   const clipPath = Path.tryParse(primPath);
@@ -44,7 +66,7 @@ function readClipSet(
   const fault = findScheduleFault(schedule);
   if (fault) return fault;
 
-  const manifest = read<AssetPath>(fields, 'manifestAssetPath', 'asset');
+  const manifest = read<AssetPath>(fields, 'manifestAssetPath');
   const set = new ClipSet(layers, {
     anchor,
     clipPath,
@@ -54,14 +76,14 @@ function readClipSet(
     })),
     times: schedule.times,
     manifest: manifest && identify(manifest.path),
-    interpolatesMissingValues: read<boolean>(fields, 'interpolateMissingClipValues', 'bool') ?? false,
+    interpolatesMissingValues: read<boolean>(fields, 'interpolateMissingClipValues') ?? false,
   });
   for (const identifier of set.declaringLayers) if (!layers.find(identifier)) missing.push(identifier);
   return set;
 }
 
 function readExplicitSchedule(fields: Dictionary): ClipSchedule | undefined {
-  const assetPaths = read<readonly AssetPath[]>(fields, 'assetPaths', 'asset[]')?.map(({ path }) => path);
+  const assetPaths = read<readonly AssetPath[]>(fields, 'assetPaths')?.map(({ path }) => path);
   return assetPaths && { assetPaths, active: readPairs(fields, 'active'), times: readPairs(fields, 'times') };
 }
 
@@ -70,9 +92,9 @@ function readTemplateSchedule(
   anchor: Opinion,
   exists: (path: string) => boolean,
 ): ClipSchedule | string | undefined {
-  const assetPath = read<string>(fields, 'templateAssetPath', 'string');
+  const assetPath = read<string>(fields, 'templateAssetPath');
   const [start, end, stride, activeOffset] = ['StartTime', 'EndTime', 'Stride', 'ActiveOffset'].map((key) =>
-    read<number>(fields, `template${key}`, 'double'),
+    read<number>(fields, `template${key}`),
   );
   if (assetPath === undefined || start === undefined || end === undefined || stride === undefined) return undefined;
   const template = { assetPath, start, end, stride, activeOffset };
@@ -93,13 +115,13 @@ function findScheduleFault({ assetPaths, active, times }: ClipSchedule): string 
   return undefined;
 }
 
-/** An entry of another type counts as missing. */
-function read<T>(fields: Dictionary, key: string, typeName: string): T | undefined {
+/** As in OpenUSD, an entry of another type counts as missing. */
+function read<T>(fields: Dictionary, key: string): T | undefined {
   const entry = fields.get(key);
-  return entry?.type === typeName ? (entry.value as T) : undefined;
+  return entry && entry.type === ENTRY_TYPES.get(key) ? (entry.value as T) : undefined;
 }
 
 function readPairs(fields: Dictionary, key: string): TimePair[] {
-  const flat = read<Float64Array>(fields, key, 'double2[]') ?? [];
+  const flat = read<Float64Array>(fields, key) ?? [];
   return Array.from({ length: flat.length / 2 }, (_, at) => [flat[2 * at], flat[2 * at + 1]]);
 }

@@ -1,23 +1,33 @@
 import type { Opinion } from '../../pcp/index.ts';
-import { ANIMATION_BLOCK, type AttributeRecord, findValueType, VALUE_BLOCK, type Value } from '../../sdf/index.ts';
-import { ClipResolution } from '../clips/clip-resolution.ts';
+import {
+  ANIMATION_BLOCK,
+  type AttributeRecord,
+  findValueType,
+  TypedValue,
+  VALUE_BLOCK,
+  type Value,
+} from '../../sdf/index.ts';
+import { ClipSamplesResolution } from '../clips/clip-samples-resolution.ts';
+import type { ClipSite } from '../clips/clip-set.ts';
+import { ClipSplineResolution } from '../clips/clip-spline-resolution.ts';
 import type { PrimNode } from '../prim-node.ts';
-import { isSparse, SparseResolution } from './sparse-resolution.ts';
+import { checkType } from './check-type.ts';
+import { isSparse, mayBeSparse, SparseResolution } from './sparse-resolution.ts';
 import { dependsOnOrigin, originOf, toStageValue } from './stage-values.ts';
 import { ConstantResolution, type Resolution, SamplesResolution, SplineResolution } from './value-source.ts';
 
 const NO_VALUE = new ConstantResolution('none', VALUE_BLOCK, undefined);
 
 /**
- * Finds what gives the attribute `name` its values, looking from opinion number `start` on.
+ * Finds what gives the attribute `name` its values, looking from opinion number `start` and clip site `firstSite` on.
  * Within a layer, samples beat a spline, which beats the default, which beats clips anchored there.
  * @param isAnimated False for the default time, at which only defaults count.
  */
-export function resolveValue(node: PrimNode, name: string, isAnimated: boolean, start = 0): Resolution {
+export function resolveValue(node: PrimNode, name: string, isAnimated: boolean, start = 0, firstSite = 0): Resolution {
   const { opinions, clipSets } = node.composed;
   let seesAnimation = isAnimated;
   for (let at = start; at <= opinions.length; at++) {
-    const clips = seesAnimation && clipSets.length > 0 ? resolveClips(node, name, at) : undefined;
+    const clips = seesAnimation && clipSets.length > 0 ? resolveClips(node, name, at, firstSite) : undefined;
     if (clips) return clips;
     const spec = at < opinions.length ? opinions[at].spec.peekAttribute(name) : undefined;
     if (!spec) continue;
@@ -31,10 +41,26 @@ export function resolveValue(node: PrimNode, name: string, isAnimated: boolean, 
   return resolveFallback(node, name, undefined, true);
 }
 
-function resolveClips(node: PrimNode, name: string, beforeOpinion: number): Resolution | undefined {
-  for (const site of node.clipSites) {
-    const declaration = site.beforeOpinion === beforeOpinion && site.clipSet.findDeclaration(site.path, name);
-    if (declaration) return new ClipResolution(node, site, declaration);
+export type ClipResolution = ClipSamplesResolution | ClipSplineResolution;
+
+export function isFromClips(resolution: Resolution): resolution is ClipResolution {
+  return resolution instanceof ClipSamplesResolution || resolution instanceof ClipSplineResolution;
+}
+
+/** What one clip set says of the attribute, if anything. Its manifest tells whether that is samples or splines. */
+export function resolveClipSite(node: PrimNode, name: string, site: ClipSite): ClipResolution | undefined {
+  const declaration = site.clipSet.findDeclaration(site.path, name);
+  if (!declaration) return undefined;
+  checkType(node, name, declaration.typeName, declaration.layer);
+  if (declaration.spline && !declaration.timeSamples) return new ClipSplineResolution(site, declaration);
+  const resolveWeaker = () => resolveValue(node, name, true, site.beforeOpinion, node.clipSites.indexOf(site) + 1);
+  return new ClipSamplesResolution(node, site, declaration, resolveWeaker);
+}
+
+function resolveClips(node: PrimNode, name: string, beforeOpinion: number, firstSite: number): Resolution | undefined {
+  for (const site of node.clipSites.slice(firstSite)) {
+    const resolution = site.beforeOpinion === beforeOpinion && resolveClipSite(node, name, site);
+    if (resolution) return resolution;
   }
   return undefined;
 }
@@ -42,10 +68,10 @@ function resolveClips(node: PrimNode, name: string, beforeOpinion: number): Reso
 function resolveAnimation(node: PrimNode, name: string, spec: AttributeRecord, at: number): Resolution | undefined {
   const opinion = node.composed.opinions[at];
   const samples = spec.timeSamples;
+  if (samples?.length || spec.spline) checkType(node, name, spec.typeName, opinion.layer);
   if (!samples?.length) return spec.spline && new SplineResolution(spec.spline, opinion);
   const resolution = new SamplesResolution(samples, spec.typeName, node, opinion);
-  const mayBeSparse = samples.hasArrayEdits || spec.typeName === 'pathExpression';
-  return mayBeSparse ? overWeaker(resolution, node, name, spec, at, true) : resolution;
+  return mayBeSparse(spec) ? overWeaker(resolution, node, name, spec, at, true) : resolution;
 }
 
 function resolveDefault(
@@ -58,6 +84,7 @@ function resolveDefault(
 ): Resolution {
   const opinion = node.composed.opinions[at];
   const { typeName } = spec;
+  checkType(node, name, authored instanceof TypedValue ? authored.type : typeName, opinion.layer);
   // The value of an unknown type is only its text.
   if (!findValueType(typeName)) return new ConstantResolution('default', VALUE_BLOCK, opinion);
   const value = dependsOnOrigin(typeName) ? toStageValue(authored, typeName, originOf(node, opinion)) : authored;

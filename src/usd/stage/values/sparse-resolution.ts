@@ -2,6 +2,7 @@ import type { Opinion } from '../../pcp/index.ts';
 import {
   ArrayEdit,
   type ArrayValue,
+  type AttributeRecord,
   PathExpression,
   VALUE_BLOCK,
   type Value,
@@ -13,6 +14,11 @@ import type { Resolution, ValueSource } from './value-source.ts';
 /** Whether `value` builds on weaker opinions: an array edit, or a path expression with `%_`. */
 export function isSparse(value: Value): boolean {
   return value instanceof ArrayEdit || (value instanceof PathExpression && value.refersToWeaker);
+}
+
+/** False if none of the samples of `spec` builds on weaker opinions. */
+export function mayBeSparse({ timeSamples, typeName }: AttributeRecord): boolean {
+  return timeSamples?.hasArrayEdits || typeName === 'pathExpression';
 }
 
 /** Values that may build on weaker ones. They are composed at the sample times of both, and then interpolated. */

@@ -20,6 +20,8 @@ export interface Resolution {
   /** The prim opinion that holds the winning or blocking spec. */
   readonly opinion: Opinion | undefined;
   readonly mightBeTimeVarying: boolean;
+  /** The spline that gives the values, if one does. */
+  readonly spline?: Spline;
   /** `VALUE_BLOCK` where there is no value. */
   valueAt(time: number, sampling: Sampling): Value;
   sampleTimes(): number[];
@@ -27,7 +29,7 @@ export interface Resolution {
 }
 
 /** A resolution without samples. */
-abstract class Unsampled {
+export abstract class Unsampled {
   sampleTimes(): number[] {
     return [];
   }

@@ -1,23 +1,27 @@
 import { type AttributeSpec, LayerOffset, VALUE_BLOCK, type Value } from '../../sdf/index.ts';
 import type { PrimNode } from '../prim-node.ts';
-import { bracketTimes, computedSamples, type Sampling, sampleAt } from '../values/interpolation.ts';
-import { composeOver, isSparse } from '../values/sparse-resolution.ts';
+import { TimeCode } from '../time-code.ts';
+import { bracketTimes, computedSamples, HELD, type Sampling, sampleAt } from '../values/interpolation.ts';
+import { composeOver, isSparse, mayBeSparse } from '../values/sparse-resolution.ts';
 import { dependsOnOrigin, toStageValue } from '../values/stage-values.ts';
 import type { Resolution } from '../values/value-source.ts';
 import type { ClipSet, ClipSite } from './clip-set.ts';
 
-/** One attribute's values from a clip set. It reads only the clips around the time that is asked for. */
-export class ClipResolution implements Resolution {
+/** One attribute's time samples from a clip set. It reads only the clips around the time that is asked for. */
+export class ClipSamplesResolution implements Resolution {
   readonly source = 'valueClips';
   readonly opinion = undefined;
   readonly #set: ClipSet;
   /** The sample times of the clip that was read last. */
   #recent: { spec: AttributeSpec | undefined; clip: number; times: number[] } | undefined;
+  #weaker: Resolution | undefined;
 
   constructor(
     private readonly node: PrimNode,
     readonly site: ClipSite,
     private readonly declaration: AttributeSpec,
+    /** Gives what the clips' array edits and path expressions build on. */
+    private readonly resolveWeaker: () => Resolution,
   ) {
     this.#set = site.clipSet;
   }
@@ -32,21 +36,12 @@ export class ClipResolution implements Resolution {
   }
 
   valueAt(time: number, sampling: Sampling): Value {
-    const clip = this.#set.clipAt(time);
-    const atSample = { ...sampling, isPreTime: false };
-    if (sampling.isPreTime && clip > 0 && this.#set.clips[clip].start === time && this.#contributes(clip - 1)) {
-      return this.#read(clip - 1, time, sampling);
-    }
+    const before = sampling.isPreTime ? time - TimeCode.safeStep() / 2 : time;
+    const clip = this.#set.clipAt(before);
     if (sampling.isPreTime && this.#set.mapping.jumpsAt(time) && this.#contributes(clip))
       return this.#read(clip, time, sampling);
-    const [lower, upper] = this.bracket(time);
-    const earlier =
-      sampling.isPreTime && lower === time
-        ? this.#timesOf(clip)
-            .filter((other) => other < time)
-            .slice(-1)
-        : [];
-    const samples = computedSamples(new Set([...earlier, lower, upper]), (at) =>
+    const atSample = { ...sampling, isPreTime: false };
+    const samples = computedSamples(new Set(this.bracket(before)), (at) =>
       this.#read(this.#set.clipAt(at), at, atSample),
     );
     return sampleAt(samples, time, sampling, this.declaration.type);
@@ -68,22 +63,29 @@ export class ClipResolution implements Resolution {
     return [lower ?? upper ?? clips[0].start, upper ?? lower ?? clips[0].start];
   }
 
-  /** The manifest's default stands in for a clip without samples. */
   get #missingValue(): Value | undefined {
-    return this.#set.definition.manifest === undefined ? undefined : this.declaration.default;
+    return this.#set.missingValue(this.declaration);
+  }
+
+  get #below(): Resolution {
+    this.#weaker ??= this.resolveWeaker();
+    return this.#weaker;
   }
 
   #read(clip: number, time: number, sampling: Sampling): Value {
+    const value = this.#readOwn(clip, time, sampling);
+    return isSparse(value) ? composeOver(value, this.#below.valueAt(time, HELD)) : value;
+  }
+
+  #readOwn(clip: number, time: number, sampling: Sampling): Value {
     const spec = this.#sampledSpec(clip) ?? this.declaration;
     const samples = this.#sampledSpec(clip)?.timeSamples;
     const clipTime = this.#set.mapping.toClipTime(time, sampling.isPreTime);
-    let value = samples ? sampleAt(samples, clipTime, sampling, spec.type) : (this.#missingValue ?? VALUE_BLOCK);
-    if (dependsOnOrigin(spec.typeName)) {
-      const opinion = { layerStack: this.#set.definition.anchor.layerStack, nodeIndex: this.site.nodeIndex };
-      const offset = samples ? this.#set.mapping.offsetAt(time, sampling.isPreTime) : LayerOffset.identity;
-      value = toStageValue(value, spec.typeName, { node: this.node, opinion, layer: spec.layer, offset });
-    }
-    return isSparse(value) ? composeOver(value, VALUE_BLOCK) : value;
+    const value = samples ? sampleAt(samples, clipTime, sampling, spec.type) : (this.#missingValue ?? VALUE_BLOCK);
+    if (!dependsOnOrigin(spec.typeName)) return value;
+    const opinion = { layerStack: this.#set.definition.anchor.layerStack, nodeIndex: this.site.nodeIndex };
+    const offset = samples ? this.#set.mapping.offsetAt(time, sampling.isPreTime) : LayerOffset.identity;
+    return toStageValue(value, spec.typeName, { node: this.node, opinion, layer: spec.layer, offset });
   }
 
   #sampledSpec(clip: number): AttributeSpec | undefined {
@@ -99,15 +101,20 @@ export class ClipResolution implements Resolution {
     return mark !== VALUE_BLOCK && this.#sampledSpec(clip) !== undefined;
   }
 
-  /** A clip's own samples, the corners of the time mapping, and its start, in stage time. */
+  /** A clip's samples, the corners of the time mapping, its start, and weaker samples that show through its edits. */
   #timesOf(clip: number): number[] {
     const spec = this.#sampledSpec(clip);
     if (this.#recent?.clip === clip && this.#recent.spec === spec) return this.#recent.times;
     const { clips, mapping } = this.#set;
     const { start } = clips[clip];
     const clipTimes = spec?.timeSamples?.times ?? new Float64Array();
-    const mapped = mapping.toStageTimes(clipTimes, clip > 0 ? start : -Infinity, clips[clip + 1]?.start ?? Infinity);
-    this.#recent = { spec, clip, times: [...new Set([start, ...mapped])].sort((a, b) => a - b) };
+    const [from, to] = [clip > 0 ? start : -Infinity, clips[clip + 1]?.start ?? Infinity];
+    const builds = spec ? mayBeSparse(spec) : isSparse(this.#missingValue ?? VALUE_BLOCK);
+    const showingThrough = (builds ? this.#below.sampleTimes() : []).filter(
+      (time) => time >= from && time < to && isSparse(this.#readOwn(clip, time, HELD)),
+    );
+    const times = new Set([start, ...mapping.toStageTimes(clipTimes, from, to), ...showingThrough]);
+    this.#recent = { spec, clip, times: [...times].sort((a, b) => a - b) };
     return this.#recent.times;
   }
 }
