@@ -82,3 +82,31 @@ test.each([
 ])('refuses %j', (args, reason) => {
   expect(cat('part.usda', ...args)).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining(reason) });
 });
+
+const catText = (text, ...flags) =>
+  runCli(scratchFolder({ 'a.usda': `#usda 1.0\n${text}\n` }), ['cat', 'a.usda', ...flags]);
+
+test.each(['prepend refrences = @a.usda@', 'append inherit = [</B>]', 'inherit = [</B>]', 'prepend kind = "group"'])(
+  'refuses %s, as usdcat does',
+  (metadata) => {
+    const { status, stderr } = catText(`def "A" (${metadata}) {}`);
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/a.usda:2:\d+: /)]);
+  },
+);
+
+test('prints the keys of a dictionary by code point', () => {
+  const entries = ['zebra', 'Mango', 'apple', 'item9', 'item10'].map((key) => `int ${key} = 1`).join('\n');
+  const { stdout } = catText(`(customLayerData = {\n${entries}\n})`);
+  expect(stdout.match(/(?<=int )\w+/g)).toEqual(['Mango', 'apple', 'item10', 'item9', 'zebra']);
+});
+
+test.each(['--flatten', '--flattenLayerStack'])('%s anchors a search path only if its layer settles it', (flag) => {
+  const folder = scratchFolder({
+    'scene.usda': '#usda 1.0\n(subLayers = [@./props/lamp.usda@])\n',
+    'props/lamp.usda':
+      '#usda 1.0\ndef "A" (assetInfo = {\nasset far = @props/lamp.usda@\n}) {\nasset near = @lamp.usda@\n}',
+  });
+  const { stdout } = runCli(folder, ['cat', flag, 'scene.usda']);
+  expect(stdout).toContain('far = @props/lamp.usda@');
+  expect(stdout).toMatch(/near = @.+\/props\/lamp.usda@/);
+});

@@ -73,6 +73,7 @@ export {
   storeLightList,
 } from './lux/lights.ts';
 export { getDefaultThumbnail, setDefaultThumbnail } from './media/asset-previews.ts';
+export { asFloats, asInts } from './read-attribute.ts';
 export {
   computeRenderSpec,
   computeRenderView,

@@ -1,15 +1,19 @@
-// A layer may give an attribute any type. These readers treat a value of the wrong kind as no value.
-import type { Path, Value } from '../sdf/index.ts';
+// A layer may give an attribute any type. These readers convert a near one. The stage reports any other.
+import { convertNearValue, getValueType, type Path, type Value } from '../sdf/index.ts';
 import type { Attribute, Prim, Time } from '../stage/index.ts';
 
-export function asFloats(value: Value | undefined): Float32Array | undefined {
-  if (value instanceof Float32Array) return value;
-  return value instanceof Float64Array ? Float32Array.from(value) : undefined;
+function convert(value: Value | undefined, typeName: string): Value | undefined {
+  return value === undefined ? value : convertNearValue(value, getValueType(typeName));
 }
 
-export function asInts(value: Value | undefined): Int32Array | undefined {
-  return value instanceof Int32Array ? value : undefined;
+function asNumbers<T>(value: Value | undefined, typeName: string): T | undefined {
+  return ArrayBuffer.isView(value) ? (convert(value, typeName) as T) : undefined;
 }
+
+export const asFloats = (value: Value | undefined) => asNumbers<Float32Array>(value, 'float[]');
+export const asDoubles = (value: Value | undefined) => asNumbers<Float64Array>(value, 'double[]');
+export const asInts = (value: Value | undefined) => asNumbers<Int32Array>(value, 'int[]');
+export const asIds = (value: Value | undefined) => asNumbers<BigInt64Array>(value, 'int64[]');
 
 /** A vector, quaternion or matrix with `size` components. */
 export function asTuple(value: Value | undefined, size: number): readonly number[] | undefined {
@@ -29,17 +33,17 @@ export function readInts(prim: Prim, name: string, time?: Time): Int32Array | un
 }
 
 export function readNumber(prim: Prim, name: string, time?: Time): number | undefined {
-  const value = readValue(prim, name, time);
+  const value = convert(readValue(prim, name, time), 'double');
   return typeof value === 'number' ? value : undefined;
 }
 
 export function readToken(prim: Prim, name: string, time?: Time): string | undefined {
-  const value = readValue(prim, name, time);
+  const value = convert(readValue(prim, name, time), 'token');
   return typeof value === 'string' ? value : undefined;
 }
 
 export function readTokens(prim: Prim, name: string, time?: Time): readonly string[] | undefined {
-  const value = readValue(prim, name, time);
+  const value = convert(readValue(prim, name, time), 'token[]');
   return Array.isArray(value) && (value.length === 0 || typeof value[0] === 'string') ? value : undefined;
 }
 

@@ -48,12 +48,22 @@ export class TypedValue {
 }
 
 export class AssetPath {
+  readonly #anchor: string | undefined;
+
   constructor(
     /** As authored. */
     readonly path: string,
     /** The identifier of the asset. A stage fills it in; it is empty in a layer. */
     readonly resolvedPath = '',
-  ) {}
+    anchor?: string,
+  ) {
+    this.#anchor = anchor;
+  }
+
+  /** @internal The identifier of the layer that a stage resolved it from. */
+  get anchor(): string | undefined {
+    return this.#anchor;
+  }
 
   equals(other: AssetPath): boolean {
     return this.path === other.path && this.resolvedPath === other.resolvedPath;

@@ -305,6 +305,11 @@ export class Prim extends StageObject {
     this.setMetadata('variantSelection', selections.size > 0 ? selections : undefined);
   }
 
+  /** @internal Adds to the stage's diagnostics, until the prim is composed again. */
+  warn(code: string, message: string): void {
+    this.node.warn(code, message);
+  }
+
   protected ensureEditSpec(): PrimSpec {
     return this.stage.editTarget.layer.ensurePrim(this.editPath);
   }

@@ -27,9 +27,9 @@ export function compositionErrors(core: StageCore): Diagnostic[] {
   );
 }
 
-/** What has been met so far besides composition errors: faulty clips and expressions, and what was forgiven in files. */
+/** What has been met so far besides composition errors: faulty clips, types and expressions, and what was forgiven in files. */
 export function otherDiagnostics(core: StageCore): Diagnostic[] {
-  const diagnostics = [...core.warnings.values()].flat();
+  const diagnostics = uniqueDiagnostics([...core.warnings.values()].flat());
   const note = (asset: string, message: string) =>
     diagnostics.push({ code: 'forgiven', severity: 'note', path: '/', message, asset });
   for (const [asset, layer] of core.layers.entries) {

@@ -146,7 +146,8 @@ class LayerStackFlattener {
     const path = isExpression(authored)
       ? (evaluateStringExpression(authored, this.stack.expressionVariables).value ?? '')
       : authored;
-    return movablePath(new AssetPath(path, this.stage.resolver.identify(path, layer.identifier)), this.stage.resolver);
+    const { resolver } = this.stage;
+    return movablePath(new AssetPath(path, resolver.identify(path, layer.identifier), layer.identifier), resolver);
   }
 }
 

@@ -159,7 +159,7 @@ class NetworkReader {
   #readValue(attribute: Attribute, input: Attribute): ParameterValue | undefined {
     const value = this.reader.sample(attribute);
     const colorSpace = readColorSpace(attribute) ?? readColorSpace(input);
-    if (value instanceof AssetPath) {
+    if (value instanceof AssetPath || (typeof value === 'string' && input.name === 'inputs:file')) {
       const texture = this.#readAsset(attribute);
       return texture && colorSpace ? { ...texture, colorSpace } : texture;
     }

@@ -1,21 +1,16 @@
-import type { Value } from '../../../usd/sdf/index.ts';
+import { asFloats, asInts } from '../../../usd/schema/index.ts';
+import { convertNearValue, type Value } from '../../../usd/sdf/index.ts';
 import type { Attribute, Prim } from '../../../usd/stage/index.ts';
 import type { ImagingDiagnostic } from '../../records/scene.ts';
 
 const NO_INTS = new Int32Array(0);
 const NO_FLOATS = new Float32Array(0);
 
-/** Arrays of another precision, converted once so that they keep an identity for caches to key on. */
-const converted = new WeakMap<object, Float32Array>();
-
 /** Any numeric value as floats. */
 export function toFloats(value: Value | undefined): Float32Array | undefined {
-  if (value instanceof Float32Array) return value;
-  if (typeof value === 'number' || typeof value === 'boolean') return Float32Array.of(Number(value));
-  if (!ArrayBuffer.isView(value) && !(Array.isArray(value) && typeof value[0] === 'number')) return undefined;
-  const floats = converted.get(value) ?? Float32Array.from(value as ArrayLike<unknown>, Number);
-  converted.set(value, floats);
-  return floats;
+  if (ArrayBuffer.isView(value)) return asFloats(value);
+  const numbers = [value].flat();
+  return /number|boolean|bigint/.test(typeof numbers[0]) ? Float32Array.from(numbers, Number) : undefined;
 }
 
 /**
@@ -38,7 +33,10 @@ export class PrimReader {
   }
 
   value(name: string, prim = this.prim): Value | undefined {
-    return this.sample(prim.getAttribute(name));
+    const attribute = prim.getAttribute(name);
+    const value = this.sample(attribute);
+    const type = attribute?.type;
+    return type && value !== undefined ? convertNearValue(value, type) : value;
   }
 
   number(name: string, otherwise = 0): number {
@@ -54,9 +52,7 @@ export class PrimReader {
   }
 
   ints(name: string, prim = this.prim): Int32Array {
-    const value = this.value(name, prim);
-    if (value instanceof Int32Array) return value;
-    return value instanceof Uint32Array || value instanceof Uint8Array ? Int32Array.from(value) : NO_INTS;
+    return asInts(this.value(name, prim)) ?? NO_INTS;
   }
 
   floats(name: string): Float32Array {

@@ -16,9 +16,11 @@ export function readColorSpace(attribute: Attribute): string | undefined {
   return typeof colorSpace === 'string' && colorSpace !== '' ? colorSpace : undefined;
 }
 
-/** The image that an asset attribute names, which need not exist. The tiles of a UDIM set are left to the caller. */
+/** The image that an attribute names, which need not exist. The tiles of a UDIM set are left to the caller. */
 export function readTexture(reader: PrimReader, attribute: Attribute | undefined): TextureAsset | undefined {
-  const value = reader.sample(attribute);
+  const sample = reader.sample(attribute);
+  const isText = attribute && typeof sample === 'string';
+  const value = isText ? new AssetPath(sample, identifyBeside(attribute, reader.time, sample)) : sample;
   if (!attribute || !(value instanceof AssetPath) || value.path === '') return undefined;
   const texture: TextureAsset = { assetPath: value.path };
   const colorSpace = readColorSpace(attribute);

@@ -11,6 +11,21 @@ const opacity = (interpolation, values) =>
   `float[] primvars:displayOpacity = ${values} (interpolation = "${interpolation}")`;
 
 describe('meshes', () => {
+  it('converts points and indices of near types', async () => {
+    const scene = await mesh(TWO_TRIANGLES.replace('point3f', 'point3d').replaceAll('int[]', 'int64[]'));
+    expect([scene.codes, scene.batch.statistics.triangles]).toEqual([[], 2]);
+  });
+
+  it('takes a string for the file of a texture', async () => {
+    const texture =
+      'def Shader "T" {\nuniform token info:id = "UsdUVTexture"\nstring inputs:file = "./gone.png"\nfloat3 outputs:rgb\n}';
+    const look = material('/Look', 'color3f inputs:diffuseColor.connect = </Look/T.outputs:rgb>', texture);
+    const scene = await drawScene(`${look}\ndef Mesh "M" {\n${TWO_TRIANGLES}\nrel material:binding = </Look>\n}`);
+    expect(
+      JSON.stringify([...scene.materials.values()], (_, value) => (value instanceof Map ? [...value] : value)),
+    ).toContain('"identifier":"/gone.png"');
+  });
+
   it.each([
     ['constant', '[7, 8]', [7]],
     ['uniform', '[1, 2]', [1, 1, 1, 2, 2, 2]],
@@ -108,7 +123,7 @@ describe('invalid meshes', () => {
     ['too few indices', TWO_TRIANGLES.replace('[3, 3]', '[3, 2000000000]'), 'invalid-topology', 1],
     ['a negative count', TWO_TRIANGLES.replace('[3, 3]', '[3, -3]'), 'invalid-topology', 1],
     ['a point that is not a number', TWO_TRIANGLES.replace('(0, 1, 0)', '(nan, inf, 0)'), 'invalid-points', 1],
-    ['points of the wrong type', TWO_TRIANGLES.replace('point3f', 'point3d'), 'invalid-points', 0],
+    ['points of the wrong type', TWO_TRIANGLES.replace(/point3f.*/, 'string[] points = ["a"]'), 'invalid-points', 0],
     ['too few values', TWO_TRIANGLES + opacity('vertex', '[1, 2]'), 'primvar-size', 2],
     ['too many values', TWO_TRIANGLES + opacity('uniform', '[1, 2, 3]'), 'primvar-size', 2],
     [

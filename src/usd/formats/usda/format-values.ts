@@ -4,7 +4,7 @@ import {
   type ArrayEditStep,
   type ArrayValue,
   AssetPath,
-  compareDictionaryOrder,
+  compareCodePoints,
   type Dictionary,
   type FieldValue,
   findValueType,
@@ -102,7 +102,7 @@ export function formatValue(value: FieldValue, typeName: string): string {
 }
 
 export function sortedEntries<T>(map: ReadonlyMap<string, T>): [string, T][] {
-  return [...map].sort(([a], [b]) => compareDictionaryOrder(a, b));
+  return [...map].sort(([a], [b]) => compareCodePoints(a, b));
 }
 
 /** From its opening to its closing brace: on lines under `indent`, or without that, on one line. */

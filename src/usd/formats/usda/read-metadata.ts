@@ -11,7 +11,7 @@ import {
   TypedValue,
   uniqueItems,
 } from '../../sdf/index.ts';
-import { CLOSE_BRACE, CLOSE_PAREN, COLON, EQUALS, LESS, OPEN_BRACE, OPEN_PAREN } from './characters.ts';
+import { CLOSE_BRACE, CLOSE_PAREN, COLON, EQUALS, LESS, OPEN_BRACE, OPEN_BRACKET, OPEN_PAREN } from './characters.ts';
 import { KEYWORDS, LIST_OP_BY_WORD, UNITS } from './keywords.ts';
 import {
   readArc,
@@ -120,6 +120,18 @@ function readDeclared(scanner: Scanner, spec: Spec, key: string, type: string, k
   spec.setField(key, value);
 }
 
+/** Only an arc may leave out the brackets, so a misspelt one is caught here. */
+function checkListEdit(scanner: Scanner, key: string, declaredType: string | undefined, start: number): void {
+  if (declaredType !== undefined) {
+    if (!declaredType.endsWith('ListOp')) scanner.fail(`"${key}" is not a list that can be edited.`, start);
+    return;
+  }
+  const { pos } = scanner;
+  const isList = scanner.skipSpaces() === OPEN_BRACKET || scanner.eatWord('None');
+  if (!isList) scanner.fail(`"${key}" is not a known list here, so its items must stand in square brackets.`, start);
+  scanner.pos = pos;
+}
+
 function readEntry(scanner: Scanner, spec: Spec, owner: FieldOwner): void {
   const start = scanner.pos;
   let key = scanner.word() || scanner.failExpecting('the name of a metadata field, or ")"');
@@ -131,6 +143,7 @@ function readEntry(scanner: Scanner, spec: Spec, owner: FieldOwner): void {
   const field = FIELDS.get(key);
   const isDeclared = field?.owners.includes(owner);
   if (!isDeclared && KEYWORDS.has(key)) scanner.fail(`"${key}" cannot stand in the metadata of this ${owner}.`, start);
+  if (kind !== 'explicit') checkListEdit(scanner, key, isDeclared ? field?.type : undefined, start);
   if (!field || !isDeclared) spec.setField(key, readUnregistered(scanner, spec.getField(key), kind));
   else if (field.isMetadata) readDeclared(scanner, spec, key, field.type, kind);
   else scanner.fail(`"${key}" cannot be set as metadata.`, start);

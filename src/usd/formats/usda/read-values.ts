@@ -246,8 +246,11 @@ export function readUntypedValue(scanner: Scanner): string {
     const items: string[] = [];
     scanner.pos++;
     scanner.nest(1);
-    for (let more = scanner.startItems(close); more; more = scanner.nextItem(close))
+    for (let more = scanner.startItems(close); more; more = scanner.nextItem(close)) {
+      if (scanner.peek() === LESS)
+        scanner.fail('A list of paths can stand only in a composition arc, such as "inherits".');
       items.push(readUntypedValue(scanner));
+    }
     scanner.nest(-1);
     return String.fromCharCode(first) + items.join(', ') + String.fromCharCode(close);
   }

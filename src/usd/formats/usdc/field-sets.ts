@@ -1,13 +1,18 @@
 import {
   type AttributeRecord,
+  areNearTypes,
+  convertNearValue,
   FIELDS,
   type Field,
   type FieldValue,
   findField,
   findValueType,
   type Specifier,
+  type Value,
+  type ValueType,
   type Variability,
 } from '../../sdf/index.ts';
+import { formatFloat } from '../usda/format-literals.ts';
 import type { CrateFile } from './crate-file.ts';
 import { fits, offsetOf, typeNameOf, ValueReader } from './value-reader.ts';
 
@@ -27,6 +32,24 @@ class LazyField implements Field {
     this.decoded ??= this.reader.read(this.low, this.high, this.expected);
     return this.decoded;
   }
+}
+
+/** Composition cannot do without these. Other metadata of a wrong type is kept, as a `TypedValue`. */
+const COMPOSING_METADATA = [
+  'apiSchemas',
+  'clips',
+  'clipSets',
+  'defaultPrim',
+  'expressionVariables',
+  'fallbackPrimTypes',
+  'framesPerSecond',
+  'timeCodesPerSecond',
+];
+
+/** A float stands for the number that it is printed as: 0.01, not 0.009999999776. */
+function convertMetadata(value: Value, stored: ValueType, declared: ValueType): Value {
+  const isFloat = stored.name === 'float' && Number.isFinite(value);
+  return convertNearValue(isFloat ? Number(formatFloat(value as number)) : value, declared);
 }
 
 const MAX_FIELDS = 4096;
@@ -65,9 +88,12 @@ export class FieldSets {
   private readonly reader: ValueReader;
   private readonly sets: (FieldSet | undefined)[];
   private readonly wasRead: Uint8Array;
-  private readonly fields: (LazyField | undefined)[];
+  private readonly fields: (Field | undefined)[];
 
-  constructor(private readonly crate: CrateFile) {
+  constructor(
+    private readonly crate: CrateFile,
+    private readonly notes: string[],
+  ) {
     this.reader = new ValueReader(crate);
     this.sets = new Array(crate.fieldSets.length);
     this.wasRead = new Uint8Array(crate.fieldSets.length);
@@ -142,18 +168,29 @@ export class FieldSets {
   }
 
   private field(index: number): Field {
-    return this.fields[index] ?? this.addMetadata(index, this.nameOf(index));
+    this.fields[index] ??= this.addMetadata(index, this.nameOf(index));
+    return this.fields[index];
   }
 
   private addMetadata(index: number, name: string): Field {
-    return this.addField(index, name, this.expectedType(name, typeNameOf(this.crate.fields.values[2 * index + 1])));
+    const storedName = typeNameOf(this.crate.fields.values[2 * index + 1]);
+    const expected = this.expectedType(name, storedName);
+    if (expected === undefined || fits(storedName, expected)) return this.addField(index, name, expected);
+    const [stored, declared] = [findValueType(storedName), findValueType(expected)];
+    const isNear = stored && declared && areNearTypes(stored, declared);
+    if (!isNear && COMPOSING_METADATA.includes(name)) this.failType(name);
+    const outcome = isNear ? 'It is converted, though OpenUSD may ignore it.' : 'It cannot be converted.';
+    const note = `The metadata "${name}" has the type ${storedName}, not ${expected}. ${outcome}`;
+    if (!this.notes.includes(note)) this.notes.push(note);
+    if (!isNear) return this.addField(index, name, expected);
+    return { name, value: convertMetadata(this.addField(index, name, storedName).value as Value, stored, declared) };
   }
 
   /** Attributes of different types may share a value. */
   private valueField(index: number, name: string, typeName: string): Field {
     const expected = findValueType(typeName)?.storageName;
     const known = this.fields[index];
-    if (known && known.expected === expected) return known;
+    if (known instanceof LazyField && known.expected === expected) return known;
     const stored = typeNameOf(this.crate.fields.values[2 * index + 1]);
     if ((name === 'timeSamples') !== (stored === 'timeSamples')) this.failType(name);
     return this.addField(index, name, expected);
@@ -166,7 +203,6 @@ export class FieldSets {
     return field;
   }
 
-  /** Plain metadata may have another type than the declared one, and is then wrapped. Composition cannot work with that. */
   private expectedType(name: string, stored: string): string | undefined {
     const definition = FIELDS.get(name);
     if (name === 'payload' && stored === 'payload') return stored;

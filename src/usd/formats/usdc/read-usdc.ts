@@ -52,7 +52,7 @@ export function readUsdc(file: Uint8Array | SparseFile, identifier: string): Lay
   layer.format = 'usdc';
   if (crate.version < SINCE.compressedTables)
     layer.notes.push(`The file is crate version ${crate.versionText}, which OpenUSD no longer reads.`);
-  const specs = new SpecTable(crate);
+  const specs = new SpecTable(crate, layer.notes);
   const { root } = crate.paths;
   if (specs.types[root] === SPEC_TYPES.pseudoRoot) fill(specs, layer.pseudoRoot, root, specs.fieldsOf(root), 0);
   return layer;

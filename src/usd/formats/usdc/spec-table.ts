@@ -21,9 +21,12 @@ export class SpecTable {
   /** By offset. A crate holds each different list once. */
   private readonly nameLists = new Map<number, NameList>();
 
-  constructor(readonly crate: CrateFile) {
+  constructor(
+    readonly crate: CrateFile,
+    notes: string[],
+  ) {
     const { paths, specs } = crate;
-    this.fieldSets = new FieldSets(crate);
+    this.fieldSets = new FieldSets(crate, notes);
     this.types = new Uint8Array(paths.length);
     this.fieldSetStarts = new Int32Array(paths.length);
     this.pathByToken = new Int32Array(crate.tokens.length).fill(NO_PATH);

@@ -1,7 +1,7 @@
 import { composeMatrix, multiplyMatrices, Quatd, Rotation, Vec3d } from '../../gf/index.ts';
 import type { ListOp } from '../../sdf/index.ts';
 import { type Prim, type Time, TimeCode } from '../../stage/index.ts';
-import { asInts, readFloats, readInts, readValue } from '../read-attribute.ts';
+import { asIds, asInts, readFloats, readInts, readValue } from '../read-attribute.ts';
 import { extrapolate, type HeldSample, heldTime, readHeldSample, readRate, secondsSince } from './motion.ts';
 import { XformQuery } from './xform-query.ts';
 
@@ -33,8 +33,7 @@ export interface InstancePlacements {
 }
 
 function readIds(prim: Prim, name: string, time: Time | undefined): BigInt64Array | undefined {
-  const ids = readValue(prim, name, time);
-  return ids instanceof BigInt64Array ? ids : undefined;
+  return asIds(readValue(prim, name, time));
 }
 
 /** One byte an instance: 0 if it is inactive or invisible. `undefined` when all of them show. */

@@ -52,7 +52,7 @@ function rotateAbout(matrix: Float64Array, axis: number, degrees: number): void 
 /** OpenUSD inverts every one-axis op by negating its value, a scale too. */
 function alongOneAxis(apply: typeof scaleAlong, axis: number): Prepend {
   return (matrix, value, inverse) => {
-    if (typeof value === 'number') apply(matrix, axis, inverse ? -value : value);
+    if (typeof value === 'number' || typeof value === 'bigint') apply(matrix, axis, Number(inverse ? -value : value));
   };
 }
 

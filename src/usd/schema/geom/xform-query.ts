@@ -1,4 +1,5 @@
 import { setIdentityMatrix } from '../../gf/index.ts';
+import { areNearTypes, getValueType } from '../../sdf/index.ts';
 import type { Prim, Time } from '../../stage/index.ts';
 import { readTokens } from '../read-attribute.ts';
 import { INVERT_PREFIX, RESET_XFORM_STACK, XformOp } from './xform-op.ts';
@@ -14,6 +15,16 @@ function withoutCancellingPairs(ops: readonly XformOp[]): readonly XformOp[] {
     else kept.push(op);
   }
   return kept;
+}
+
+function checkType({ attribute, opType }: XformOp): void {
+  const { prim, type, typeName, name } = attribute;
+  const expected = getValueType(XformOp.getValueTypeName(opType, 'double'));
+  if (type && areNearTypes(type, expected)) return;
+  prim.warn(
+    'invalid-type',
+    `"${name}" of <${prim.path}> is ignored: it has the type ${typeName}, not ${expected.name}.`,
+  );
 }
 
 /** A prim's local transform, with its ops looked up once. Make a new one after `xformOpOrder` or an op comes or goes. */
@@ -36,6 +47,7 @@ export class XformQuery {
         isInverse,
       );
       if (op) ops.push(op);
+      if (op) checkType(op);
       hasInverse ||= isInverse;
     }
     this.ops = ops;

@@ -1,15 +1,15 @@
 import { composeMatrix, invertMatrix, type Matrix4d, multiplyMatrices } from '../../gf/index.ts';
 import type { Prim, Time } from '../../stage/index.ts';
 import { XformCache } from '../geom/xform-cache.ts';
-import { readFloats, readTokens, readValue } from '../read-attribute.ts';
+import { asDoubles, readFloats, readTokens, readValue } from '../read-attribute.ts';
 import { getInheritedAnimationSource } from './bindings.ts';
 import { findJointParents, OrderMapper } from './joint-order.ts';
 
 const ANIMATED = ['translations', 'rotations', 'scales', 'blendShapeWeights'];
 
 function readPose(prim: Prim, name: string, jointCount: number): Float64Array | undefined {
-  const matrices = readValue(prim, name);
-  return matrices instanceof Float64Array && matrices.length === 16 * jointCount ? matrices : undefined;
+  const matrices = asDoubles(readValue(prim, name));
+  return matrices?.length === 16 * jointCount ? matrices : undefined;
 }
 
 /** A skeleton with the animation that is bound to it. Poses are flat: sixteen numbers a joint, in its joint order. */

@@ -82,7 +82,7 @@ export function anchorAssetPath(asset: AssetPath, { node, opinion, layer }: Valu
     }
     path = value ?? '';
   }
-  return new AssetPath(path, path && node.core.layers.identify(path, layer));
+  return new AssetPath(path, path && node.core.layers.identify(path, layer), layer.identifier);
 }
 
 function mapPathExpression(expression: PathExpression, { node, opinion }: ValueOrigin): Value {
