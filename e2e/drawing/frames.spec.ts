@@ -49,6 +49,28 @@ test('scrubbing to a time gives the picture of opening it there @gpu', async ({ 
   }
 });
 
+test('a delegate that does without batching gets the same picture, in a draw for each shape', async ({ easel }) => {
+  const balls = [0.2, 0.3, 0.4].map((radius, i) => `def Sphere "ball${i}" {\ndouble radius = ${radius}\n}`);
+  await easel.open([INSTANCER, ...balls].join('\n'));
+  const [merged, apart] = await easel.run(async (recording) => {
+    const shot = await recording.seek(0);
+    const { settings, view, renderer } = recording;
+    const unbatched = view.plugin.createDelegate(renderer, {});
+    await view.client.openScene({ batching: false }).update(0, {}, (delta) => unbatched.apply(delta));
+    const results = [];
+    for (const delegate of [view.delegate, unbatched]) {
+      const { pixels } = await delegate.capture({ ...shot, settings });
+      delegate.draw(shot.view, settings);
+      results.push({ draws: delegate.statistics.drawCalls, pixels: [...pixels] });
+    }
+    unbatched.dispose();
+    return results;
+  });
+  expect([merged.draws, apart.draws]).toEqual([2, 4]);
+  expect(merged.pixels.some(Boolean)).toBe(true);
+  expect(apart.pixels).toEqual(merged.pixels);
+});
+
 test('a scene far from the origin looks as it does there, and moving the camera uploads nothing @gpu', async ({
   easel,
 }) => {

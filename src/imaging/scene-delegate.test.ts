@@ -109,7 +109,7 @@ const step = fc.record({
 });
 
 function picture(scene) {
-  const { meshes, triangles, trianglesByLevel } = scene.batch.statistics;
+  const { meshes, triangles, trianglesByLevel } = scene.delta.statistics;
   const { draws, lights, cameras, diagnostics } = scene;
   return { draws, lights, cameras, diagnostics, meshes, triangles, trianglesByLevel };
 }
@@ -135,15 +135,15 @@ describe('SceneDelegate', () => {
     },
   );
 
-  it('can be stopped between batches, and edited there', async () => {
+  it('can be stopped between deltas, and edited there', async () => {
     const usda = Array.from({ length: 100 }, (_, i) => `def Mesh "M${i}" { ${QUAD} ${SLIDE} }`).join('\n');
     const scene = new DrawnScene(openScene(usda));
     let clock = 0;
     const now = vi.spyOn(performance, 'now').mockImplementation(() => (clock += 400));
-    const batches = scene.delegate.update(0);
-    for (let i = 0; i < 3; i++) scene.apply((await batches.next()).value);
+    const deltas = scene.delegate.update(0);
+    for (let i = 0; i < 3; i++) scene.apply((await deltas.next()).value);
     now.mockRestore();
-    expect([scene.batch.complete, scene.draws.length > 0]).toEqual([false, true]);
+    expect([scene.delta.complete, scene.draws.length > 0]).toEqual([false, true]);
     for (const path of ['/M0', '/M99']) scene.stage.removePrim(path);
     expect(picture(await scene.update(4))).toEqual(picture(await new DrawnScene(scene.stage).update(4)));
   });
@@ -155,7 +155,7 @@ describe('SceneDelegate', () => {
     await scene.update(0, { refineLevel: 3 });
     stored.mockRestore();
     expect([scene.codes, scene.draws[0].points.length / 3]).toEqual([['limit'], 32]);
-    expect((await scene.update(1, { refineLevel: 3 })).batch.addedGroups).toEqual([]);
+    expect((await scene.update(1, { refineLevel: 3 })).delta.addedGroups).toEqual([]);
     expect((await scene.update(1, { refineLevel: 1 })).codes).toEqual([]);
   });
 
@@ -196,6 +196,6 @@ describe('SceneDelegate', () => {
     const scene = await drawScene('def Cube "C" {}');
     scene.delegate.dispose();
     scene.stage.getAttributeAtPath('/C.size').set(4);
-    expect((await scene.update()).batch.bounds).toEqual([-1, -1, -1, 1, 1, 1]);
+    expect((await scene.update()).delta.bounds).toEqual([-1, -1, -1, 1, 1, 1]);
   });
 });

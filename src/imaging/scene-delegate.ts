@@ -5,7 +5,7 @@ import type { PrimAdapter } from './adapters/reading/prim-adapter.ts';
 import { SceneIndex, withDefaults } from './index/scene-index.ts';
 import type { GroupHighlight, PickId } from './packing/draw-group.ts';
 import { GroupSet } from './packing/group-set.ts';
-import type { SceneBatch, SceneNeeds } from './packing/scene-batch.ts';
+import type { SceneDelta, SceneNeeds } from './packing/scene-delta.ts';
 import type { ImagingOptions } from './records/scene.ts';
 import type { SceneCamera } from './records/scene-camera.ts';
 import type { PickedPrim, SelectedPrim } from './records/selection.ts';
@@ -21,12 +21,12 @@ const NO_CHANGES = { materials: [], removedMaterials: [], removedGroups: [], add
 export class SceneDelegate {
   readonly #index: SceneIndex;
   readonly #groups: GroupSet;
-  #summary: Pick<SceneBatch, 'bounds' | 'statistics'>;
+  #summary: Pick<SceneDelta, 'bounds' | 'statistics'>;
 
   /** It follows the stage's edits until it is disposed. */
   constructor(
     private readonly stage: Stage,
-    { adapters = BUILT_IN_ADAPTERS, batching = true, primitives }: SceneDelegateOptions = {},
+    { adapters = BUILT_IN_ADAPTERS, batching = false, primitives }: SceneDelegateOptions = {},
   ) {
     this.#index = new SceneIndex(stage, adapters, primitives);
     this.#groups = new GroupSet(batching);
@@ -34,11 +34,11 @@ export class SceneDelegate {
   }
 
   /**
-   * Brings the drawn scene to `time` (NaN for the default time), a slice of work a batch. The last is `complete`.
-   * It is safe to stop between batches: the next update does what is left. Run one update at a time.
+   * Brings the drawn scene to `time` (NaN for the default time), a slice of work a delta. The last is `complete`.
+   * It is safe to stop between deltas: the next update does what is left. Run one update at a time.
    * Options left out are usdrecord's: level 0, default and proxy purposes, draw modes on.
    */
-  async *update(time: number, options: Partial<ImagingOptions> = {}): AsyncGenerator<SceneBatch, void> {
+  async *update(time: number, options: Partial<ImagingOptions> = {}): AsyncGenerator<SceneDelta, void> {
     for await (const changes of this.#index.update(time, options)) {
       if (changes) {
         const { records, meshes, ...lists } = changes;
@@ -54,7 +54,7 @@ export class SceneDelegate {
     return record && this.#index.describe(record, instance);
   }
 
-  /** What to highlight for a selection. Ask again after a batch that adds groups or has an `instanceCount`. */
+  /** What to highlight for a selection. Ask again after a delta that adds groups or has an `instanceCount`. */
   highlight(selection: readonly SelectedPrim[]): GroupHighlight[] {
     return this.#groups.packHighlights(this.#index.highlight(selection));
   }

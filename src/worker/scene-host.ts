@@ -3,35 +3,36 @@ import {
   type ImagingOptions,
   listTransferables,
   type PickId,
-  type SceneBatch,
   SceneDelegate,
+  type SceneDelta,
+  type SceneNeeds,
   type SelectedPrim,
 } from '../imaging/index.ts';
 import type { Stage } from '../usd/stage/index.ts';
 
-/** A stage's imaging, as the main thread calls it. Batches are pulled one by one, so queries get in between. */
+/** A stage's imaging, as the main thread calls it. Deltas are pulled one by one, so queries get in between. */
 export class SceneHost {
   private readonly delegate: SceneDelegate;
-  private batches: AsyncGenerator<SceneBatch, void> | undefined;
+  private deltas: AsyncGenerator<SceneDelta, void> | undefined;
 
-  constructor(stage: Stage) {
-    this.delegate = new SceneDelegate(stage);
+  constructor(stage: Stage, needs: SceneNeeds) {
+    this.delegate = new SceneDelegate(stage, needs);
   }
 
-  /** Begins an update, dropping what is left of the one before, and gives its first batch. */
-  async update(time: number, options: Partial<ImagingOptions>): Promise<SceneBatch | undefined> {
-    await this.batches?.return();
-    this.batches = this.delegate.update(time, options);
-    return this.nextBatch();
+  /** Begins an update, dropping what is left of the one before, and gives its first delta. */
+  async update(time: number, options: Partial<ImagingOptions>): Promise<SceneDelta | undefined> {
+    await this.deltas?.return();
+    this.deltas = this.delegate.update(time, options);
+    return this.nextDelta();
   }
 
-  async nextBatch(): Promise<SceneBatch | undefined> {
-    const batch = (await this.batches?.next())?.value;
-    return batch ? transfer(batch, listTransferables(batch)) : undefined;
+  async nextDelta(): Promise<SceneDelta | undefined> {
+    const delta = (await this.deltas?.next())?.value;
+    return delta ? transfer(delta, listTransferables(delta)) : undefined;
   }
 
   async dispose(): Promise<void> {
-    await this.batches?.return();
+    await this.deltas?.return();
     this.delegate.dispose();
   }
 

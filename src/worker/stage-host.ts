@@ -1,4 +1,5 @@
 import { proxy, transfer } from 'comlink';
+import type { SceneNeeds } from '../imaging/index.ts';
 import { loadPlugins } from '../plugins/index.ts';
 import type { Diagnostic, Stage, StageProgress } from '../usd/stage/index.ts';
 import { readChoices } from './edits/index.ts';
@@ -65,8 +66,8 @@ export class StageHost {
     return proxy(new StageHost(opened, options, blocked));
   }
 
-  openScene() {
-    return proxy(new SceneHost(this.stage));
+  openScene(needs: SceneNeeds) {
+    return proxy(new SceneHost(this.stage, needs));
   }
 
   state(): StageState {

@@ -1,10 +1,9 @@
-import { decodeSrgb } from '../../render/shared/images/raster.ts';
+import { decodeSrgb, encodeSrgb } from '../../render/shared/images/pixmap.ts';
 
 // USD colours are linear, and the page's are sRGB.
 
 export function linearToByte(value: number): number {
-  const linear = Math.min(1, Math.max(0, value || 0));
-  return Math.round(255 * (linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055));
+  return Math.round(255 * encodeSrgb(Math.min(1, Math.max(0, value || 0))));
 }
 
 export function linearToHex(color: readonly number[]): string {

@@ -34,7 +34,7 @@ interface Run {
   statistics?: SceneStatistics;
 }
 
-/** Opens the stage and makes its batches as the viewer's worker does, at the start time and low complexity. */
+/** Opens the stage and makes its deltas as the viewer's worker does, at the start time and low complexity. */
 async function measure(asset: string, reader: Reader, sessionLayer: string | undefined, warns: boolean): Promise<Run> {
   const start = performance.now();
   const stage = await Stage.open(asset, {
@@ -45,9 +45,9 @@ async function measure(asset: string, reader: Reader, sessionLayer: string | und
   const opened = performance.now();
   let statistics: SceneStatistics | undefined;
   let undrawn: ImagingDiagnostic[] = [];
-  for await (const batch of new SceneDelegate(stage).update(stage.startTimeCode)) {
-    statistics = batch.statistics;
-    undrawn = batch.diagnostics ?? undrawn;
+  for await (const delta of new SceneDelegate(stage, { batching: true }).update(stage.startTimeCode)) {
+    statistics = delta.statistics;
+    undrawn = delta.diagnostics ?? undrawn;
   }
   const end = performance.now();
   if (warns) {

@@ -50,9 +50,9 @@ export class StageObject extends Group {
   setTime(time: number): Promise<void> {
     this.#time = time;
     const update = async () => {
-      for await (const batch of this.#delegate.update(this.#time)) {
-        this.#scene.apply(batch);
-        this.#imagingProblems = batch.diagnostics ?? this.#imagingProblems;
+      for await (const delta of this.#delegate.update(this.#time)) {
+        this.#scene.apply(delta);
+        this.#imagingProblems = delta.diagnostics ?? this.#imagingProblems;
       }
       await this.#scene.textures.whenLoaded();
     };

@@ -29,7 +29,7 @@ function highlighted(scene, selection) {
 describe('native instances', () => {
   it('share one draw, and are picked as their proxies', async () => {
     const scene = await drawScene(PAIR + instance('A') + instance('B', translate(10)));
-    expect([scene.groups.size, scene.batch.statistics.meshes, scene.paths]).toEqual([
+    expect([scene.groups.size, scene.delta.statistics.meshes, scene.paths]).toEqual([
       1,
       4,
       ['/A/L', '/A/R', '/B/L', '/B/R'],
@@ -92,7 +92,7 @@ describe('point instancers', () => {
       instances: [{ kind: 'point', path: '/I', index: 2, id: 9 }],
       primvars: { displayOpacity: [[0.75]] },
     });
-    expect(scene.batch.statistics).toMatchObject({ meshes: 1, triangles: 4 });
+    expect(scene.delta.statistics).toMatchObject({ meshes: 1, triangles: 4 });
   });
 
   it('nest with native instances, both ways round', async () => {
@@ -121,7 +121,7 @@ describe('point instancers', () => {
   it('refuse to multiply past the limit', async () => {
     const nest = (path, depth) => (depth === 0 ? LEAF : instancer(path, nest(`${path}/P`, depth - 1)));
     const scene = await drawScene(nest('/P', 16));
-    expect([scene.codes, scene.batch.statistics.triangles]).toEqual([['limit'], 0]);
+    expect([scene.codes, scene.delta.statistics.triangles]).toEqual([['limit'], 0]);
   });
 });
 

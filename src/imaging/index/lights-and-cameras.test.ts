@@ -83,7 +83,7 @@ describe('cameras', () => {
       }
     }`);
     expect(scene.cameras).toMatchObject([{ path: '/Rig/C', focalLength: 35, clippingRange: [1, 1e6] }]);
-    expect((await scene.update(1)).batch.cameras).toBeUndefined();
+    expect((await scene.update(1)).delta.cameras).toBeUndefined();
   });
 
   it.each([

@@ -70,7 +70,7 @@ describe('materials', () => {
     const scene = await drawScene(
       material('/A', 'float inputs:roughness.timeSamples = { 0: 0, 4: 1 }') + bound('M', '/A'),
     );
-    expect((await scene.update(1)).batch).toMatchObject({ addedGroups: [], updatedGroups: [] });
+    expect((await scene.update(1)).delta).toMatchObject({ addedGroups: [], updatedGroups: [] });
     expect(findNode(scene, 'UsdPreviewSurface').values.get('roughness')).toBe(0.25);
   });
 

@@ -2,9 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { DrawnScene, drawScene, extentOf, openScene, QUAD, translate } from '../testing/drawn-scene.ts';
 
 const repeat = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join('\n');
-const sent = ({ batch }) => {
-  expect([batch.addedGroups, batch.removedGroups]).toEqual([[], []]);
-  return batch.updatedGroups.map((update) =>
+const sent = ({ delta }) => {
+  expect([delta.addedGroups, delta.removedGroups]).toEqual([[], []]);
+  return delta.updatedGroups.map((update) =>
     Object.keys(update).filter((key) => !['id', 'bounds', 'origin'].includes(key)),
   );
 };
@@ -36,7 +36,7 @@ describe('batching', () => {
     const moving = translate(0).replace(' = (0, 0, 0)', '.timeSamples = { 0: (0, 0, 0), 9: (9, 0, 0) }');
     const scene = await drawScene(repeat(50, (i) => `def Mesh "M${i}" { ${QUAD} ${i % 5 ? '' : moving} }`));
     expect(sent(await scene.update(3))).toEqual([['partTransforms']]);
-    expect(scene.batch.updatedGroups[0].partTransforms).toHaveLength(10 * 12);
+    expect(scene.delta.updatedGroups[0].partTransforms).toHaveLength(10 * 12);
     expect(sent(await scene.update(3))).toEqual([]);
   });
 
@@ -59,7 +59,7 @@ describe('batching', () => {
     expect(await edit('/M0.visibility', 'invisible')).toEqual([['partVisibility']]);
     expect(await edit('/M1.xformOp:translate', [7, 0, 0])).toEqual([['partTransforms']]);
     expect(await edit('/M2.primvars:displayColor', Float32Array.of(0, 1, 0))).toEqual([['primvars']]);
-    expect([scene.paths, scene.batch.bounds]).toEqual([
+    expect([scene.paths, scene.delta.bounds]).toEqual([
       ['/M1', '/M2'],
       [2, 0, 0, 8, 1, 0],
     ]);

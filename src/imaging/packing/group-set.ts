@@ -9,7 +9,7 @@ import { Group, type Part } from './group.ts';
 import type { InstanceTables } from './instance-table.ts';
 import { PartFormat } from './part-format.ts';
 import { planGroups } from './plan-groups.ts';
-import type { SceneBatch } from './scene-batch.ts';
+import type { SceneDelta } from './scene-delta.ts';
 
 /** Packs the records of a scene into groups, and keeps those up to date. */
 export class GroupSet {
@@ -24,7 +24,7 @@ export class GroupSet {
   /** Without `batching`, each distinct shape is a group. */
   constructor(private readonly batching: boolean) {}
 
-  pack(changes: RecordChanges): Pick<SceneBatch, 'removedGroups' | 'addedGroups' | 'updatedGroups'> {
+  pack(changes: RecordChanges): Pick<SceneDelta, 'removedGroups' | 'addedGroups' | 'updatedGroups'> {
     changes.forEach((aspects, record) => {
       for (const { group } of aspects & CONTENT ? this.#setParts(record) : this.#partsOf(record)) {
         if (aspects & TRANSFORM) group?.touch('partTransforms');
@@ -42,7 +42,7 @@ export class GroupSet {
     return { removedGroups: this.#removed.splice(0), addedGroups, updatedGroups };
   }
 
-  summarize(meshes: number): Pick<SceneBatch, 'bounds' | 'statistics'> {
+  summarize(meshes: number): Pick<SceneDelta, 'bounds' | 'statistics'> {
     const bounds = emptyBounds();
     const statistics = { meshes, triangles: 0, trianglesByLevel: [0, 0, 0, 0] };
     for (const group of this.#groups.values()) {

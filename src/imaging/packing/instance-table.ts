@@ -177,5 +177,5 @@ export function buildInstancePrimvar(scope: Scope, name: string, size: number): 
   return result;
 }
 
-/** The tables that were built for one batch, which all the groups of a scope share. */
+/** The tables that were built for one delta, which all the groups of a scope share. */
 export type InstanceTables = Map<Scope, ReturnType<typeof buildInstanceTable>>;

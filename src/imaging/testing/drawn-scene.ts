@@ -1,6 +1,6 @@
 import { expect, vi } from 'vitest';
 import { stageFrom } from '../../usd/stage/testing/stage-from.ts';
-import { type DrawGroup, listTransferables, type SceneBatch, SceneDelegate } from '../index.ts';
+import { type DrawGroup, listTransferables, SceneDelegate, type SceneDelta } from '../index.ts';
 
 export const QUAD = `
   int[] faceVertexCounts = [4]
@@ -35,7 +35,7 @@ const transform = (table: Float32Array, row: number, [x, y, z]: number[]) =>
     return table[at] * x + table[at + 1] * y + table[at + 2] * z + table[at + 3];
   });
 
-/** A renderer on paper: it holds what the batches have said, and works out what each part would put on screen. */
+/** A renderer on paper: it holds what the deltas have said, and works out what each part would put on screen. */
 export class DrawnScene {
   readonly delegate;
   readonly groups = new Map<number, DrawGroup>();
@@ -43,7 +43,7 @@ export class DrawnScene {
   lights = [];
   cameras = [];
   diagnostics = [];
-  batch: SceneBatch;
+  delta: SceneDelta;
 
   constructor(
     readonly stage,
@@ -55,23 +55,23 @@ export class DrawnScene {
   async update(time = 0, options = {}) {
     // With the clock stopped, a slow machine cannot split an update into previews.
     const now = vi.spyOn(performance, 'now').mockReturnValue(0);
-    for await (const batch of this.delegate.update(time, options)) this.apply(batch);
+    for await (const delta of this.delegate.update(time, options)) this.apply(delta);
     now.mockRestore();
     return this;
   }
 
-  apply(sent: SceneBatch) {
-    const batch = structuredClone(sent, { transfer: listTransferables(sent) });
-    for (const each of batch.materials) this.materials.set(each.id, each);
-    for (const id of batch.removedGroups) expect(this.groups.delete(id)).toBe(true);
-    for (const group of batch.addedGroups) this.groups.set(group.id, { ...group });
-    for (const update of batch.updatedGroups) {
+  apply(sent: SceneDelta) {
+    const delta = structuredClone(sent, { transfer: listTransferables(sent) });
+    for (const each of delta.materials) this.materials.set(each.id, each);
+    for (const id of delta.removedGroups) expect(this.groups.delete(id)).toBe(true);
+    for (const group of delta.addedGroups) this.groups.set(group.id, { ...group });
+    for (const update of delta.updatedGroups) {
       const group = this.groups.get(update.id);
       Object.assign(group, update, { primvars: new Map([...group.primvars, ...(update.primvars ?? [])]) });
     }
-    for (const id of batch.removedMaterials) this.materials.delete(id);
-    for (const list of ['lights', 'cameras', 'diagnostics']) this[list] = batch[list] ?? this[list];
-    this.batch = batch;
+    for (const id of delta.removedMaterials) this.materials.delete(id);
+    for (const list of ['lights', 'cameras', 'diagnostics']) this[list] = delta[list] ?? this[list];
+    this.delta = delta;
   }
 
   /** One for each visible part of each instance, in a fixed order. Values are listed for each corner drawn. */

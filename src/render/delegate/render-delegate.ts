@@ -1,10 +1,12 @@
-import type { GroupHighlight, PickId, SceneBatch } from '../../imaging/index.ts';
+import type { GroupHighlight, PickId, SceneDelta, SceneNeeds } from '../../imaging/index.ts';
 import type { DisplaySettings } from './display-settings.ts';
 
 /** Holds one stage's scene and draws it, as in Hydra. A `RenderPlugin` makes one for each stage. */
 export interface RenderDelegate {
-  /** Takes over the batch's arrays. */
-  apply(batch: SceneBatch): void;
+  /** How its scene is to be prepared. */
+  readonly needs: SceneNeeds;
+  /** Takes over the delta's arrays. */
+  apply(delta: SceneDelta): void;
   setHighlight(highlights: readonly GroupHighlight[]): void;
   /** Draws what it can at once to the canvas, at the size of its drawing buffer. */
   draw(view: View, settings: DisplaySettings, overlays?: readonly OverlayLines[]): void;
@@ -107,7 +109,7 @@ export interface Size {
 export interface RenderDelegateOptions {
   /** The bytes of a texture. They are copied, not transferred. */
   readAsset(identifier: string): Promise<Uint8Array>;
-  /** The picture would now differ: a batch was applied, or a texture or a module has arrived. */
+  /** The picture would now differ: a delta was applied, or a texture or a module has arrived. */
   onRedrawNeeded?(): void;
   /** All that hold now, whenever that changes. */
   onDiagnostics?(diagnostics: RenderDiagnostic[]): void;

@@ -1,5 +1,5 @@
 import { Box3, type WebGPURenderer } from 'three/webgpu';
-import type { GroupHighlight, SceneBatch } from '../../imaging/index.ts';
+import type { GroupHighlight, SceneDelta } from '../../imaging/index.ts';
 import type { DisplaySettings } from '../delegate/display-settings.ts';
 import type {
   Capture,
@@ -27,6 +27,7 @@ const always = () => true;
 
 /** Rasterises draw groups, lit by whichever of its renderers the settings name. */
 export class RasterDelegate implements RenderDelegate {
+  readonly needs = { batching: true };
   private readonly groups = new Map<number, DrawnGroup>();
   private readonly bounds = new Box3();
   private readonly geometryMeter = new ByteMeter();
@@ -69,18 +70,18 @@ export class RasterDelegate implements RenderDelegate {
     );
   }
 
-  apply(batch: SceneBatch): void {
+  apply(delta: SceneDelta): void {
     if (this.isDisposed) return;
-    for (const material of batch.materials) this.materials.set(material);
-    for (const id of batch.removedGroups) {
+    for (const material of delta.materials) this.materials.set(material);
+    for (const id of delta.removedGroups) {
       this.groups.get(id)?.dispose();
       this.groups.delete(id);
     }
-    for (const group of batch.addedGroups) this.groups.set(group.id, new DrawnGroup(group, this.geometryMeter));
-    for (const update of batch.updatedGroups) this.groups.get(update.id)?.update(update);
-    for (const id of batch.removedMaterials) this.materials.delete(id);
-    if (batch.lights) this.lighting.lights = batch.lights;
-    this.bounds.setFromArray(batch.bounds ?? []);
+    for (const group of delta.addedGroups) this.groups.set(group.id, new DrawnGroup(group, this.geometryMeter));
+    for (const update of delta.updatedGroups) this.groups.get(update.id)?.update(update);
+    for (const id of delta.removedMaterials) this.materials.delete(id);
+    if (delta.lights) this.lighting.lights = delta.lights;
+    this.bounds.setFromArray(delta.bounds ?? []);
     this.announceChange();
   }
 

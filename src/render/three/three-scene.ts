@@ -1,5 +1,5 @@
 import { Group } from 'three';
-import type { PickId, SceneBatch, SceneNeeds } from '../../imaging/index.ts';
+import type { PickId, SceneDelta, SceneNeeds } from '../../imaging/index.ts';
 import { ShapeObject } from './shape-object.ts';
 import { type StandardMaterial, toStandardMaterial } from './standard-material.ts';
 import { StageTextures } from './textures.ts';
@@ -21,21 +21,21 @@ export class ThreeScene {
     this.textures = new StageTextures(readAsset);
   }
 
-  apply(batch: SceneBatch): void {
+  apply(delta: SceneDelta): void {
     const { shapes, materials } = this;
-    for (const material of batch.materials)
+    for (const material of delta.materials)
       materials.set(material.id, toStandardMaterial(material, this.textures.make));
-    for (const id of batch.removedGroups) this.remove(id);
-    const changed = new Set<number | undefined>(batch.materials.map(({ id }) => id));
+    for (const id of delta.removedGroups) this.remove(id);
+    const changed = new Set<number | undefined>(delta.materials.map(({ id }) => id));
     for (const [id, object] of changed.size ? [...shapes] : []) {
       if (changed.has(object.materialId)) this.set(id, object.withMaterial(materials.get(object.materialId)));
     }
-    for (const group of batch.addedGroups) {
+    for (const group of delta.addedGroups) {
       const pathOf = (part: number, instance: number) => this.nameOf({ group: group.id, part, instance });
       this.set(group.id, new ShapeObject(group, materials.get(group.style.material), pathOf));
     }
-    for (const update of batch.updatedGroups) shapes.get(update.id)?.update(update);
-    for (const id of batch.removedMaterials) materials.delete(id);
+    for (const update of delta.updatedGroups) shapes.get(update.id)?.update(update);
+    for (const id of delta.removedMaterials) materials.delete(id);
   }
 
   dispose(): void {

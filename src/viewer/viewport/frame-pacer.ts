@@ -1,7 +1,7 @@
 /** While a scene arrives, drawing it takes at most a quarter of the time. */
 const REST_PER_FRAME_TIME = 3;
 
-/** Each batch and texture that arrives asks for a frame. On a slow GPU those frames would take far longer than the loading. */
+/** Each delta and texture that arrives asks for a frame. On a slow GPU those frames would take far longer than the loading. */
 export class FramePacer {
   private isResting = false;
   private isFrameDue = false;

@@ -1,4 +1,4 @@
-import type { ImagingOptions, SceneBatch, SceneStatistics } from '../../imaging/index.ts';
+import type { ImagingOptions, SceneDelta, SceneStatistics } from '../../imaging/index.ts';
 import type { SceneClient } from '../../worker/client/index.ts';
 import type { Complexity } from '../state/viewport-state.ts';
 
@@ -24,7 +24,7 @@ const apartFromTime = (request: SceneRequest) => JSON.stringify({ ...request, ti
 
 /** Keeps a renderer's scene at the latest request. Requests that a later one overtakes are never sent. */
 export class SceneFeed {
-  /** Of the last batch that was applied. */
+  /** Of the last delta that was applied. */
   time = 0;
   private wanted: SceneRequest | undefined;
   private work = Promise.resolve();
@@ -34,7 +34,7 @@ export class SceneFeed {
 
   constructor(
     private readonly scene: SceneClient,
-    private readonly apply: (batch: SceneBatch) => void,
+    private readonly apply: (delta: SceneDelta) => void,
     private readonly onError: (error: unknown) => void,
   ) {}
 
@@ -77,10 +77,10 @@ export class SceneFeed {
     const refineLevel = complexity === 'auto' ? this.autoLevel : REFINE_LEVELS[complexity];
     // A new time does not interrupt: while scrubbing, no frame would ever be whole.
     const isStale = () => this.isStopped || apartFromTime(this.wanted ?? request) !== apartFromTime(request);
-    const apply = (batch: SceneBatch) => {
-      if (batch.complete) this.autoLevel = autoRefineLevel(batch.statistics);
+    const apply = (delta: SceneDelta) => {
+      if (delta.complete) this.autoLevel = autoRefineLevel(delta.statistics);
       this.time = time;
-      if (!this.isStopped) this.apply(batch);
+      if (!this.isStopped) this.apply(delta);
     };
     return this.scene.update(time, { refineLevel, ...imaging }, apply, isStale);
   }

@@ -1,5 +1,5 @@
 import type { WebGPURenderer } from 'three/webgpu';
-import type { SceneBatch } from '../../imaging/index.ts';
+import type { SceneDelta } from '../../imaging/index.ts';
 import type { RenderDelegate, RenderDiagnostic, RenderPlugin } from '../../render/index.ts';
 import type { Diagnostic } from '../../usd/stage/index.ts';
 import type { SceneClient, StageClient } from '../../worker/client/index.ts';
@@ -44,8 +44,8 @@ export class StageView {
       onRedrawNeeded: () => this.pacer.askForFrame(),
       onDiagnostics: (diagnostics) => this.reportRenderProblems(diagnostics),
     });
-    this.scene = client.openScene();
-    this.feed = new SceneFeed(this.scene, (batch) => this.apply(batch), this.fail);
+    this.scene = client.openScene(this.delegate.needs);
+    this.feed = new SceneFeed(this.scene, (delta) => this.apply(delta), this.fail);
     const redraw = () => this.isApplying || invalidate();
     this.stops = [
       watch(session, ['revision'], () => session.state.client === client && this.follow()),
@@ -173,9 +173,9 @@ export class StageView {
     this.invalidate();
   }
 
-  private apply(batch: SceneBatch): void {
-    const { bounds, cameras, lights, diagnostics, complete } = batch;
-    this.delegate.apply(batch);
+  private apply(delta: SceneDelta): void {
+    const { bounds, cameras, lights, diagnostics, complete } = delta;
+    this.delegate.apply(delta);
     // The delegate has asked for a frame, which shows these changes too.
     this.isApplying = true;
     this.inputs.setState({ bounds, ...(cameras && { cameras }), ...(lights && { lights }) });
@@ -184,7 +184,7 @@ export class StageView {
     if (complete) this.pacer.stopResting();
     this.isWhole = complete;
     this.isHighlightStale ||=
-      batch.addedGroups.length > 0 || batch.updatedGroups.some((each) => 'instanceCount' in each);
+      delta.addedGroups.length > 0 || delta.updatedGroups.some((each) => 'instanceCount' in each);
     if (complete) this.refreshSelection();
     if (diagnostics) this.report('imaging', diagnostics);
   }

@@ -1,5 +1,5 @@
 import { type Remote, releaseProxy } from 'comlink';
-import type { ImagingOptions, SceneBatch } from '../../imaging/index.ts';
+import type { ImagingOptions, SceneDelta } from '../../imaging/index.ts';
 import type { SceneHost } from '../scene-host.ts';
 import type { StageWorker } from './stage-worker.ts';
 
@@ -20,22 +20,22 @@ export class SceneClient {
   }
 
   /**
-   * Brings the drawn scene to `time`, handing over each batch. Run one update at a time. Once `isStale` says so it
+   * Brings the drawn scene to `time`, handing over each delta. Run one update at a time. Once `isStale` says so it
    * stops early, and the next update does what is left.
    */
   async update(
     time: number,
     options: Partial<ImagingOptions>,
-    apply: (batch: SceneBatch) => void,
+    apply: (delta: SceneDelta) => void,
     isStale = () => false,
   ): Promise<void> {
     const host = await this.worker.guard(this.host);
-    let batch = await this.worker.guard(host.update(time, options));
-    while (batch) {
+    let delta = await this.worker.guard(host.update(time, options));
+    while (delta) {
       // Asked for first, so that the worker is busy while this one is applied.
-      const next = batch.complete || isStale() ? undefined : host.nextBatch();
-      apply(batch);
-      batch = next && (await this.worker.guard(next));
+      const next = delta.complete || isStale() ? undefined : host.nextDelta();
+      apply(delta);
+      delta = next && (await this.worker.guard(next));
     }
   }
 

@@ -1,4 +1,5 @@
 import { proxy, type Remote } from 'comlink';
+import type { SceneNeeds } from '../../imaging/index.ts';
 import type { StageProgress } from '../../usd/stage/index.ts';
 import type { OpenOptions, StageSource } from '../protocol.ts';
 import type { StageHost } from '../stage-host.ts';
@@ -58,8 +59,8 @@ export class StageClient {
     return this.guard(this.host.readAsset(identifier));
   }
 
-  openScene(): SceneClient {
-    return new SceneClient(this.worker, this.host.openScene());
+  openScene(needs: SceneNeeds): SceneClient {
+    return new SceneClient(this.worker, this.host.openScene(needs));
   }
 
   close(): void {

@@ -86,9 +86,9 @@ describe('meshes', () => {
 
   it('foretells the triangles of each complexity', async () => {
     const scene = await mesh(TWO_TRIANGLES);
-    const foretold = scene.batch.statistics.trianglesByLevel;
+    const foretold = scene.delta.statistics.trianglesByLevel;
     for (const refineLevel of [3, 2, 1, 0]) {
-      expect((await scene.update(0, { refineLevel })).batch.statistics.triangles).toBe(foretold[refineLevel]);
+      expect((await scene.update(0, { refineLevel })).delta.statistics.triangles).toBe(foretold[refineLevel]);
     }
     expect(foretold).toEqual([2, 12, 48, 192]);
   });
@@ -99,7 +99,7 @@ describe('meshes', () => {
     scene.stage.getAttributeAtPath('/M.faceVertexCounts').set(new Int32Array(faces).fill(4));
     scene.stage.getAttributeAtPath('/M.faceVertexIndices').set(new Int32Array(faces * 4).map((_, i) => i % 4));
     await scene.update(0, { refineLevel: 3 });
-    expect([scene.codes, scene.batch.statistics.triangles]).toEqual([['limit'], faces * 8]);
+    expect([scene.codes, scene.delta.statistics.triangles]).toEqual([['limit'], faces * 8]);
   });
 
   it('moves points by their velocities', async () => {
@@ -134,7 +134,7 @@ describe('invalid meshes', () => {
     ],
   ])('reports %s, and draws the rest', async (_, body, code, triangles) => {
     const scene = await mesh(body);
-    expect([scene.codes, scene.batch.statistics.triangles]).toEqual([[code], triangles]);
+    expect([scene.codes, scene.delta.statistics.triangles]).toEqual([[code], triangles]);
     for (const draw of scene.draws)
       expect([draw.primvars, draw.normals.flat().every(Number.isFinite)]).toEqual([{}, true]);
     expect((await scene.update(0, { refineLevel: 2 })).codes).toEqual([code]);

@@ -2,9 +2,9 @@ import { expose, transfer } from 'comlink';
 import { builtInSky } from '../dome/built-in-sky.ts';
 import { type DomeFormat, toLatLong } from '../dome/dome-formats.ts';
 import { type PrefilteredDome, prefilterDome } from '../dome/prefilter.ts';
-import { decodeImage, type ImageFile, toRaster } from '../images/decode-image.ts';
+import { decodeImage, type ImageFile, toPixmap } from '../images/decode-image.ts';
+import { fitWithin, resize, toLinear } from '../images/pixmap.ts';
 import { type PreparedTexture, prepareTexture, prepareTiles, type TextureOptions } from '../images/prepare-texture.ts';
-import { fitWithin, resize, toLinear } from '../images/raster.ts';
 
 /** A wider dome costs seconds to filter, and shows no more on a screen. */
 const WIDEST_DOME = 4096;
@@ -30,7 +30,7 @@ const imageWorker = {
   async dome(file: ImageFile, format: DomeFormat, sizeLimit: number) {
     const { image, srgb } = await decodeImage(file);
     const size = fitWithin(image, Math.min(sizeLimit, WIDEST_DOME));
-    const map = toLinear(resize(await toRaster(image), ...size), srgb);
+    const map = toLinear(resize(await toPixmap(image), ...size), srgb);
     return transferDome(prefilterDome(toLatLong(map, format)));
   },
 

@@ -1,4 +1,4 @@
-import type { FloatRaster } from '../images/raster.ts';
+import type { FloatPixmap } from '../images/pixmap.ts';
 import { paintLatLong } from './lat-long.ts';
 
 const ZENITH = 0.75;
@@ -8,7 +8,7 @@ const SUN = 24;
 const TOWARD_SUN = [-0.48, 0.64, 0.6];
 
 /** A grey day with a soft sun, above and to the left of a viewer on +Z. */
-export function builtInSky(): FloatRaster {
+export function builtInSky(): FloatPixmap {
   return paintLatLong(256, (direction, data, at) => {
     const height = direction[1];
     const [far, blend] = height > 0 ? [ZENITH, 1 - Math.exp(-3 * height)] : [GROUND, 1 - Math.exp(12 * height)];

@@ -1,4 +1,4 @@
-import type { FloatRaster } from '../images/raster.ts';
+import type { FloatPixmap } from '../images/pixmap.ts';
 import { addSample, type Direction, paintLatLong } from './lat-long.ts';
 
 export type DomeFormat = 'automatic' | 'latlong' | 'mirroredBall' | 'angular' | 'cubeMapVerticalCross';
@@ -37,19 +37,19 @@ const PROJECTIONS = new Map<DomeFormat, Projection>([
 ]);
 
 /** A round map leaves its corners unused, so they are alike. */
-function hasBlankCorners({ width, height, data }: FloatRaster): boolean {
+function hasBlankCorners({ width, height, data }: FloatPixmap): boolean {
   const corners = [width - 1, (height - 1) * width, height * width - 1];
   return corners.every((pixel) => [0, 1, 2].every((c) => Math.abs(data[pixel * 4 + c] - data[c]) < 0.02));
 }
 
 /** What `automatic` comes to. The two round formats cannot be told apart, so a round map is a mirrored ball. */
-function guessDomeFormat(map: FloatRaster): DomeFormat {
+function guessDomeFormat(map: FloatPixmap): DomeFormat {
   const aspect = map.width / map.height;
   if (Math.abs(aspect - 3 / 4) < 0.02) return 'cubeMapVerticalCross';
   return Math.abs(aspect - 1) < 0.02 && map.width >= 8 && hasBlankCorners(map) ? 'mirroredBall' : 'latlong';
 }
 
-export function toLatLong(map: FloatRaster, format: DomeFormat): FloatRaster {
+export function toLatLong(map: FloatPixmap, format: DomeFormat): FloatPixmap {
   const project = PROJECTIONS.get(format === 'automatic' ? guessDomeFormat(map) : format);
   if (!project) return map;
   return paintLatLong(Math.min(2048, Math.max(16, 2 * map.width)), (direction, data, at) => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { halfToFloat } from '../../../usd/gf/index.ts';
-import { createFloatRaster } from '../images/raster.ts';
+import { createFloatPixmap } from '../images/pixmap.ts';
 import { toLatLong } from './dome-formats.ts';
 import { reflectanceTable } from './ggx.ts';
 import { directionAt, paintLatLong } from './lat-long.ts';
@@ -17,7 +17,7 @@ test('a lat-long map has +Z in the middle, +X at a quarter and +Y on top', () =>
 describe('a sky whose colour is its direction comes out the same in every format', () => {
   /** `directionOf` takes a place from -1 to 1, with y up. */
   function draw(width, height, directionOf) {
-    const map = createFloatRaster(width, height);
+    const map = createFloatPixmap(width, height);
     for (let pixel = 0; pixel < width * height; pixel++) {
       const direction = directionOf(
         (2 * ((pixel % width) + 0.5)) / width - 1,

@@ -1,4 +1,4 @@
-import { createFloatRaster, type FloatRaster } from '../images/raster.ts';
+import { createFloatPixmap, type FloatPixmap } from '../images/pixmap.ts';
 
 export type Direction = [x: number, y: number, z: number];
 
@@ -15,7 +15,7 @@ export function coordinatesOf([x, y, z]: Direction): [u: number, v: number] {
 }
 
 /** Adds `weight` times the bilinear colour at (u, v) to `sum[at]` and on. `u` wraps and `v` is clamped. */
-export function addSample(map: FloatRaster, u: number, v: number, weight: number, sum: Float32Array, at: number): void {
+export function addSample(map: FloatPixmap, u: number, v: number, weight: number, sum: Float32Array, at: number): void {
   const { width, height, data } = map;
   const x = (u - Math.floor(u)) * width - 0.5 + width;
   const y = Math.max(0, Math.min(height - 1, v * height - 0.5));
@@ -36,8 +36,8 @@ export function addSample(map: FloatRaster, u: number, v: number, weight: number
 export function paintLatLong(
   width: number,
   paint: (direction: Direction, data: Float32Array, at: number) => void,
-): FloatRaster {
-  const map = createFloatRaster(width, width / 2);
+): FloatPixmap {
+  const map = createFloatPixmap(width, width / 2);
   for (let y = 0, at = 0; y < map.height; y++) {
     for (let x = 0; x < width; x++, at += 4)
       paint(directionAt((x + 0.5) / width, (y + 0.5) / map.height), map.data, at);

@@ -1,16 +1,16 @@
-import type { HalfRaster } from '../images/raster.ts';
-import { createFloatRaster, type FloatRaster, resize, toHalves } from '../images/raster.ts';
+import type { HalfPixmap } from '../images/pixmap.ts';
+import { createFloatPixmap, type FloatPixmap, resize, toHalves } from '../images/pixmap.ts';
 import { ggxDensity, sampleGgx } from './ggx.ts';
 import { addSample, coordinatesOf, type Direction, directionAt, paintLatLong } from './lat-long.ts';
 
 export interface PrefilteredDome {
   /** Mip levels: the map itself, and then ever rougher reflections of it. */
-  levels: HalfRaster[];
+  levels: HalfPixmap[];
   /** The level that a mirror reflects. A surface of roughness r reads `mirrorLevel + r * levelsPerRoughness`. */
   mirrorLevel: number;
   levelsPerRoughness: number;
   /** The cosine-weighted mean of the map about each direction. */
-  irradiance: HalfRaster;
+  irradiance: HalfPixmap;
 }
 
 const IRRADIANCE_WIDTH = 64;
@@ -19,7 +19,7 @@ const WIDEST_FILTERED = 256;
 /** Samples for a whole level. Each reads a mip level blurred to match, so that few are needed. */
 const SAMPLES_A_LEVEL = 2 ** 19;
 
-function mipChain(map: FloatRaster): FloatRaster[] {
+function mipChain(map: FloatPixmap): FloatPixmap[] {
   const chain = [map];
   for (let last = map; last.width > 1 || last.height > 1; chain.push(last)) {
     last = resize(last, Math.max(1, last.width >> 1), Math.max(1, last.height >> 1));
@@ -28,7 +28,7 @@ function mipChain(map: FloatRaster): FloatRaster[] {
 }
 
 /** Directions about +Z that a GGX lobe reflects, each with its weight and the mip level as wide as its share. */
-function reflectionLobe(chain: FloatRaster[], roughness: number, count: number) {
+function reflectionLobe(chain: FloatPixmap[], roughness: number, count: number) {
   const lobe = sampleGgx(roughness, count)
     .map(([x, y, z]) => {
       // Storm's blur, which allows for 1024 samples of a cube with six faces as wide as the map.
@@ -41,10 +41,10 @@ function reflectionLobe(chain: FloatRaster[], roughness: number, count: number) 
   return lobe.map((sample) => ({ ...sample, weight: sample.z / total }));
 }
 
-function filterLevel(chain: FloatRaster[], { width, height }: FloatRaster, roughness: number): FloatRaster {
+function filterLevel(chain: FloatPixmap[], { width, height }: FloatPixmap, roughness: number): FloatPixmap {
   const count = 2 ** Math.round(Math.log2(Math.max(32, Math.min(1024, SAMPLES_A_LEVEL / (width * height)))));
   const lobe = reflectionLobe(chain, roughness, count);
-  const filtered = createFloatRaster(width, height);
+  const filtered = createFloatPixmap(width, height);
   for (let row = 0; row < height; row++) {
     // Along a row the lobe only turns about the pole, so it is placed once, at u = 1/4.
     const [ring, up] = directionAt(0.25, (row + 0.5) / height);
@@ -62,7 +62,7 @@ function filterLevel(chain: FloatRaster[], { width, height }: FloatRaster, rough
   return filtered;
 }
 
-function irradianceOf(chain: FloatRaster[]): FloatRaster {
+function irradianceOf(chain: FloatPixmap[]): FloatPixmap {
   const source = chain.findLast(({ width }) => width >= IRRADIANCE_WIDTH) ?? chain[0];
   const directions: Direction[] = [];
   const sky = paintLatLong(IRRADIANCE_WIDTH, (direction, data, at) => {
@@ -85,10 +85,10 @@ function irradianceOf(chain: FloatRaster[]): FloatRaster {
   });
 }
 
-const asHalves = ({ width, height, data }: FloatRaster): HalfRaster => ({ width, height, data: toHalves(data) });
+const asHalves = ({ width, height, data }: FloatPixmap): HalfPixmap => ({ width, height, data: toHalves(data) });
 
 /** Filters a lat-long map for lighting. The levels have Storm's sizes and roughnesses, so reflections blur as there. */
-export function prefilterDome(map: FloatRaster): PrefilteredDome {
+export function prefilterDome(map: FloatPixmap): PrefilteredDome {
   for (let i = 0; i < map.data.length; i++) if (!Number.isFinite(map.data[i])) map.data[i] = 0;
   const chain = mipChain(map);
   const mirrorLevel = map.width > 256 && map.height > 256 ? 1 : 0;

@@ -9,7 +9,7 @@ import {
   RGBAFormat,
   type Wrapping,
 } from 'three/webgpu';
-import type { HalfRaster } from '../images/raster.ts';
+import type { HalfPixmap } from '../images/pixmap.ts';
 
 /** Read texel by texel: four floats each, or one byte. */
 export function createLookupTexture(data: Float32Array | Uint8Array, width: number, height: number): DataTexture {
@@ -22,7 +22,7 @@ export function createLookupTexture(data: Float32Array | Uint8Array, width: numb
 }
 
 /** A filtered texture with the mip levels given. */
-export function createHalfTexture(levels: HalfRaster[], wrapS: Wrapping = ClampToEdgeWrapping): DataTexture {
+export function createHalfTexture(levels: HalfPixmap[], wrapS: Wrapping = ClampToEdgeWrapping): DataTexture {
   const [{ data, width, height }] = levels;
   const texture = new DataTexture(data, width, height, RGBAFormat, HalfFloatType);
   texture.mipmaps = levels;

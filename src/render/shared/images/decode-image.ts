@@ -1,5 +1,5 @@
 import { type ImageHeader, readImageHeader } from './image-header.ts';
-import { flipRows, type Raster } from './raster.ts';
+import { flipRows, type Pixmap } from './pixmap.ts';
 
 export interface ImageFile {
   name: string;
@@ -8,7 +8,7 @@ export interface ImageFile {
 
 export interface DecodedImage {
   /** A bitmap where the browser has the decoder, since it reaches the GPU with no copy in script. */
-  image: ImageBitmap | Raster;
+  image: ImageBitmap | Pixmap;
   /** Whether the file is sRGB by USD's rule for `auto`. */
   srgb: boolean;
 }
@@ -29,13 +29,13 @@ async function decodeInBrowser(bytes: Uint8Array<ArrayBuffer>, { format, exif }:
   }
 }
 
-async function decodeWithThree(buffer: ArrayBuffer, format: 'exr' | 'hdr' | 'tga'): Promise<Raster> {
+async function decodeWithThree(buffer: ArrayBuffer, format: 'exr' | 'hdr' | 'tga'): Promise<Pixmap> {
   const loaders = {
     exr: async () => new (await import('three/addons/loaders/EXRLoader.js')).EXRLoader().setDataType(FLOAT_TYPE),
     hdr: async () => new (await import('three/addons/loaders/HDRLoader.js')).HDRLoader().setDataType(FLOAT_TYPE),
     tga: async () => new (await import('three/addons/loaders/TGALoader.js')).TGALoader(),
   };
-  const { width, height, data } = (await loaders[format]()).parse(buffer) as unknown as Raster;
+  const { width, height, data } = (await loaders[format]()).parse(buffer) as unknown as Pixmap;
   if (format === 'exr') flipRows({ height, data });
   return { width, height, data };
 }
@@ -75,9 +75,9 @@ async function readBitmap(bitmap: ImageBitmap): Promise<Uint8Array> {
 }
 
 /** The pixels of `image`. A bitmap is closed. */
-export async function toRaster(image: ImageBitmap | Raster): Promise<Raster> {
+export async function toPixmap(image: ImageBitmap | Pixmap): Promise<Pixmap> {
   if ('data' in image) return image;
-  const raster = { width: image.width, height: image.height, data: await readBitmap(image) };
+  const pixmap = { width: image.width, height: image.height, data: await readBitmap(image) };
   image.close();
-  return raster;
+  return pixmap;
 }

@@ -1,8 +1,8 @@
 import { decode } from 'tiff';
-import type { Raster } from './raster.ts';
+import type { Pixmap } from './pixmap.ts';
 
 /** The first page. Eight-bit colour is taken for sRGB, and deeper samples become floats. */
-export function decodeTiff(bytes: Uint8Array): { image: Raster; srgb: boolean } {
+export function decodeTiff(bytes: Uint8Array): { image: Pixmap; srgb: boolean } {
   const [page] = decode(bytes, { pages: [0] });
   const { width, height, palette, bitsPerSample, data: samples } = page;
   const channels = samples.length / (width * height);

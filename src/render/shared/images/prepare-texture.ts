@@ -1,5 +1,5 @@
-import { decodeImage, type ImageFile, toRaster } from './decode-image.ts';
-import { fitWithin, premultiply, type Raster, resize, toHalves, toLinear } from './raster.ts';
+import { decodeImage, type ImageFile, toPixmap } from './decode-image.ts';
+import { fitWithin, type Pixmap, premultiply, resize, toHalves, toLinear } from './pixmap.ts';
 
 export interface TextureOptions {
   colorSpace: 'auto' | 'raw' | 'sRGB';
@@ -25,13 +25,13 @@ async function decodeAs(file: ImageFile, colorSpace: TextureOptions['colorSpace'
 }
 
 /** Layers of one size. They stay bytes if all are bytes in one colour space. */
-function stack(layers: { raster: Raster; srgb: boolean }[], premultiplied: boolean): PreparedTexture {
-  const { width, height } = layers[0].raster;
-  const asBytes = layers.every(({ raster, srgb }) => raster.data instanceof Uint8Array && srgb === layers[0].srgb);
+function stack(layers: { pixmap: Pixmap; srgb: boolean }[], premultiplied: boolean): PreparedTexture {
+  const { width, height } = layers[0].pixmap;
+  const asBytes = layers.every(({ pixmap, srgb }) => pixmap.data instanceof Uint8Array && srgb === layers[0].srgb);
   const length = width * height * 4;
   const pixels = new (asBytes ? Uint8Array : Uint16Array)(length * layers.length);
-  layers.forEach(({ raster, srgb }, index) => {
-    const layer = asBytes ? raster : toLinear(raster, srgb);
+  layers.forEach(({ pixmap, srgb }, index) => {
+    const layer = asBytes ? pixmap : toLinear(pixmap, srgb);
     if (premultiplied) premultiply(layer, asBytes && srgb);
     pixels.set(layer.data instanceof Float32Array ? toHalves(layer.data) : layer.data, index * length);
   });
@@ -43,25 +43,25 @@ export async function prepareTexture(file: ImageFile, options: TextureOptions): 
   const [width, height] = fitWithin(image, options.sizeLimit);
   const fits = width === image.width && height === image.height;
   if (!('data' in image) && fits && !options.premultiplied) return { width, height, pixels: image, srgb };
-  return stack([{ raster: resize(await toRaster(image), width, height), srgb }], options.premultiplied);
+  return stack([{ pixmap: resize(await toPixmap(image), width, height), srgb }], options.premultiplied);
 }
 
 /** One layer for each tile that decodes, at the size of the largest. `errors` has the reason for each other tile. */
 export async function prepareTiles(files: ImageFile[], options: TextureOptions) {
   const limit = Math.min(options.sizeLimit, 2 ** Math.floor(Math.log2(MOST_TILED_TEXELS / files.length) / 2));
-  const layers: { raster: Raster; srgb: boolean }[] = [];
+  const layers: { pixmap: Pixmap; srgb: boolean }[] = [];
   const errors = new Map<number, string>();
   for (const [index, file] of files.entries()) {
     try {
       const { image, srgb } = await decodeAs(file, options.colorSpace);
       const size = fitWithin(image, limit);
-      layers.push({ raster: resize(await toRaster(image), ...size), srgb });
+      layers.push({ pixmap: resize(await toPixmap(image), ...size), srgb });
     } catch (error) {
       errors.set(index, (error as Error).message);
     }
   }
-  const width = Math.max(...layers.map(({ raster }) => raster.width));
-  const height = Math.max(...layers.map(({ raster }) => raster.height));
-  for (const layer of layers) layer.raster = resize(layer.raster, width, height);
+  const width = Math.max(...layers.map(({ pixmap }) => pixmap.width));
+  const height = Math.max(...layers.map(({ pixmap }) => pixmap.height));
+  for (const layer of layers) layer.pixmap = resize(layer.pixmap, width, height);
   return { errors, texture: layers.length > 0 ? stack(layers, options.premultiplied) : undefined };
 }

@@ -7,7 +7,7 @@ import { reflectanceTable } from '../dome/ggx.ts';
 import { createHalfTexture } from '../gpu/data-textures.ts';
 import { type Float, unit, type Vec2, type Vec3 } from '../gpu/nodes.ts';
 import { textureSlot } from '../gpu/texture-slot.ts';
-import { toHalves } from '../images/raster.ts';
+import { toHalves } from '../images/pixmap.ts';
 import type { AssetHandle } from '../textures/asset-cache.ts';
 import type { DomeTexture } from '../textures/dome-texture.ts';
 import type { TextureStore } from '../textures/texture-store.ts';

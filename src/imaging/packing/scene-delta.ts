@@ -20,10 +20,10 @@ export interface SceneStatistics {
 }
 
 /**
- * Changes to a drawn scene, in a form that survives a structured clone. Apply every batch, in order: its materials
+ * Changes to a drawn scene, in a form that survives a structured clone. Apply every delta, in order: its materials
  * first, then the removed, added and updated groups, and the removed materials last.
  */
-export interface SceneBatch extends Omit<SceneChanges, 'records' | 'meshes'> {
+export interface SceneDelta extends Omit<SceneChanges, 'records' | 'meshes'> {
   /** The time code shown. NaN is the default time. */
   time: number;
   removedGroups: number[];

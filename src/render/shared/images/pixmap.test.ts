@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { premultiply, toHalves } from './raster.ts';
+import { premultiply, toHalves } from './pixmap.ts';
 
 test('sRGB colour is premultiplied in linear light', () => {
-  const raster = { width: 3, height: 1, data: Uint8Array.of(255, 255, 0, 128, 9, 9, 9, 0, 7, 8, 9, 255) };
-  premultiply(raster, true);
-  expect([...raster.data]).toEqual([188, 188, 0, 128, 0, 0, 0, 0, 7, 8, 9, 255]);
+  const pixmap = { width: 3, height: 1, data: Uint8Array.of(255, 255, 0, 128, 9, 9, 9, 0, 7, 8, 9, 255) };
+  premultiply(pixmap, true);
+  expect([...pixmap.data]).toEqual([188, 188, 0, 128, 0, 0, 0, 0, 7, 8, 9, 255]);
 });
 
 test('half floats are always finite', () => {

@@ -1,15 +1,15 @@
 import { clamp, encodeHalves } from '../../../usd/gf/index.ts';
 
 /** Four channels a pixel, rows from the top. Bytes run from 0 to 255; floats are as they are. */
-export interface Raster<Data extends Uint8Array | Float32Array = Uint8Array | Float32Array> {
+export interface Pixmap<Data extends Uint8Array | Float32Array = Uint8Array | Float32Array> {
   width: number;
   height: number;
   data: Data;
 }
 
-export type FloatRaster = Raster<Float32Array>;
+export type FloatPixmap = Pixmap<Float32Array>;
 
-export interface HalfRaster {
+export interface HalfPixmap {
   width: number;
   height: number;
   data: Uint16Array<ArrayBuffer>;
@@ -18,26 +18,27 @@ export interface HalfRaster {
 export const decodeSrgb = (value: number): number =>
   value < 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
 
-const encodeSrgb = (value: number): number => (value < 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055);
+export const encodeSrgb = (value: number): number =>
+  value < 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055;
 
-export function createFloatRaster(width: number, height: number): FloatRaster {
+export function createFloatPixmap(width: number, height: number): FloatPixmap {
   return { width, height, data: new Float32Array(width * height * 4) };
 }
 
-/** The raster as linear floats. A raster that has floats already is changed in place. */
-export function toLinear({ width, height, data }: Raster, srgb: boolean): FloatRaster {
+/** The pixmap as linear floats. A pixmap that has floats already is changed in place. */
+export function toLinear({ width, height, data }: Pixmap, srgb: boolean): FloatPixmap {
   if (data instanceof Float32Array) {
     if (srgb) for (let i = 0; i < data.length; i++) if (i % 4 < 3) data[i] = decodeSrgb(data[i]);
     return { width, height, data };
   }
   const colors = Float32Array.from({ length: 256 }, (_, byte) => (srgb ? decodeSrgb(byte / 255) : byte / 255));
-  const linear = createFloatRaster(width, height);
+  const linear = createFloatPixmap(width, height);
   for (let i = 0; i < data.length; i++) linear.data[i] = i % 4 < 3 ? colors[data[i]] : data[i] / 255;
   return linear;
 }
 
 /** Multiplies colour by alpha in place, in linear light, so that filtering does not bleed hidden colour. */
-export function premultiply({ data }: Raster, srgb: boolean): void {
+export function premultiply({ data }: Pixmap, srgb: boolean): void {
   const opaque = data instanceof Uint8Array ? 255 : 1;
   const scale = (value: number, alpha: number) =>
     srgb ? encodeSrgb(decodeSrgb(value / opaque) * alpha) * opaque : value * alpha;
@@ -51,10 +52,10 @@ export function premultiply({ data }: Raster, srgb: boolean): void {
 
 /** Each new pixel is the mean of the old ones that it covers. */
 export function resize<Data extends Uint8Array | Float32Array>(
-  source: Raster<Data>,
+  source: Pixmap<Data>,
   width: number,
   height: number,
-): Raster<Data> {
+): Pixmap<Data> {
   if (width === source.width && height === source.height) return source;
   const isBytes = source.data instanceof Uint8Array;
   const data = (isBytes ? new Uint8Array(width * height * 4) : new Float32Array(width * height * 4)) as Data;
