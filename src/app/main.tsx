@@ -10,6 +10,7 @@ import { App } from './shell/app.tsx';
 import { appCommands } from './shell/commands.tsx';
 import { PANELS } from './shell/panels.tsx';
 import { revealProblems } from './shell/reveal-problems.ts';
+import { addSitePlugins } from './shell/site-plugins.tsx';
 import { showError } from './ui/index.ts';
 import { useLayout, Workbench } from './workbench/index.ts';
 
@@ -23,16 +24,18 @@ function applyAppearance() {
 }
 
 StageWorker.warmUp();
-const bench = new Workbench(PANELS);
+const bench = new Workbench();
 const { session } = bench;
 bench.commands.add(appCommands(bench));
+bench.addPanels(PANELS);
+globalThis.usdlens = createScripting(bench);
+bench.plugins = addSitePlugins(bench, usdlens);
 revealProblems(bench);
 followLocalChanges(() => session.reload(), showError);
 watch(session, ['client'], () => setTimeout(StageWorker.warmUp, SPARE_WORKER_DELAY_MS));
 applyAppearance();
 useLayout.subscribe(applyAppearance);
 addEventListener('beforeunload', (event) => session.unsavedLayers.length > 0 && event.preventDefault());
-globalThis.usdlens = createScripting(bench);
 void new PageHistory(bench).restore().then(keepForOffline);
 
 const root = document.getElementById('root');

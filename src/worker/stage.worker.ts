@@ -1,12 +1,13 @@
 import { expose } from 'comlink';
-import { BUILT_IN_FORMATS } from '../usd/formats/index.ts';
+import { loadPlugins } from '../plugins/index.ts';
+import { withBuiltInFormats } from '../usd/formats/index.ts';
 import { StageHost } from './stage-host.ts';
 
 const api = {
   open: StageHost.open,
-  async survey(files: ReadonlyMap<string, Blob>) {
+  async survey(files: ReadonlyMap<string, Blob>, plugins?: readonly string[]) {
     const { surveyFiles } = await import('./layers/survey-files.ts');
-    return surveyFiles(files, BUILT_IN_FORMATS);
+    return surveyFiles(files, withBuiltInFormats((await loadPlugins(plugins)).formats));
   },
   /** Takes a lock for as long as this worker lives. Whoever waits for the lock then learns of its death. */
   holdLock: (name: string) =>

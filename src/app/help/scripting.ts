@@ -1,7 +1,8 @@
-import { cameraToLink, type PictureOptions, setCameraFromLink } from '../../viewer/index.ts';
+import { cameraToLink, type PictureOptions, setCameraFromLink, watch } from '../../viewer/index.ts';
 import type { Edit } from '../../worker/client/index.ts';
 import { openUrl } from '../files/open-url.ts';
 import { primActionsOf } from '../prim-menu/prim-actions.ts';
+import { showError } from '../ui/index.ts';
 import type { Workbench } from '../workbench/index.ts';
 
 /** `usdlens` in the browser's console and in plugins, which stands in for usdview's interpreter and `usdviewApi`. */
@@ -34,6 +35,19 @@ export function createScripting(bench: Workbench) {
     layers: () => session.ask((host) => host.layers.list()),
     layerText: async (identifier: string) => (await session.ask((host) => host.layers.text(identifier))).text,
     edit: (edit: Edit) => session.edits.apply(edit),
+    /** Hears of changes to the stage, the selection and the frame. Returns a function that stops that. */
+    onChange(listener: () => unknown): () => void {
+      // Apart from the change, so that a script that throws cannot keep it from the panels.
+      const call = () => void Promise.resolve().then(listener).catch(showError);
+      const stops = [
+        watch(session, ['revision', 'status'], call),
+        session.selection.subscribe(call),
+        bench.panelTime.subscribe(call),
+      ];
+      return () => {
+        for (const stop of stops) stop();
+      };
+    },
     commands: () => commands.state.list.map(({ id }) => id),
     run: commands.run,
     viewport: {
@@ -44,6 +58,8 @@ export function createScripting(bench: Workbench) {
   };
 }
 
+export type Scripting = ReturnType<typeof createScripting>;
+
 declare global {
-  var usdlens: ReturnType<typeof createScripting>;
+  var usdlens: Scripting;
 }

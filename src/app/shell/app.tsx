@@ -13,7 +13,6 @@ import {
   useDrawer,
   useIsPhone,
   useLayout,
-  useWorkbench,
   type Workbench,
   WorkbenchContext,
 } from '../workbench/index.ts';
@@ -26,8 +25,7 @@ import { TopBar } from './top-bar.tsx';
 
 /** The viewport over the timeline and the drawer. It stays mounted in every layout, so the renderer starts once. */
 function Centre({ isPhone, viewerOnly }: { isPhone: boolean; viewerOnly: boolean }) {
-  const { panels } = useWorkbench();
-  const panel = useDrawer(({ tab }) => panels.find(({ id }) => id === tab));
+  const panel = useDrawer(({ tab, panels }) => panels.find(({ id }) => id === tab));
   const showsDrawer = panel && !viewerOnly && (isPhone || panel.place !== 'side');
   return (
     <Group orientation="vertical">

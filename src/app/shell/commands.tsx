@@ -30,18 +30,6 @@ const THEMES = [
   ['system', 'System Theme'],
 ] as const;
 
-const panelCommands = ({ panels, drawer }: Workbench): Command[] =>
-  panels
-    .filter(({ place }) => place !== 'side')
-    .map(({ id, title, commandTitle = title, shortcut }) => ({
-      id: `window.${id}`,
-      title: commandTitle,
-      group: 'Window',
-      shortcut,
-      checked: () => drawer.state.tab === id,
-      run: () => drawer.toggle(id),
-    }));
-
 /** The commands that ship. */
 export const appCommands = (bench: Workbench): Command[] => [
   ...fileCommands(bench),
@@ -63,7 +51,6 @@ export const appCommands = (bench: Workbench): Command[] => [
     group: 'Window',
     shortcut: 'V',
   }),
-  ...panelCommands(bench),
   ...choiceCommands(useLayout, 'theme', 'Theme', THEMES),
   ...choiceCommands(
     useLayout,

@@ -36,7 +36,7 @@ function StageFacts() {
 
 /** Opens the drawer's panels, and reports edits and errors. On a phone it is the tab bar. */
 export function StatusBar() {
-  const { panels } = useWorkbench();
+  const panels = useDrawer((drawer) => drawer.panels);
   const isPhone = useIsPhone();
   const { message, isError } = useStatus();
   return (

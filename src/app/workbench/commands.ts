@@ -33,7 +33,10 @@ export class Commands extends Model<{ list: readonly Command[] }> {
   }
 
   add(added: readonly Command[]): void {
-    this.setState(({ list }) => ({ list: [...list, ...added] }));
+    const list = [...this.state.list, ...added];
+    const second = added.find((command) => list.find(({ id }) => id === command.id) !== command);
+    if (second) throw new Error(`Two commands or panels have the id "${second.id}".`);
+    this.setState({ list });
   }
 
   /** Does nothing if the command is disabled or unknown. */

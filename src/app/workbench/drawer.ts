@@ -1,7 +1,26 @@
+import type { ComponentType } from 'react';
 import { Model, type Session, watch } from '../../viewer/index.ts';
 import { isPhone, useLayout } from './layout.ts';
 
+/** What the drawer under the viewport can show. */
+export interface Panel {
+  id: string;
+  title: string;
+  /** The name of the command that shows it, if that is not the title. */
+  commandTitle?: string;
+  shortcut?: string;
+  /** A `side` panel has a place of its own, and is in the drawer only on a phone. A `wide` one has no button there. */
+  place?: 'side' | 'wide';
+  Icon: ComponentType;
+  /** Follows the title on its button. */
+  Count?: ComponentType;
+  /** Stands in its heading. */
+  Tools?: ComponentType;
+  Content: ComponentType;
+}
+
 interface DrawerState {
+  panels: readonly Panel[];
   /** The id of the panel that is shown. Without one, the drawer is closed. */
   tab?: string;
   /** What Layer Text shows, once a layer is chosen. */
@@ -13,7 +32,7 @@ interface DrawerState {
 /** The room under the viewport, which shows one panel at a time. */
 export class Drawer extends Model<DrawerState> {
   constructor(session: Session) {
-    super({});
+    super({ panels: [] });
     watch(session, ['generation'], () => this.setState({ layer: undefined, focus: undefined }));
   }
 

@@ -1,12 +1,12 @@
 export { CommandItems, CommandSubmenu } from './command-items.tsx';
 export { type Command, choiceCommands, groupCommands, isEnabled, shortcutsOf, toggleCommand } from './commands.ts';
+export type { Panel } from './drawer.ts';
 export { FONT_SIZES, useIsPhone, useLayout } from './layout.ts';
 export { SidePanel, Splitter } from './side-panel.tsx';
 export { useQuery } from './use-query.ts';
 export {
   hookFor,
   IS_RENDERING,
-  type Panel,
   perWorkbench,
   useCamera,
   useCommands,

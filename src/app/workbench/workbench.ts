@@ -1,4 +1,4 @@
-import { type ComponentType, createContext, use } from 'react';
+import { createContext, use } from 'react';
 import { useStore } from 'zustand';
 import {
   DEFAULT_VIEWPORT_SETTINGS,
@@ -12,7 +12,7 @@ import {
 import { createSettings } from '../settings/create-settings.ts';
 import { showStatus } from '../ui/index.ts';
 import { Commands } from './commands.ts';
-import { Drawer } from './drawer.ts';
+import { Drawer, type Panel } from './drawer.ts';
 import { PanelTime } from './panel-time.ts';
 
 /** `?norender` leaves out the viewport. */
@@ -21,36 +21,39 @@ export const IS_RENDERING = !new URLSearchParams(location.search).has('norender'
 export const useViewportSettings = createSettings('viewport', DEFAULT_VIEWPORT_SETTINGS, VIEWPORT_CHOICES);
 export const useTimelineSettings = createSettings('timeline', { redrawOnScrub: true, muted: false });
 
-/** What the drawer under the viewport can show. */
-export interface Panel {
-  id: string;
-  title: string;
-  /** The name of the command that shows it, if that is not the title. */
-  commandTitle?: string;
-  shortcut?: string;
-  /** A `side` panel has a place of its own, and is in the drawer only on a phone. A `wide` one has no button there. */
-  place?: 'side' | 'wide';
-  Icon: ComponentType;
-  /** Follows the title on its button. */
-  Count?: ComponentType;
-  /** Stands in its heading. */
-  Tools?: ComponentType;
-  Content: ComponentType;
-}
-
 /** One session, with all that the panels round it share. */
 export class Workbench {
-  readonly session = new Session({ onNotice: showStatus });
+  /** The URLs of the plugins whose formats and resolvers serve each stage. */
+  plugins: Promise<readonly string[]> = Promise.resolve([]);
+  readonly session = new Session({ onNotice: showStatus, listPlugins: () => this.plugins });
   readonly viewport = new Viewport(this.session, useViewportSettings);
   readonly player = new Player(this.viewport);
   readonly panelTime = new PanelTime(this.session.timeline);
   readonly commands = new Commands();
   readonly drawer = new Drawer(this.session);
 
-  constructor(readonly panels: readonly Panel[]) {
+  constructor() {
     if (!IS_RENDERING) this.viewport.setState({ error: 'Drawing is off. Take "norender" out of the address to draw.' });
     this.player.setState({ muted: useTimelineSettings.getState().muted });
     watch(useTimelineSettings, ['muted'], ({ muted }) => this.player.setState({ muted }));
+  }
+
+  /** Each gets a button, and a command in the Window menu. */
+  addPanels(added: readonly Panel[]): void {
+    const { drawer } = this;
+    this.commands.add(
+      added
+        .filter(({ place }) => place !== 'side')
+        .map(({ id, title, commandTitle = title, shortcut }) => ({
+          id: `window.${id}`,
+          title: commandTitle,
+          group: 'Window',
+          shortcut,
+          checked: () => drawer.state.tab === id,
+          run: () => drawer.toggle(id),
+        })),
+    );
+    drawer.setState(({ panels }) => ({ panels: [...panels, ...added] }));
   }
 }
 

@@ -18,6 +18,8 @@ const nameOf = (source: StageSource) => ('root' in source ? source.root : spellO
 export interface SessionOptions {
   /** Hears of what the session did by itself. */
   onNotice?(message: string): void;
+  /** The URLs of the plugins for every stage that names none of its own. */
+  listPlugins?(): Promise<readonly string[]>;
 }
 
 /** One stage at a time, open in a worker, with all that the user has done to it. Any number can live on a page. */
@@ -66,8 +68,8 @@ export class Session extends Model<SessionState> {
   }
 
   /** Looks for root layers among files. */
-  survey(files: ReadonlyMap<string, Blob>) {
-    return StageClient.survey(files);
+  async survey(files: ReadonlyMap<string, Blob>) {
+    return StageClient.survey(files, await this.settings.listPlugins?.());
   }
 
   /** Opens a stage in place of the one that is open or loading. It never rejects: a failure goes to the state. */
@@ -129,7 +131,8 @@ export class Session extends Model<SessionState> {
     if (!source) return;
     this.setState({ progress: NO_PROGRESS });
     const onProgress = (progress: typeof NO_PROGRESS) => signal.aborted || this.setState({ progress });
-    const client = await StageClient.open(source, { ...options, choices, overrides }, { signal, onProgress });
+    const plugins = await this.settings.listPlugins?.();
+    const client = await StageClient.open(source, { plugins, ...options, choices, overrides }, { signal, onProgress });
     try {
       const stage = await client.guard(client.host.state());
       const isSpoilt = await this.keepsLastGoodStage(client);

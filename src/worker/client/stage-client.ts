@@ -37,9 +37,9 @@ export class StageClient {
   }
 
   /** Looks for root layers among files, in the worker that will open the next stage. */
-  static survey(files: ReadonlyMap<string, Blob>) {
+  static survey(files: ReadonlyMap<string, Blob>, plugins?: readonly string[]) {
     const worker = StageWorker.warmUp();
-    return worker.guard(worker.api.survey(files));
+    return worker.guard(worker.api.survey(files, plugins));
   }
 
   get queries() {

@@ -1,4 +1,4 @@
-import { createMemoryResolver, findRootLayers, isLayerName, type Resolver } from '../../usd/ar/index.ts';
+import { createMemoryResolver, extensionOf, findRootLayers, isLayerName, type Resolver } from '../../usd/ar/index.ts';
 import { type FileFormat, openLayer } from '../../usd/formats/index.ts';
 import { Layer, LayerError } from '../../usd/sdf/index.ts';
 import { builtInSchemas } from '../../usd/stage/definitions/index.ts';
@@ -65,6 +65,9 @@ export async function surveyFiles(
     if (outcome instanceof Layer) return { roots: [outcome.identifier] };
     return { roots: [], refusal: outcome instanceof LayerError ? outcome.reason : outcome.message };
   }
+  // A file of another format is a root only where there is no USD layer.
+  const isReadable = (path: string) => formats.some(({ extensions }) => extensions.includes(extensionOf(path)));
+  if (layers.length === 0) return { roots: [...files.keys()].filter((path) => !isLayerName(path) && isReadable(path)) };
   if (layers.length < 2) return { roots: layers };
 
   const facts = new Map<string, LayerFacts>();
