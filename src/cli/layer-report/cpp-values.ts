@@ -99,7 +99,7 @@ function formatListOp(listOp: ListOp<unknown>, typeName: string): string {
   return `Sdf${capitalize(typeName).replace('Uint', 'UInt')}(${parts.join(', ')})`;
 }
 
-function formatPlain(value: FieldValue, type: ValueType): string {
+function formatBare(value: FieldValue, type: ValueType): string {
   if (typedArrayFor(type.scalar) || value instanceof ArrayEdit) return formatValue(value, type.name);
   return Array.isArray(value) ? `[${value.map(formatItem).join(', ')}]` : formatItem(value);
 }
@@ -108,7 +108,7 @@ export function cppText({ type, value }: TypedValue): string {
   if (value instanceof TypedValue) return cppText(value);
   if (value === VALUE_BLOCK || value === ANIMATION_BLOCK) return formatValue(value, type);
   const valueType = findValueType(type);
-  if (valueType) return formatPlain(value, valueType);
+  if (valueType) return formatBare(value, valueType);
   if (value instanceof ListOp) return formatListOp(value, type === 'unregistered' ? 'unregisteredValueListOp' : type);
   if (value instanceof Map) return formatMap(value);
   if (type.endsWith('Vector')) return `[ ${Array.from(value as unknown[], (item) => `${formatItem(item)} `).join('')}]`;

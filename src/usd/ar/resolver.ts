@@ -46,7 +46,7 @@ export interface ResolverOptions {
   resolvers?: readonly SchemeResolver[];
 }
 
-/** Where plain files come from. `createResolver` adds packages and forgiveness to it. */
+/** Where loose files come from. `createResolver` adds packages and forgiveness to it. */
 export interface AssetSource {
   /** Like a resolver's, but neither argument is in a package, and the anchor is never anonymous. */
   identify(assetPath: string, anchor: string | undefined): string;

@@ -7,7 +7,7 @@ import {
   type PrimSpec,
   Reference,
 } from '../sdf/index.ts';
-import type { Opinion } from './opinion.ts';
+import type { PrimOpinion } from './opinion.ts';
 
 const ARC_FIELDS = ['references', 'payload', 'inheritPaths', 'specializes', 'variantSetNames'];
 
@@ -16,7 +16,7 @@ export function specHasArcs(spec: PrimSpec): boolean {
   return false;
 }
 
-export function hasArcs(opinions: readonly Opinion[]): boolean {
+export function hasArcs(opinions: readonly PrimOpinion[]): boolean {
   for (let i = 0; i < opinions.length; i++) {
     const { spec } = opinions[i];
     if (spec.hasOptionalFields && specHasArcs(spec)) return true;
@@ -46,7 +46,7 @@ function spellListOp<T>(tag: string, listOp: ListOp<T> | undefined, spell: (item
   return text;
 }
 
-export function layerPosition({ layer, layerStack }: Opinion): number {
+export function layerPosition({ layer, layerStack }: PrimOpinion): number {
   return layerStack.entries.findIndex((entry) => entry.layer === layer);
 }
 
@@ -56,7 +56,7 @@ const hasCustomData = (item: Payload) => item instanceof Reference && item.custo
  * Spells out all that a prim's own specs say about composition. Prims with equal signatures compose alike.
  * There is none for a prim with variant sets of its own, whose variants are its own specs.
  */
-export function arcSignature(opinions: readonly Opinion[]): string | undefined {
+export function arcSignature(opinions: readonly PrimOpinion[]): string | undefined {
   let signature = '';
   for (let i = 0; i < opinions.length; i++) {
     const { spec, nodeIndex } = opinions[i];

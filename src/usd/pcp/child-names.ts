@@ -1,6 +1,6 @@
 import { applyOrdering, compareCodePoints, type Path } from '../sdf/index.ts';
 import type { LayerStack } from './layer-stack.ts';
-import type { Opinion } from './opinion.ts';
+import type { PrimOpinion } from './opinion.ts';
 
 /** The children of a prim, as far as its weaker sites have decided them. Immutable. */
 export interface ChildNames {
@@ -28,7 +28,7 @@ export function relocateChildNames(weaker: ChildNames, { relocates }: LayerStack
 }
 
 /** Applies the children and reorderings of specs that are stronger than all so far. */
-export function addChildNames(start: ChildNames, specs: readonly Opinion[]): ChildNames {
+export function addChildNames(start: ChildNames, specs: readonly PrimOpinion[]): ChildNames {
   let { names } = start;
   for (let i = specs.length - 1; i >= 0; i--) {
     const { spec } = specs[i];

@@ -14,8 +14,8 @@ import { LayerStackCache } from './layer-stack-cache.ts';
 import { COMPOSITION_LIMITS } from './limits.ts';
 import { BorrowedInstance, InstanceCandidate, NestedInstances } from './nested-instances.ts';
 import { IndexNode } from './node.ts';
-import { childOpinions, type Opinion } from './opinion.ts';
-import { PlainSubtrees } from './plain-subtrees.ts';
+import { childOpinions, type PrimOpinion } from './opinion.ts';
+import { ArclessSubtrees } from './plain-subtrees.ts';
 import { PrimIndex } from './prim-index.ts';
 import { SharedGraphs } from './shared-graphs.ts';
 
@@ -41,7 +41,7 @@ function tooDeep(path: Path, { rootLayer }: LayerStack): Error {
  * again once they are there. It does not keep the indexes. Past `COMPOSITION_LIMITS` it throws.
  */
 export class Composer {
-  readonly plainSubtrees = new PlainSubtrees();
+  readonly arclessSubtrees = new ArclessSubtrees();
   private readonly inputs: IndexInputs;
   private readonly shared = new SharedGraphs();
   private readonly nestedInstances = new NestedInstances((index) => this.expand(index));
@@ -90,9 +90,9 @@ export class Composer {
     const { layerStack } = graph.root;
     if (parent.depth >= COMPOSITION_LIMITS.primDepth) throw tooDeep(parent.path, layerStack);
     const specs = childOpinions(parent.localSpecs, name);
-    if (graph.isPlain && !hasArcs(specs))
+    if (graph.isLocalOnly && !hasArcs(specs))
       return this.record(new PrimIndex(parent, name, graph, specs, undefined, undefined));
-    if (graph.isPlain) return this.composeWithGraph(parent, parent.path.appendChild(name), specs, false);
+    if (graph.isLocalOnly) return this.composeWithGraph(parent, parent.path.appendChild(name), specs, false);
     // Only what arcs bring in can outgrow the files.
     return (
       this.growth.admitPrim(layerStack) ??
@@ -107,9 +107,9 @@ export class Composer {
    * Some of the paths may have no prim.
    */
   findDependents(layer: Layer, path: Path, includeDescendants = false): Path[] {
-    const plain = path.stripVariantSelections();
-    const found = this.dependencies.find(layer, plain, includeDescendants);
-    if (this.rootStack && hasLayer(this.rootStack, layer)) found.add(plain);
+    const stripped = path.stripVariantSelections();
+    const found = this.dependencies.find(layer, stripped, includeDescendants);
+    if (this.rootStack && hasLayer(this.rootStack, layer)) found.add(stripped);
     return [...found];
   }
 
@@ -121,7 +121,7 @@ export class Composer {
   invalidate(layer: Layer, path: Path): Path[] {
     const dependents = this.findDependents(layer, path, true);
     this.shared.clear();
-    this.plainSubtrees.clear();
+    this.arclessSubtrees.clear();
     this.nestedInstances.clear();
     this.dependencies.expectChanges();
     if (path.isRoot) {
@@ -132,7 +132,7 @@ export class Composer {
   }
 
   /** The short way, for a prim that adds no arcs to those of its ancestors. */
-  private descend(parent: PrimIndex, name: string, specs: readonly Opinion[]): PrimIndex | undefined {
+  private descend(parent: PrimIndex, name: string, specs: readonly PrimOpinion[]): PrimIndex | undefined {
     const { graph, anchor } = parent;
     if (!graph.passesDown || (!graph.root.isInert && hasArcs(specs))) return undefined;
     const above = parent.descent ?? graph;
@@ -156,7 +156,7 @@ export class Composer {
   private composeWithGraph(
     parent: PrimIndex,
     path: Path,
-    specs: readonly Opinion[],
+    specs: readonly PrimOpinion[],
     mayBorrow: boolean,
   ): PrimIndex | MissingLayers {
     const base = this.expand(parent);

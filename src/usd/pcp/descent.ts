@@ -1,6 +1,6 @@
 import { hasArcs } from './arc-signature.ts';
 import { addChildNames, type ChildNames, NO_CHILD_NAMES } from './child-names.ts';
-import { childOpinions, type Opinion } from './opinion.ts';
+import { childOpinions, type PrimOpinion } from './opinion.ts';
 
 /**
  * What the arcs of an ancestor give to a prim that adds none. Most prims are such, and need no graph of their own:
@@ -11,11 +11,11 @@ export class Descent {
 
   private constructor(
     /** Those of every node but the root. */
-    readonly opinions: readonly Opinion[],
+    readonly opinions: readonly PrimOpinion[],
   ) {}
 
   /** `undefined` if the child has arcs in any of these specs. */
-  static from(parent: readonly Opinion[], name: string): Descent | undefined {
+  static from(parent: readonly PrimOpinion[], name: string): Descent | undefined {
     const opinions = childOpinions(parent, name);
     return hasArcs(opinions) ? undefined : new Descent(opinions);
   }

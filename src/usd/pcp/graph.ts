@@ -3,7 +3,7 @@ import type { CompositionError } from './errors.ts';
 import { computeInstanceKey, isInstanceable, shareableNodes } from './instancing.ts';
 import type { LayerStack } from './layer-stack.ts';
 import type { IndexNode, Site } from './node.ts';
-import type { Opinion } from './opinion.ts';
+import type { PrimOpinion } from './opinion.ts';
 
 const NONE: readonly never[] = [];
 
@@ -49,8 +49,8 @@ export function prune(root: IndexNode): void {
 
 const isOrdinary = (node: IndexNode) => !node.layerStack.relocates && (node.isCulled || !node.parent?.isCulled);
 
-function collectOpinions(nodes: readonly IndexNode[]): Opinion[] {
-  const opinions: Opinion[] = [];
+function collectOpinions(nodes: readonly IndexNode[]): PrimOpinion[] {
+  const opinions: PrimOpinion[] = [];
   for (let nodeIndex = 1; nodeIndex < nodes.length; nodeIndex++) {
     const { specs, mapToRoot, contributesSpecs } = nodes[nodeIndex];
     if (!contributesSpecs) continue;
@@ -69,10 +69,10 @@ export class Graph {
   /** Strongest first. */
   readonly nodes: readonly IndexNode[];
   /** Those of every node but the root. */
-  readonly opinions: readonly Opinion[];
+  readonly opinions: readonly PrimOpinion[];
   readonly isInstanceable: boolean;
   /** Whether the prim has its own specs and nothing else, so that any such prim can use this graph. */
-  readonly isPlain: boolean;
+  readonly isLocalOnly: boolean;
   /** Whether the children that add no arcs take their opinions from just the children of this prim's. */
   readonly passesDown: boolean;
   private knownChildNames: ChildNames | undefined = undefined;
@@ -91,7 +91,7 @@ export class Graph {
     for (let i = 0; i < this.nodes.length; i++) this.nodes[i].serial = i;
     this.opinions = collectOpinions(this.nodes);
     const isAlone = this.nodes.length === 1 && !root.isInert && !root.layerStack.relocates;
-    this.isPlain = isAlone && !hasPayload && errors.length === 0 && newSites.length === 0;
+    this.isLocalOnly = isAlone && !hasPayload && errors.length === 0 && newSites.length === 0;
     this.passesDown = !this.isInstanceable && this.nodes.every(isOrdinary);
   }
 

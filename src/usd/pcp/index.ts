@@ -7,6 +7,6 @@ export { hasLayer, type LayerStack, type LayerStackEntry } from './layer-stack.t
 export { COMPOSITION_LIMITS } from './limits.ts';
 export { MapFunction, type PathPair } from './map-function.ts';
 export type { ArcType, PrimIndexNode, Site } from './node.ts';
-export { anyHasField, type Opinion } from './opinion.ts';
+export { anyHasField, type PrimOpinion } from './opinion.ts';
 export type { PrimIndex } from './prim-index.ts';
 export { type ComposedTargets, composeTargets } from './targets.ts';

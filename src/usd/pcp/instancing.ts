@@ -1,7 +1,7 @@
 import { expand } from './expressions/expand.ts';
 import type { LayerStack } from './layer-stack.ts';
 import type { IndexNode } from './node.ts';
-import type { Opinion } from './opinion.ts';
+import type { PrimOpinion } from './opinion.ts';
 
 /**
  * Visits the nodes below `parent` by strength, and says of each whether instances can share its opinions: those that
@@ -46,7 +46,7 @@ export function hideOpinionsBelowInstance(root: IndexNode): void {
 }
 
 /** The strongest authored selection for each variant set, whether or not the prim has such a set. */
-export function composeVariantSelections(opinions: readonly Opinion[]): Map<string, string> {
+export function composeVariantSelections(opinions: readonly PrimOpinion[]): Map<string, string> {
   const selections = new Map<string, string>();
   for (const { spec, layerStack } of opinions) {
     for (const [set, authored] of spec.getField('variantSelection') ?? []) {
@@ -67,7 +67,7 @@ function numberOf(layerStack: LayerStack): number {
 }
 
 /** Equal for instances that have the same descendants. */
-export function computeInstanceKey(root: IndexNode, arcOpinions: readonly Opinion[], hasPayload: boolean): string {
+export function computeInstanceKey(root: IndexNode, arcOpinions: readonly PrimOpinion[], hasPayload: boolean): string {
   // The topmost arcs decide all below them, unless a payload there may be loaded or not.
   const arcs = shareableNodes(root, hasPayload).map(({ arcType, layerStack, path, mapToRoot: { offset } }) => [
     arcType,

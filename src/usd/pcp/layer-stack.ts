@@ -1,6 +1,6 @@
 import type { Dictionary, Layer, LayerOffset, Path } from '../sdf/index.ts';
 import type { CompositionError } from './errors.ts';
-import { NO_OPINIONS, type Opinion } from './opinion.ts';
+import { NO_OPINIONS, type PrimOpinion } from './opinion.ts';
 import type { Relocates } from './relocates.ts';
 
 export interface LayerStackEntry {
@@ -31,8 +31,8 @@ export function hasLayer(layerStack: LayerStack, layer: Layer): boolean {
 }
 
 /** The specs at `path`, strongest first, with offsets to the time of `layerStack`. */
-export function opinionsAt(layerStack: LayerStack, path: Path): readonly Opinion[] {
-  const found: Opinion[] = [];
+export function opinionsAt(layerStack: LayerStack, path: Path): readonly PrimOpinion[] {
+  const found: PrimOpinion[] = [];
   for (const { layer, offset } of layerStack.entries) {
     const spec = layer.getPrimAtPath(path);
     if (spec) found.push({ spec, layer, layerStack, offset, nodeIndex: 0 });

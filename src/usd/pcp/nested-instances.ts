@@ -5,7 +5,7 @@ import type { IndexJob } from './indexing/index-job.ts';
 import { innerMap } from './inner-map.ts';
 import { MissingLayers } from './layer-provider.ts';
 import type { IndexNode } from './node.ts';
-import { childOpinions, type Opinion, withSpec } from './opinion.ts';
+import { childOpinions, type PrimOpinion, withSpec } from './opinion.ts';
 import { addPrecedent, Precedent } from './precedent.ts';
 import { PrimIndex } from './prim-index.ts';
 
@@ -17,7 +17,7 @@ export class BorrowedInstance extends PrimIndex {
   constructor(
     { parent, path, localSpecs }: InstanceCandidate,
     graph: Graph,
-    opinions: readonly Opinion[],
+    opinions: readonly PrimOpinion[],
     private readonly expand: Expand,
   ) {
     super(parent, path, graph, localSpecs, path, undefined, opinions);
@@ -35,9 +35,9 @@ export class InstanceCandidate {
   private constructor(
     readonly parent: PrimIndex,
     readonly path: Path,
-    readonly localSpecs: readonly Opinion[],
+    readonly localSpecs: readonly PrimOpinion[],
     /** Its specs in all those sites. */
-    readonly ownSpecs: readonly Opinion[],
+    readonly ownSpecs: readonly PrimOpinion[],
     /** The sites of its parent. */
     private readonly parentNodes: readonly IndexNode[],
     readonly key: string,
@@ -48,9 +48,9 @@ export class InstanceCandidate {
     parent: PrimIndex,
     parentGraph: Graph,
     path: Path,
-    localSpecs: readonly Opinion[],
+    localSpecs: readonly PrimOpinion[],
   ): InstanceCandidate | undefined {
-    if (!parent.graph.passesDown || parentGraph.isPlain || parentGraph.nodes.some((node) => node.hasClips))
+    if (!parent.graph.passesDown || parentGraph.isLocalOnly || parentGraph.nodes.some((node) => node.hasClips))
       return undefined;
     const ownSpecs = childOpinions(parent.opinions, path.name);
     const signature = arcSignature(ownSpecs);
@@ -83,7 +83,7 @@ export class InstanceCandidate {
 /** The first instance of its kind, and which of its opinions are its own. */
 interface Model {
   readonly index: PrimIndex;
-  readonly ownSpecs: readonly Opinion[];
+  readonly ownSpecs: readonly PrimOpinion[];
 }
 
 /** Shares graphs among the instances inside one referenced layer, as when a shot references a set. */

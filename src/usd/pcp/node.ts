@@ -1,7 +1,7 @@
 import type { Path } from '../sdf/index.ts';
 import type { LayerStack } from './layer-stack.ts';
 import { MapFunction } from './map-function.ts';
-import { anyHasField, childOpinions, type Opinion } from './opinion.ts';
+import { anyHasField, childOpinions, type PrimOpinion } from './opinion.ts';
 
 /** Strongest first. */
 export const ARC_TYPES = ['root', 'inherit', 'variant', 'relocate', 'reference', 'payload', 'specialize'] as const;
@@ -24,7 +24,7 @@ export interface PrimIndexNode extends Site {
   readonly mapToParent: MapFunction;
   readonly mapToRoot: MapFunction;
   /** The specs at the site, strongest first. Their offsets lead only as far as this node's layer stack. */
-  readonly specs: readonly Omit<Opinion, 'nodeIndex'>[];
+  readonly specs: readonly Omit<PrimOpinion, 'nodeIndex'>[];
   /** False for a node that only marks a place, and for sites whose opinions an instance or a relocation hides. */
   readonly contributesSpecs: boolean;
   /** Whether the arc is authored on an ancestor of the prim. */
@@ -89,7 +89,7 @@ export class IndexNode implements PrimIndexNode {
   constructor(
     readonly layerStack: LayerStack,
     public path: Path,
-    public specs: readonly Opinion[],
+    public specs: readonly PrimOpinion[],
     /** The order of creation, and in a finished index the order of strength. */
     public serial: number,
   ) {}

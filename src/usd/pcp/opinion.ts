@@ -2,7 +2,7 @@ import type { Layer, LayerOffset, PrimSpec } from '../sdf/index.ts';
 import type { LayerStack } from './layer-stack.ts';
 
 /** One prim spec, and how composition reached it. */
-export interface Opinion {
+export interface PrimOpinion {
   readonly spec: PrimSpec;
   readonly layer: Layer;
   readonly layerStack: LayerStack;
@@ -12,16 +12,16 @@ export interface Opinion {
   readonly nodeIndex: number;
 }
 
-export const NO_OPINIONS: readonly Opinion[] = [];
+export const NO_OPINIONS: readonly PrimOpinion[] = [];
 
 /** An opinion about another spec of the same layer. */
-export function withSpec({ layer, layerStack, offset, nodeIndex }: Opinion, spec: PrimSpec): Opinion {
+export function withSpec({ layer, layerStack, offset, nodeIndex }: PrimOpinion, spec: PrimSpec): PrimOpinion {
   return { spec, layer, layerStack, offset, nodeIndex };
 }
 
 /** The opinions about the child `name` in the same layers. */
-export function childOpinions(opinions: readonly Opinion[], name: string): readonly Opinion[] {
-  let found: Opinion[] | undefined;
+export function childOpinions(opinions: readonly PrimOpinion[], name: string): readonly PrimOpinion[] {
+  let found: PrimOpinion[] | undefined;
   for (let i = 0; i < opinions.length; i++) {
     const spec = opinions[i].spec.child(name);
     if (!spec) continue;
@@ -32,7 +32,7 @@ export function childOpinions(opinions: readonly Opinion[], name: string): reado
   return found ?? NO_OPINIONS;
 }
 
-export function anyHasField(opinions: readonly Opinion[], field: string): boolean {
+export function anyHasField(opinions: readonly PrimOpinion[], field: string): boolean {
   for (let i = 0; i < opinions.length; i++) {
     const { spec } = opinions[i];
     if (spec.hasOptionalFields && spec.hasField(field)) return true;

@@ -10,10 +10,10 @@ const SAFE_DEPTH = COMPOSITION_LIMITS.primDepth / 2;
  * Tells from the specs alone that there are no arcs or clips below a prim.
  * Composing such a subtree could bring no layer, instance or error, so it can wait until its prims are asked for.
  */
-export class PlainSubtrees {
+export class ArclessSubtrees {
   private readonly sizes = new Map<PrimSpec, number>();
 
-  /** The most prims that any one spec puts below the prim. Infinite unless the subtree is plain. */
+  /** The most prims that any one spec puts below the prim. Infinite if there are arcs or clips below it. */
   measure({ graph, depth, opinions }: PrimIndex): number {
     if (!graph.passesDown || depth > SAFE_DEPTH) return Infinity;
     let size = 0;

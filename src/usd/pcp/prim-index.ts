@@ -6,11 +6,11 @@ import { type Graph, prune } from './graph.ts';
 import { composeVariantSelections } from './instancing.ts';
 import type { MapFunction } from './map-function.ts';
 import { copyNodes, type IndexNode, type PrimIndexNode } from './node.ts';
-import { NO_OPINIONS, type Opinion } from './opinion.ts';
+import { NO_OPINIONS, type PrimOpinion } from './opinion.ts';
 
 const NO_ERRORS: readonly CompositionError[] = [];
 
-function joinOpinions(stronger: readonly Opinion[], weaker: readonly Opinion[]): readonly Opinion[] {
+function joinOpinions(stronger: readonly PrimOpinion[], weaker: readonly PrimOpinion[]): readonly PrimOpinion[] {
   if (stronger.length === 0) return weaker;
   return weaker.length === 0 ? stronger : stronger.concat(weaker);
 }
@@ -30,7 +30,7 @@ export class PrimIndex {
     /** @internal It may have been composed for another prim, and with a `descent` it is an ancestor's. */
     readonly graph: Graph,
     /** @internal The specs of the root node. */
-    readonly localSpecs: readonly Opinion[],
+    readonly localSpecs: readonly PrimOpinion[],
     /** @internal If the graph is shared: this prim, or its ancestor, whose arcs other prims have too. */
     readonly anchor: Path | undefined,
     /** @internal */
@@ -104,14 +104,14 @@ export class PrimIndex {
   }
 
   /** The same as `nodes[opinion.nodeIndex].mapToRoot`, but cheaper. */
-  getMapToStage({ nodeIndex }: Pick<Opinion, 'nodeIndex'>): MapFunction {
+  getMapToStage({ nodeIndex }: Pick<PrimOpinion, 'nodeIndex'>): MapFunction {
     return this.retarget(this.graph.nodes[nodeIndex].mapToRoot);
   }
 
   /** Where a path that is authored in one of `opinions` lies on the stage; `undefined` if its arc does not reach it. */
-  mapPathToStage(opinion: Pick<Opinion, 'nodeIndex'>, path: Path): Path | undefined {
-    const plain = path.stripVariantSelections();
-    return opinion.nodeIndex === 0 ? plain : this.getMapToStage(opinion).mapSourceToTarget(plain);
+  mapPathToStage(opinion: Pick<PrimOpinion, 'nodeIndex'>, path: Path): Path | undefined {
+    const stripped = path.stripVariantSelections();
+    return opinion.nodeIndex === 0 ? stripped : this.getMapToStage(opinion).mapSourceToTarget(stripped);
   }
 
   /** @internal A copy of this prim's nodes, for the caller to change. */

@@ -9,10 +9,10 @@ interface Relocation {
   readonly layer: Layer;
 }
 
-const isPlainPrimPath = (path: Path) => path.kind === 'prim' && !path.containsVariantSelection;
+const isRelocatable = (path: Path) => path.kind === 'prim' && !path.containsVariantSelection;
 
 function findFault({ source, target }: Relocation): string | undefined {
-  if (!isPlainPrimPath(source) || !(target.isEmpty || isPlainPrimPath(target))) {
+  if (!isRelocatable(source) || !(target.isEmpty || isRelocatable(target))) {
     return 'Only prims can be relocated, by paths without variant selections.';
   }
   if (source === target) return 'The target is the same as the source.';

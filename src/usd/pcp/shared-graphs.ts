@@ -5,7 +5,7 @@ import type { Graph } from './graph.ts';
 import type { IndexJob } from './indexing/index-job.ts';
 import { innerMap } from './inner-map.ts';
 import type { MissingLayers } from './layer-provider.ts';
-import type { Opinion } from './opinion.ts';
+import type { PrimOpinion } from './opinion.ts';
 import { addPrecedent, Precedent } from './precedent.ts';
 import type { PrimIndex } from './prim-index.ts';
 
@@ -28,11 +28,11 @@ export class SharedGraphs {
   private readonly signatures = new Map<readonly Field[], { layer: Layer; signature: string | undefined }>();
 
   /** `parent` must have a graph of its own. */
-  findSlot({ graph, anchor }: PrimIndex, path: Path, specs: readonly Opinion[]): Slot | undefined {
-    if (!graph.isPlain && !anchor) return undefined;
+  findSlot({ graph, anchor }: PrimIndex, path: Path, specs: readonly PrimOpinion[]): Slot | undefined {
+    if (!graph.isLocalOnly && !anchor) return undefined;
     const signature = graph.isInstanceable || graph.root.isInert ? '' : this.sign(specs);
     if (signature === undefined) return undefined;
-    if (graph.isPlain || !anchor) return { scope: path.depth, key: signature, anchor: path };
+    if (graph.isLocalOnly || !anchor) return { scope: path.depth, key: signature, anchor: path };
     return { scope: graph, key: signature ? `${path.name} ${signature}` : path.name, anchor };
   }
 
@@ -70,7 +70,7 @@ export class SharedGraphs {
   }
 
   /** The specs that place one asset in a layer share their list of fields, so it is spelled out and hashed once. */
-  private sign(specs: readonly Opinion[]): string | undefined {
+  private sign(specs: readonly PrimOpinion[]): string | undefined {
     if (specs.length !== 1) return arcSignature(specs);
     const { spec, layer } = specs[0];
     const known = this.signatures.get(spec.sharedFields);

@@ -1,6 +1,6 @@
 import type { Path, PropertySpec } from '../sdf/index.ts';
 import { type CompositionError, describeSite } from './errors.ts';
-import type { Opinion } from './opinion.ts';
+import type { PrimOpinion } from './opinion.ts';
 import type { PrimIndex } from './prim-index.ts';
 
 export interface ComposedTargets {
@@ -11,7 +11,7 @@ export interface ComposedTargets {
   readonly errors: readonly CompositionError[];
 }
 
-function outOfReach(index: PrimIndex, opinion: Opinion, property: PropertySpec, target: Path): CompositionError {
+function outOfReach(index: PrimIndex, opinion: PrimOpinion, property: PropertySpec, target: Path): CompositionError {
   const { arcType, introducingPath } = index.nodes[opinion.nodeIndex];
   const noun = property.kind === 'attribute' ? 'connection' : 'target';
   return {

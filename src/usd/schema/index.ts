@@ -2,6 +2,8 @@ export { CollectionQuery, findCollection, getCollectionNames } from './collectio
 export {
   BBoxCache,
   type BBoxOptions,
+  computeExtent,
+  computeExtentFromGeometry,
   computeExtentsHint,
   computeLocalBound,
   computeUntransformedBound,
@@ -9,7 +11,6 @@ export {
 } from './geom/bbox-cache.ts';
 export { computeCamera, computeLinearExposureScale, setFromCamera } from './geom/camera.ts';
 export { appliesDrawMode, computeDrawMode } from './geom/draw-mode.ts';
-export { computeExtent, computeExtentFromGeometry } from './geom/extent.ts';
 export {
   computeEffectiveVisibility,
   computeProxyPrim,

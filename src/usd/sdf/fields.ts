@@ -165,7 +165,7 @@ const METADATA = {
 
 type Rows = typeof STRUCTURAL & typeof METADATA;
 
-/** What a field holds: a plain value for a declared field, and a `TypedValue` for any other. */
+/** What a field holds: a bare value for a declared field, and a `TypedValue` for any other. */
 export type FieldValueOf<Name extends string> = Name extends keyof Rows ? Representations[Rows[Name][0]] : FieldValue;
 
 export interface FieldDefinition {

@@ -28,7 +28,7 @@ export { AttributeSpec, type PropertySpec, RelationshipSpec } from './property-s
 export { Payload, Reference } from './reference.ts';
 export { type Field, findField, Spec } from './spec.ts';
 export type { AttributeRecord, StoredProperties } from './stored-properties.ts';
-export { TimeSamples } from './time-samples.ts';
+export { countAtOrBefore, TimeSamples } from './time-samples.ts';
 export { castNumber, INTEGER_RANGES, toValue } from './to-value.ts';
 export { elementAt, elementsOf, packElements, zeroElement } from './value-elements.ts';
 export {

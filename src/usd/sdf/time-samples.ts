@@ -1,6 +1,18 @@
 import { ArrayEdit } from './array-edit.ts';
 import { type Value, valuesEqual } from './values.ts';
 
+/** How many of the ascending `times` are at or before `time`. */
+export function countAtOrBefore(times: ArrayLike<number>, time: number): number {
+  let low = 0;
+  let high = times.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (times[middle] <= time) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** An attribute's values over time, in order. Immutable. */
 export class TimeSamples {
   constructor(
@@ -37,14 +49,7 @@ export class TimeSamples {
 
   /** The index of the last sample at or before `time`, or -1 if all are later. */
   indexAtOrBefore(time: number): number {
-    let low = 0;
-    let high = this.times.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.times[middle] <= time) low = middle + 1;
-      else high = middle;
-    }
-    return low - 1;
+    return countAtOrBefore(this.times, time) - 1;
   }
 
   /** The value at exactly `time`. */

@@ -1,18 +1,7 @@
 import { type Layer, type LayerChange, Path, PrimSpec, type Spec, VariantSetSpec } from '../sdf/index.ts';
 import { ACTIVE, INSTANCE, LOADED } from './composed-prim.ts';
 import type { PrimNode } from './prim-node.ts';
-import { findPrefix, topmostPaths } from './prim-paths.ts';
 import type { StageCore } from './stage-core.ts';
-
-/** What an edit changed. Changes below instances are reported once, at the prototype's paths. */
-export interface StageChange {
-  /** Prims whose whole subtree may differ, or that came or went. None is below another. */
-  resynced: readonly Path[];
-  /** Properties outside those subtrees that came, went, or changed value, targets or metadata. */
-  changedProperties: readonly Path[];
-  /** Prims outside those subtrees whose metadata or prim stack changed. `/` stands for the stage's metadata. */
-  changedMetadata: readonly Path[];
-}
 
 const fields = (names: string) => new Set(names.split(' '));
 const LAYER_STACK_FIELDS = fields(
@@ -33,57 +22,25 @@ interface Place {
   above: PrimNode | undefined;
 }
 
-/** Turns edits of layers into the least recomposition, and tells listeners what changed. */
+/** Turns edits of layers and of load rules into the least recomposition. */
 export class ChangeTracker {
-  readonly listeners = new Set<(change: StageChange) => void>();
-  #depth = 0;
-  readonly #resynced = new Set<Path>();
-  readonly #properties = new Set<Path>();
-  readonly #metadata = new Set<Path>();
-
   constructor(private readonly core: StageCore) {}
-
-  /** Edits take effect at once, but listeners hear of them when the outermost batch ends. */
-  batch<T>(edit: () => T): T {
-    this.#depth++;
-    try {
-      return edit();
-    } finally {
-      if (--this.#depth === 0) this.#notify();
-    }
-  }
-
-  /** Recomposes a subtree. Call it within a batch. */
-  resync(node: PrimNode): void {
-    const { core } = this;
-    core.revision++;
-    for (const top of [node, ...core.forget(node).map(({ root }) => root)]) {
-      core.population.add(top);
-      if (this.listeners.size > 0) this.#resynced.add(top.path);
-    }
-  }
-
-  /** Reports that any value may have changed. */
-  valuesChanged(): void {
-    this.core.revision++;
-    this.batch(() => this.#resynced.add(Path.root));
-  }
 
   /** Recomposes the prims whose payloads the new rules load or unload, and the instances that they set apart. */
   loadRulesChanged(): void {
     const { core } = this;
     const stack = [core.root, ...core.prototypes.roots];
-    this.batch(() => {
+    this.core.notices.batch(() => {
       for (let node = stack.pop(); node; node = stack.pop()) {
         if (!node.known && node.knownChildren.length === 0 && !node.prototype) continue;
-        if (this.#breaksLoadRules(node)) this.resync(node);
+        if (this.#breaksLoadRules(node)) this.core.resync(node);
         else if (!node.sharedPrototype) for (const child of node.knownChildren) stack.push(child);
       }
     });
   }
 
   layerChanged(change: LayerChange): void {
-    this.batch(() => {
+    this.core.notices.batch(() => {
       const { spec } = change;
       this.core.revision++;
       this.#clipChanged(spec.layer.identifier);
@@ -97,7 +54,7 @@ export class ChangeTracker {
 
   #clipChanged(identifier: string): void {
     for (const [node, clipSets] of this.core.clipOwners) {
-      if (clipSets.some((clipSet) => clipSet.uses(identifier))) this.resync(node);
+      if (clipSets.some((clipSet) => clipSet.uses(identifier))) this.core.resync(node);
     }
   }
 
@@ -112,16 +69,16 @@ export class ChangeTracker {
 
   #propertyChanged({ layer, path }: Spec): void {
     for (const place of this.#dependents(layer, path.parent))
-      this.#properties.add(place.path.appendProperty(path.name));
+      this.core.notices.properties.add(place.path.appendProperty(path.name));
   }
 
   #fieldChanged({ layer, path }: PrimSpec, field: string): void {
     if ((path.isRoot ? LAYER_STACK_FIELDS : INDEX_FIELDS).has(field)) this.#recompose(layer, path);
     else if (path.isRoot && !this.core.metadataLayers.includes(layer)) return;
-    else if (field === 'fallbackPrimTypes') this.resync(this.core.root);
-    else if (path.isRoot) this.#metadata.add(path);
+    else if (field === 'fallbackPrimTypes') this.core.resync(this.core.root);
+    else if (path.isRoot) this.core.notices.metadata.add(path);
     else if (FLAG_FIELDS.has(field)) for (const place of this.#dependents(layer, path)) this.#resyncPlace(place);
-    else for (const place of this.#dependents(layer, path)) this.#metadata.add(place.path);
+    else for (const place of this.#dependents(layer, path)) this.core.notices.metadata.add(place.path);
   }
 
   #primCameOrWent({ layer, path, kind, specifier, typeName }: PrimSpec, came: boolean): void {
@@ -139,7 +96,7 @@ export class ChangeTracker {
     const before = node.known;
     this.core.refresh(node);
     this.core.revision++;
-    this.#metadata.add(path);
+    this.core.notices.metadata.add(path);
     const { index, flags } = node.composed;
     if (!index || (before && (before.flags !== flags || before.index?.errors.length))) return false;
     return flags & INSTANCE ? node.prototype?.key === this.core.instanceKey(node, index) : !node.prototype;
@@ -150,8 +107,8 @@ export class ChangeTracker {
   }
 
   #resyncPlace({ path, above, node }: Place): void {
-    this.#resynced.add(path);
-    if (node) this.resync(node);
+    this.core.notices.resynced.add(path);
+    if (node) this.core.resync(node);
     else if (above) this.core.population.add(above);
   }
 
@@ -172,18 +129,5 @@ export class ChangeTracker {
       }
       return place;
     });
-  }
-
-  #notify(): void {
-    if (this.#resynced.size + this.#properties.size + this.#metadata.size === 0) return;
-    const outside = (paths: Set<Path>) =>
-      [...paths].filter((path) => !findPrefix(this.#resynced, path)).sort(Path.compare);
-    const change = this.listeners.size > 0 && {
-      resynced: topmostPaths(this.#resynced),
-      changedProperties: outside(this.#properties),
-      changedMetadata: outside(this.#metadata),
-    };
-    for (const paths of [this.#resynced, this.#properties, this.#metadata]) paths.clear();
-    if (change) for (const listener of [...this.listeners]) listener(change);
   }
 }

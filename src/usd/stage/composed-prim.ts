@@ -1,4 +1,4 @@
-import type { Opinion, PrimIndex, PrimIndexNode } from '../pcp/index.ts';
+import type { PrimIndex, PrimIndexNode, PrimOpinion } from '../pcp/index.ts';
 import type { Specifier } from '../sdf/index.ts';
 import type { ClipSet } from './clips/clip-set.ts';
 import type { PrimDefinition, SchemaRegistry } from './definitions/index.ts';
@@ -21,7 +21,7 @@ export const ORDINARY = ACTIVE | LOADED | DEFINED | CONCRETE;
 export interface ComposedPrim {
   /** `undefined` for a prim that is gone, or that waits for layers. */
   readonly index: PrimIndex | undefined;
-  readonly opinions: readonly Opinion[];
+  readonly opinions: readonly PrimOpinion[];
   readonly flags: number;
   readonly specifier: Specifier;
   readonly typeName: string;

@@ -1,5 +1,5 @@
 export { Attribute, type ResolveInfo } from './attribute.ts';
-export type { StageChange } from './change-tracker.ts';
+export type { StageChange } from './change-notices.ts';
 export type { Diagnostic } from './diagnostic.ts';
 export { EditTarget } from './edit-target.ts';
 export { type LoadRule, StageLoadRules } from './load-rules.ts';
@@ -11,7 +11,6 @@ export type { PrimFilter, PrimRange } from './prim-range.ts';
 export { Property } from './property.ts';
 export { Relationship } from './relationship.ts';
 export { Stage } from './stage.ts';
-export type { StageOptions, StageProgress } from './stage-options.ts';
+export type { Interpolation, StageOptions, StageProgress } from './stage-options.ts';
 export { type Time, TimeCode } from './time-code.ts';
-export type { Interpolation } from './values/interpolation.ts';
 export type { ValueSource } from './values/value-source.ts';

@@ -1,11 +1,17 @@
 import { Layer } from '../sdf/index.ts';
+import { ChangeTracker } from './change-tracker.ts';
 import { StageCore } from './stage-core.ts';
 import type { StageOptions } from './stage-options.ts';
+
+function createCore(options: StageOptions): StageCore {
+  const core: StageCore = new StageCore(options, (change) => new ChangeTracker(core).layerChanged(change));
+  return core;
+}
 
 export async function openCore(root: string | Layer, options: StageOptions): Promise<StageCore> {
   const { signal } = options;
   signal?.throwIfAborted();
-  const core = new StageCore(options);
+  const core = createCore(options);
   const { layers } = core;
   const fetch = async (layer: string | Layer) =>
     layer instanceof Layer ? layer : orThrow(await layers.fetch(layers.resolver.identify(layer)));
@@ -31,7 +37,7 @@ export async function openCore(root: string | Layer, options: StageOptions): Pro
 }
 
 export function openCoreSync(root: string | Layer, options: StageOptions): StageCore {
-  const core = new StageCore(options);
+  const core = createCore(options);
   const { layers } = core;
   const find = (layer: string | Layer) => {
     if (layer instanceof Layer) return layer;

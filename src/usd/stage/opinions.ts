@@ -1,4 +1,4 @@
-import type { Opinion as IndexOpinion, PrimIndex, PrimIndexNode } from '../pcp/index.ts';
+import type { PrimIndex, PrimIndexNode, PrimOpinion } from '../pcp/index.ts';
 import type { Layer, LayerOffset, Spec } from '../sdf/index.ts';
 
 /** One spec that contributes to a prim or a property. */
@@ -13,7 +13,7 @@ export class Opinion<Contribution extends Spec> {
   constructor(
     readonly spec: Contribution,
     index: PrimIndex,
-    { offset, nodeIndex }: Pick<IndexOpinion, 'offset' | 'nodeIndex'>,
+    { offset, nodeIndex }: Pick<PrimOpinion, 'offset' | 'nodeIndex'>,
   ) {
     this.layer = spec.layer;
     this.offset = offset;

@@ -59,7 +59,7 @@ export class Population {
     try {
       let deadline = performance.now() + SLICE_MILLISECONDS;
       while (!this.#isStopped) {
-        const isDone = this.core.changes.batch(() => this.#work(deadline));
+        const isDone = this.core.notices.batch(() => this.#work(deadline));
         this.core.reportProgress();
         if (!isDone) {
           await nextTask();
@@ -80,7 +80,7 @@ export class Population {
 
   /** False if time ran out first. */
   #work(deadline: number): boolean {
-    for (const node of this.#arrived) if (node.known && !node.known.index) this.core.changes.resync(node);
+    for (const node of this.#arrived) if (node.known && !node.known.index) this.core.resync(node);
     this.#arrived = [];
     this.core.hasBeenWalked = true;
     const stack = this.#stack;
@@ -97,7 +97,7 @@ export class Population {
   /** A stage that may have too many prims is walked again in full, so that it is refused now and not while it is drawn. */
   #skips(node: PrimNode): boolean {
     const { core } = this;
-    const size = this.#skipped === Infinity ? Infinity : node.plainSize;
+    const size = this.#skipped === Infinity ? Infinity : node.arclessSize;
     if (size === Infinity) return false;
     this.#skipped += size;
     if (core.primCount + this.#skipped > core.maxPrims) {

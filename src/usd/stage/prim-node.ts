@@ -1,8 +1,8 @@
-import type { Path } from '../sdf/index.ts';
+import { evaluateStringExpression, isExpression, type LayerStack } from '../pcp/index.ts';
+import { AssetPath, type Layer, type Path } from '../sdf/index.ts';
 import { type ClipSite, findClipSites } from './clips/clip-set.ts';
 import { type ComposedPrim, EXISTS, INSTANCE } from './composed-prim.ts';
 import type { Diagnostic } from './diagnostic.ts';
-import type { Prim } from './prim.ts';
 import type { Prototype } from './prototypes.ts';
 import type { StageCore } from './stage-core.ts';
 
@@ -15,7 +15,8 @@ const SCAN_LIMIT = 8;
  * It outlives edits, which only make it forget, so that the `Prim` in front of it stays the same object.
  */
 export class PrimNode {
-  prim: Prim | undefined = undefined;
+  /** The `Prim` in front of it, once one is asked for. */
+  prim: unknown = undefined;
   /** For an instance, what it shares. For the root of a prototype, that prototype. */
   prototype: Prototype | undefined = undefined;
   /** What is known of the prim, without composing it. */
@@ -77,9 +78,9 @@ export class PrimNode {
   }
 
   /** About how many descendants it has. Infinite unless they are known, without composing them, to have no arcs or clips. */
-  get plainSize(): number {
+  get arclessSize(): number {
     const { index } = this.composed;
-    return index ? this.core.composer.plainSubtrees.measure(index) : Infinity;
+    return index ? this.core.composer.arclessSubtrees.measure(index) : Infinity;
   }
 
   /** Every child, whatever its flags. Those of an instance are proxies. */
@@ -140,6 +141,16 @@ export class PrimNode {
       if (from && path.hasPrefix(from) && from.depth > (best?.[0].depth ?? 0)) best = [from, above.path];
     }
     return best ? path.replacePrefix(...best) : path;
+  }
+
+  /** An asset path that `layer` gives this prim, evaluated and resolved. */
+  anchorAssetPath(authored: string, layer: Layer, { expressionVariables }: LayerStack): AssetPath {
+    const { value: path, error } = isExpression(authored)
+      ? evaluateStringExpression(authored, expressionVariables)
+      : { value: authored };
+    if (!error) return new AssetPath(path, path && this.core.layers.identify(path, layer), layer.identifier);
+    this.warn('invalid-expression', `The asset path ${authored} cannot be evaluated: ${error}`);
+    return new AssetPath(authored);
   }
 
   warn(code: string, message: string): void {

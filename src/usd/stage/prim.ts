@@ -38,7 +38,7 @@ import { variantNames, variantSetNames } from './variant-sets.ts';
 
 export function primOf(stage: Stage, node: PrimNode): Prim {
   node.prim ??= new Prim(stage, node);
-  return node.prim;
+  return node.prim as Prim;
 }
 
 /** A composed prim. A stage has one object for each path, so prims can key Maps; it follows edits. */

@@ -6,11 +6,11 @@ import {
   CompositionLimitError,
   type LayerStack,
   MissingLayers,
-  type Opinion,
   type PrimIndex,
+  type PrimOpinion,
 } from '../pcp/index.ts';
-import { Layer, Path } from '../sdf/index.ts';
-import { ChangeTracker } from './change-tracker.ts';
+import { Layer, type LayerChange, Path } from '../sdf/index.ts';
+import { ChangeNotices } from './change-notices.ts';
 import type { ClipSet, ClipSite } from './clips/clip-set.ts';
 import { readClipSets } from './clips/read-clip-sets.ts';
 import {
@@ -31,8 +31,7 @@ import { Population } from './population.ts';
 import { StagePopulationMask } from './population-mask.ts';
 import { PrimNode } from './prim-node.ts';
 import { PROTOTYPE_PREFIX, type Prototype, Prototypes } from './prototypes.ts';
-import type { StageOptions } from './stage-options.ts';
-import type { Interpolation } from './values/interpolation.ts';
+import type { Interpolation, StageOptions } from './stage-options.ts';
 
 const NONE: readonly never[] = [];
 
@@ -40,7 +39,7 @@ const NONE: readonly never[] = [];
 export class StageCore {
   readonly root: PrimNode = new PrimNode(this, undefined, '', Path.root);
   readonly prototypes: Prototypes = new Prototypes(this);
-  readonly changes: ChangeTracker = new ChangeTracker(this);
+  readonly notices = new ChangeNotices();
   readonly population: Population = new Population(this);
   readonly layers: LayerStore;
   readonly registry: SchemaRegistry;
@@ -66,14 +65,17 @@ export class StageCore {
   readonly #variantFallbacks: StageOptions['variantFallbacks'];
   #composer: Composer | undefined;
 
-  constructor(readonly options: StageOptions) {
+  constructor(
+    readonly options: StageOptions,
+    onEdit: (change: LayerChange) => void,
+  ) {
     const { load = 'all' } = options;
     this.registry = options.registry ?? builtInSchemas();
     this.mask = options.mask ?? StagePopulationMask.all;
     this.loadRules = typeof load === 'string' ? StageLoadRules[load] : load;
     this.#variantFallbacks = options.variantFallbacks;
     this.layers = new LayerStore(options.resolver ?? createMemoryResolver({}), options, {
-      onEdit: (change) => this.changes.layerChanged(change),
+      onEdit,
       onArrival: (identifier) => this.population.arrived(identifier),
       onProgress: () => this.reportProgress(),
     });
@@ -96,7 +98,7 @@ export class StageCore {
     return this.mutedLayers.has(this.sessionLayer.identifier) ? [this.rootLayer] : [this.sessionLayer, this.rootLayer];
   }
 
-  get metadataOpinions(): Opinion[] {
+  get metadataOpinions(): PrimOpinion[] {
     const layers = this.metadataLayers;
     return (this.root.composed.index?.opinions ?? NONE).filter(({ layer }) => layers.includes(layer));
   }
@@ -158,7 +160,7 @@ export class StageCore {
     const stack = [this.root];
     for (let node = stack.pop(); node; node = stack.pop()) {
       nodes.push(node);
-      if (node.plainSize === Infinity) node.pushOwnChildren(stack);
+      if (node.arclessSize === Infinity) node.pushOwnChildren(stack);
     }
     return nodes;
   }
@@ -170,7 +172,16 @@ export class StageCore {
   /** Starts composition afresh, for when the set of layers has changed. */
   recomposeAll(): void {
     this.#composer = undefined;
-    this.changes.batch(() => this.changes.resync(this.root));
+    this.notices.batch(() => this.resync(this.root));
+  }
+
+  /** Recomposes a subtree. Call it within a batch. */
+  resync(node: PrimNode): void {
+    this.revision++;
+    for (const top of [node, ...this.forget(node).map(({ root }) => root)]) {
+      this.population.add(top);
+      if (this.notices.listeners.size > 0) this.notices.resynced.add(top.path);
+    }
   }
 
   /** Composes the prim of `node`, which is no instance proxy. */
@@ -191,7 +202,7 @@ export class StageCore {
     let { clipSets } = above;
     if (anyHasField(index.opinions, 'clips')) {
       const missing: string[] = [];
-      const own = readClipSets(node, index, missing);
+      const own = readClipSets(node, index, this.layers, missing);
       if (missing.length > 0) return this.#wait(node, missing);
       this.clipOwners.set(node, own);
       clipSets = [...own, ...clipSets];

@@ -5,6 +5,9 @@ import type { SchemaRegistry } from './definitions/index.ts';
 import type { StageLoadRules } from './load-rules.ts';
 import type { StagePopulationMask } from './population-mask.ts';
 
+/** How values between time samples are found. */
+export type Interpolation = 'linear' | 'held';
+
 export interface StageOptions {
   /** Finds and reads layers. The default one has no files. */
   resolver?: Resolver;

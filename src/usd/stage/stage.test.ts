@@ -92,7 +92,7 @@ describe('opening', () => {
       [6, undefined],
     ])('counts their six prims against a limit of %i', async (maxPrims, message) => {
       const { rootLayer, resolver } = await open('');
-      const core = Object.assign(new StageCore({ resolver }), { rootLayer, maxPrims });
+      const core = Object.assign(new StageCore({ resolver }, () => {}), { rootLayer, maxPrims });
       core.population.add(core.root);
       expect(await core.population.settle().catch((error) => error.reason)).toBe(message);
     });

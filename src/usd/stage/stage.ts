@@ -1,7 +1,8 @@
 import type { Resolver } from '../ar/index.ts';
 import { copyLayer, type FieldValue, Layer, Path } from '../sdf/index.ts';
 import type { Attribute } from './attribute.ts';
-import type { StageChange } from './change-tracker.ts';
+import type { StageChange } from './change-notices.ts';
+import { ChangeTracker } from './change-tracker.ts';
 import type { SchemaRegistry } from './definitions/index.ts';
 import type { Diagnostic } from './diagnostic.ts';
 import { EditTarget } from './edit-target.ts';
@@ -14,8 +15,7 @@ import { type PrimFilter, PrimRange } from './prim-range.ts';
 import type { Relationship } from './relationship.ts';
 import type { StageCore } from './stage-core.ts';
 import { compositionErrors, otherDiagnostics } from './stage-diagnostics.ts';
-import type { StageOptions } from './stage-options.ts';
-import type { Interpolation } from './values/interpolation.ts';
+import type { Interpolation, StageOptions } from './stage-options.ts';
 
 /** The scene that a root layer and all it names compose to. Reading never waits; opening and loading may. */
 export class Stage {
@@ -166,7 +166,8 @@ export class Stage {
   set interpolation(interpolation: Interpolation) {
     if (interpolation === this.interpolation) return;
     this.#core.interpolation = interpolation;
-    this.#core.changes.valuesChanged();
+    this.#core.revision++;
+    this.batch(() => this.#core.notices.resynced.add(Path.root));
   }
 
   /** Strongest first, session layers included. */
@@ -219,7 +220,7 @@ export class Stage {
 
   setLoadRules(rules: StageLoadRules): Promise<void> {
     this.#core.loadRules = rules;
-    this.#core.changes.loadRulesChanged();
+    new ChangeTracker(this.#core).loadRulesChanged();
     return this.settle();
   }
 
@@ -339,14 +340,14 @@ export class Stage {
 
   /** Returns a function that stops the listening. */
   onChange(listener: (change: StageChange) => void): () => void {
-    const { listeners } = this.#core.changes;
+    const { listeners } = this.#core.notices;
     listeners.add(listener);
     return () => listeners.delete(listener);
   }
 
   /** Makes several edits with one notice at the end. */
   batch<T>(edit: () => T): T {
-    return this.#core.changes.batch(edit);
+    return this.#core.notices.batch(edit);
   }
 
   /** Cancels fetches, and stops following the layers. */

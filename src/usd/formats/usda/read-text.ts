@@ -18,7 +18,7 @@ const startOf = (bytes: Uint8Array) =>
 export const hasUsdaHeader = (bytes: Uint8Array) => startOf(bytes).startsWith('#usda');
 
 /** Text as editors save it, turned into what the parser reads: UTF-8, from the first character that is not blank. */
-function toPlainText(original: Uint8Array): { bytes: Uint8Array; skippedLines: number; notes: string[] } {
+function normalizeText(original: Uint8Array): { bytes: Uint8Array; skippedLines: number; notes: string[] } {
   const notes: string[] = [];
   let bytes = original;
   const encoding = declaredEncoding(bytes);
@@ -56,7 +56,7 @@ function readInEitherEncoding(bytes: Uint8Array, identifier: string, onSpec?: Sp
 
 /** Reads a text layer in any of the forms that editors save. Throws a `LayerError`, which names other content. */
 export function readText(content: Uint8Array, identifier: string, onSpec?: SpecListener): Layer {
-  const { bytes, skippedLines, notes } = toPlainText(content);
+  const { bytes, skippedLines, notes } = normalizeText(content);
   try {
     if (!hasUsdaHeader(bytes)) {
       const foreign = describeForeignContent(bytes);

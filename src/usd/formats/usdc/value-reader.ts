@@ -76,15 +76,15 @@ export class ValueReader {
     this.cursor = crate.cursor;
   }
 
-  /** Plain if it fits the `expected` type, and otherwise a `TypedValue`. Time samples pass `expected` on to their values. */
+  /** Bare if it fits the `expected` type, and otherwise a `TypedValue`. Time samples pass `expected` on to their values. */
   read(low: number, high: number, expected: string | undefined): FieldValue {
     const stored = typeNameOf(high);
     if (stored === 'timeSamples') return this.readTimeSamples(offsetOf(low, high), expected);
     if (this.depth === 0) this.nestedValues = 0;
-    return fits(stored, expected) ? this.readPlain(low, high, stored) : this.readNested(low, high);
+    return fits(stored, expected) ? this.readBare(low, high, stored) : this.readNested(low, high);
   }
 
-  private readPlain(low: number, high: number, typeName: string): FieldValue {
+  private readBare(low: number, high: number, typeName: string): FieldValue {
     const type = findValueType(typeName);
     this.cursor.pos = offsetOf(low, high);
     if (type && high & IS_ARRAY_EDIT) return this.readArrayEdit(type);
@@ -242,7 +242,7 @@ export class ValueReader {
     try {
       const typeName = typeNameOf(high);
       if (NEVER_NESTED.includes(typeName)) cursor.fail('a value has a type that cannot stand in its place');
-      return new TypedValue(typeName, this.readPlain(low, high, typeName));
+      return new TypedValue(typeName, this.readBare(low, high, typeName));
     } finally {
       this.depth--;
       cursor.pos = resume;

@@ -94,7 +94,7 @@ export function addClassArcs(indexer: Indexer, node: IndexNode, arcType: 'inheri
     indexer.job.report({
       code: 'invalid-prim-path',
       layer: layer.identifier,
-      message: `${describeSite(layer, node.path)} cannot ${arcType} <${path}>, which is not the plain path of a prim.`,
+      message: `${describeSite(layer, node.path)} cannot ${arcType} <${path}>, which is not the absolute path of a prim without variant selections.`,
     });
   });
 }

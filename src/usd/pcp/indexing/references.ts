@@ -6,7 +6,7 @@ import { MissingLayers } from '../layer-provider.ts';
 import { type LayerStack, opinionsAt } from '../layer-stack.ts';
 import type { MapFunction } from '../map-function.ts';
 import type { ArcType, IndexNode } from '../node.ts';
-import type { Opinion } from '../opinion.ts';
+import type { PrimOpinion } from '../opinion.ts';
 import { Arc, isArcTargetPath, mapForArc } from './arc.ts';
 import type { IndexJob } from './index-job.ts';
 import type { Indexer } from './indexer.ts';
@@ -19,7 +19,7 @@ const FIELD_OF = { reference: 'references', payload: 'payload' } as const;
 class AnchoredArc extends Reference {
   constructor(
     readonly arcType: ExternalArcType,
-    readonly author: Opinion,
+    readonly author: PrimOpinion,
     readonly authoredPath: string,
     identifier: string,
     item: Payload,

@@ -2,7 +2,7 @@ import type { Path } from '../../sdf/index.ts';
 import { expand } from '../expressions/expand.ts';
 import { opinionsAt } from '../layer-stack.ts';
 import { type IndexNode, isClassArc, namespaceDepthOf } from '../node.ts';
-import { anyHasField, type Opinion } from '../opinion.ts';
+import { anyHasField, type PrimOpinion } from '../opinion.ts';
 import { Arc } from './arc.ts';
 import type { IndexJob } from './index-job.ts';
 import type { Indexer } from './indexer.ts';
@@ -11,7 +11,7 @@ import { Step, type VariantSetSite } from './task-queue.ts';
 /** The fields through which a variant can bring in a selection for another set. */
 const SELECTING_FIELDS = ['variantSelection', 'references', 'payload', 'inheritPaths', 'specializes'];
 
-function opinionsOf(node: IndexNode, path: Path): readonly Opinion[] {
+function opinionsOf(node: IndexNode, path: Path): readonly PrimOpinion[] {
   return path === node.path ? node.specs : opinionsAt(node.layerStack, path);
 }
 

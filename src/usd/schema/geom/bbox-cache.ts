@@ -13,9 +13,12 @@ import {
 } from '../../gf/index.ts';
 import type { Prim, Time } from '../../stage/index.ts';
 import { findUpwards, getSceneChildren } from '../hierarchy.ts';
-import { readFloats, readToken } from '../read-attribute.ts';
-import { computeExtent } from './extent.ts';
+import { getAuthoredAttribute, readFloats, readToken } from '../read-attribute.ts';
+import { computeSkeletonExtent, computeSkelRootExtent } from '../skel/extents.ts';
+import { instancerExtent, pointBasedExtent } from './extent.ts';
 import { getAuthoredPurpose, isSelfInvisible, PURPOSES } from './imageable.ts';
+import { getInstancePrototypes } from './point-instancer.ts';
+import { computeShapeExtent } from './shape-extents.ts';
 import { XformCache } from './xform-cache.ts';
 import { XformQuery } from './xform-query.ts';
 
@@ -151,6 +154,38 @@ function remember<T>(
   const value = byPrim.get(prim) ?? make();
   byPrim.set(prim, value);
   return value;
+}
+
+/** Instancers whose extent is being computed. One that is among its own prototypes would never finish. */
+const instancersInProgress = new WeakSet<Prim>();
+
+/** A boundable prim's box in its own space, as minimum and maximum: the authored one, or else one from its geometry. */
+export function computeExtent(prim: Prim, time?: Time): Float32Array | undefined {
+  const authored = getAuthoredAttribute(prim, 'extent')?.get(time);
+  return authored instanceof Float32Array && authored.length === 6 ? authored : computeExtentFromGeometry(prim, time);
+}
+
+/** Like `computeExtent`, but ignores the `extent` attribute. */
+export function computeExtentFromGeometry(prim: Prim, time?: Time): Float32Array | undefined {
+  if (prim.isA('PointBased')) return pointBasedExtent(prim, time);
+  if (prim.isA('PointInstancer')) return measureInstancer(prim, time);
+  if (prim.isA('Skeleton')) return computeSkeletonExtent(prim, time);
+  if (prim.isA('SkelRoot')) return computeSkelRootExtent(prim, time);
+  return computeShapeExtent(prim, time);
+}
+
+function measureInstancer(instancer: Prim, time: Time | undefined): Float32Array | undefined {
+  if (instancersInProgress.has(instancer)) return undefined;
+  const cache = new BBoxCache(time, { purposes: ['default', 'proxy', 'render'] });
+  instancersInProgress.add(instancer);
+  try {
+    const bounds = getInstancePrototypes(instancer).map(
+      (prototype) => prototype && cache.computeUntransformedBound(prototype),
+    );
+    return instancerExtent(instancer, time, bounds);
+  } finally {
+    instancersInProgress.delete(instancer);
+  }
 }
 
 export function computeWorldBound(prim: Prim, time?: Time, options?: BBoxOptions): BBox3d {

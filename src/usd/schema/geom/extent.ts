@@ -1,30 +1,16 @@
-import { extendBox, extendBoxByPoints, multiplyMatrices, setEmptyBox, transformBox } from '../../gf/index.ts';
+import {
+  type BBox3d,
+  extendBox,
+  extendBoxByPoints,
+  multiplyMatrices,
+  setEmptyBox,
+  transformBox,
+} from '../../gf/index.ts';
 import type { Prim, Time } from '../../stage/index.ts';
-import { getAuthoredAttribute, readFloats, readValue } from '../read-attribute.ts';
-import { computeSkeletonExtent, computeSkelRootExtent } from '../skel/extents.ts';
-import { BBoxCache } from './bbox-cache.ts';
-import { computeInstanceTransforms, getInstancePrototypes } from './point-instancer.ts';
-import { computeShapeExtent } from './shape-extents.ts';
+import { readFloats, readValue } from '../read-attribute.ts';
+import { computeInstanceTransforms } from './point-instancer.ts';
 
-/** Instancers whose extent is being computed. One that is among its own prototypes would never finish. */
-const instancersInProgress = new WeakSet<Prim>();
-
-/** A boundable prim's box in its own space, as minimum and maximum: the authored one, or else one from its geometry. */
-export function computeExtent(prim: Prim, time?: Time): Float32Array | undefined {
-  const authored = getAuthoredAttribute(prim, 'extent')?.get(time);
-  return authored instanceof Float32Array && authored.length === 6 ? authored : computeExtentFromGeometry(prim, time);
-}
-
-/** Like `computeExtent`, but ignores the `extent` attribute. */
-export function computeExtentFromGeometry(prim: Prim, time?: Time): Float32Array | undefined {
-  if (prim.isA('PointBased')) return pointBasedExtent(prim, time);
-  if (prim.isA('PointInstancer')) return instancerExtent(prim, time);
-  if (prim.isA('Skeleton')) return computeSkeletonExtent(prim, time);
-  if (prim.isA('SkelRoot')) return computeSkelRootExtent(prim, time);
-  return computeShapeExtent(prim, time);
-}
-
-function pointBasedExtent(prim: Prim, time: Time | undefined): Float32Array | undefined {
+export function pointBasedExtent(prim: Prim, time: Time | undefined): Float32Array | undefined {
   const points = readValue(prim, 'points', time);
   if (!(points instanceof Float32Array)) return undefined;
   const widths = prim.isA('Points') || prim.isA('Curves') ? readFloats(prim, 'widths', time) : undefined;
@@ -47,28 +33,20 @@ function sphereCloudExtent(points: Float32Array, widths: Float32Array): Float32A
   return extent;
 }
 
-function prototypeBounds(instancer: Prim, time: Time | undefined) {
-  const cache = new BBoxCache(time, { purposes: ['default', 'proxy', 'render'] });
-  instancersInProgress.add(instancer);
-  try {
-    return getInstancePrototypes(instancer).map((prototype) => {
-      const bound = prototype && cache.computeUntransformedBound(prototype);
-      return bound && { box: bound.range.toArray(), matrix: bound.matrix.elements };
-    });
-  } finally {
-    instancersInProgress.delete(instancer);
-  }
-}
-
-function instancerExtent(prim: Prim, time: Time | undefined): Float32Array | undefined {
-  const instances = instancersInProgress.has(prim) ? undefined : computeInstanceTransforms(prim, time);
+/** `bounds` are those of the prototypes, each in its own space. */
+export function instancerExtent(
+  prim: Prim,
+  time: Time | undefined,
+  bounds: readonly (BBox3d | undefined)[],
+): Float32Array | undefined {
+  const instances = computeInstanceTransforms(prim, time);
   if (!instances || 'problem' in instances) return undefined;
-  const bounds = prototypeBounds(prim, time);
+  const boxes = bounds.map((bound) => bound && { box: bound.range.toArray(), matrix: bound.matrix.elements });
   const extent = setEmptyBox(new Float32Array(6));
   const matrix = new Float64Array(16);
   const box = new Float64Array(6);
   for (let i = 0; i < instances.protoIndices.length; i++) {
-    const bound = bounds[instances.protoIndices[i]];
+    const bound = boxes[instances.protoIndices[i]];
     if (!bound) continue;
     multiplyMatrices(matrix, bound.matrix, instances.transforms, 0, 0, 16 * i);
     extendBox(extent, transformBox(box, bound.box, matrix));

@@ -3,7 +3,7 @@ import { findValueType, toValue, type Value } from '../../sdf/index.ts';
 /** Text metadata under the names that Sdr gives it, such as `label`, `page`, `help` and `schemaName`. */
 export type SdrMetadata = ReadonlyMap<string, string>;
 
-/** One choice of an enumerated property. A plain list of choices has labels only. */
+/** One choice of an enumerated property. A simple list of choices has labels only. */
 export type Option = readonly [label: string, value: string];
 
 export interface ShaderProperty {

@@ -1,4 +1,4 @@
-import type { Opinion } from '../../pcp/index.ts';
+import type { PrimOpinion } from '../../pcp/index.ts';
 import { type Dictionary, type LayerOffset, mergeDictionaries, TypedValue } from '../../sdf/index.ts';
 
 /** One entry of a prim's `clips`, composed over all its opinions. `active` and `times` are in stage time. */
@@ -6,13 +6,13 @@ export interface ClipSetMetadata {
   readonly name: string;
   readonly fields: Dictionary;
   /** The strongest opinion that names the clips' files. It anchors their paths and sets their strength. */
-  readonly anchor: Opinion;
+  readonly anchor: PrimOpinion;
 }
 
-type Partial = Omit<ClipSetMetadata, 'anchor'> & { anchor: Opinion | undefined };
+type Partial = Omit<ClipSetMetadata, 'anchor'> & { anchor: PrimOpinion | undefined };
 
 /** The clip sets that `opinions` author, strongest first. */
-export function composeClipMetadata(opinions: readonly Opinion[]): ClipSetMetadata[] {
+export function composeClipMetadata(opinions: readonly PrimOpinion[]): ClipSetMetadata[] {
   const sets = new Map<string, Partial>();
   for (const nodeIndex of new Set(opinions.map((opinion) => opinion.nodeIndex))) {
     for (const weaker of composeInNode(opinions.filter((opinion) => opinion.nodeIndex === nodeIndex))) {
@@ -26,7 +26,7 @@ export function composeClipMetadata(opinions: readonly Opinion[]): ClipSetMetada
 }
 
 /** Within one layer stack, sets go by name unless `clipSets` orders or removes them. */
-function composeInNode(opinions: readonly Opinion[]): Partial[] {
+function composeInNode(opinions: readonly PrimOpinion[]): Partial[] {
   const sets = new Map<string, Partial>();
   let order: readonly string[] = [];
   for (const opinion of opinions.toReversed()) {

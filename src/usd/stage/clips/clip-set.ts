@@ -1,7 +1,6 @@
-import type { Opinion, PrimIndex } from '../../pcp/index.ts';
-import { type AttributeSpec, Layer, type Path, type Value } from '../../sdf/index.ts';
+import type { PrimIndex, PrimOpinion } from '../../pcp/index.ts';
+import { type AttributeSpec, countAtOrBefore, Layer, type Path, type Value } from '../../sdf/index.ts';
 import type { LayerStore } from '../layer-store.ts';
-import { countAtOrBefore } from '../values/interpolation.ts';
 import { TimeMapping, type TimePair } from './time-mapping.ts';
 
 export interface Clip {
@@ -11,7 +10,7 @@ export interface Clip {
 }
 
 export interface ClipSetDefinition {
-  readonly anchor: Opinion;
+  readonly anchor: PrimOpinion;
   /** The prim in the clips that stands for the anchor's. */
   readonly clipPath: Path;
   readonly clips: readonly Clip[];
@@ -109,7 +108,7 @@ export function findClipSites(index: PrimIndex, clipSets: readonly ClipSet[]): C
       .sort((a, b) => rankOf(a.definition.anchor.layer) - rankOf(b.definition.anchor.layer))
       .map((clipSet) => {
         const { anchor, clipPath } = clipSet.definition;
-        const isStronger = (opinion: Opinion) =>
+        const isStronger = (opinion: PrimOpinion) =>
           opinion.nodeIndex < nodeIndex ||
           (opinion.nodeIndex === nodeIndex && rankOf(opinion.layer) <= rankOf(anchor.layer));
         const path = node.path.replacePrefix(anchor.spec.path, clipPath);

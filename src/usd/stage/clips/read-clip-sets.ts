@@ -1,11 +1,16 @@
-import type { Opinion, PrimIndex } from '../../pcp/index.ts';
-import { AssetPath, type Dictionary, Path } from '../../sdf/index.ts';
-import type { PrimNode } from '../prim-node.ts';
-import { anchorAssetPath, originOf } from '../values/stage-values.ts';
+import type { LayerStack, PrimIndex, PrimOpinion } from '../../pcp/index.ts';
+import { type AssetPath, type Dictionary, type Layer, Path } from '../../sdf/index.ts';
+import type { LayerStore } from '../layer-store.ts';
 import { type ClipSetMetadata, composeClipMetadata } from './clip-metadata.ts';
 import { ClipSet } from './clip-set.ts';
 import { type ClipSchedule, expandTemplate, findTemplateFault } from './clip-template.ts';
 import type { TimePair } from './time-mapping.ts';
+
+/** The prim that authors the clips. */
+interface ClipOwner {
+  anchorAssetPath(authored: string, layer: Layer, layerStack: LayerStack): AssetPath;
+  warn(code: string, message: string): void;
+}
 
 const ENTRY_TYPES = new Map([
   ['active', 'double2[]'],
@@ -25,7 +30,7 @@ const ENTRY_TYPES = new Map([
  * The clip sets authored on a prim, strongest first. A faulty set is reported and left out.
  * The identifiers of files that must be fetched or looked for first are added to `missing`.
  */
-export function readClipSets(node: PrimNode, index: PrimIndex, missing: string[]): ClipSet[] {
+export function readClipSets(node: ClipOwner, index: PrimIndex, layers: LayerStore, missing: string[]): ClipSet[] {
   return composeClipMetadata(index.opinions).flatMap((metadata) => {
     for (const [key, { type }] of metadata.fields) {
       const expected = ENTRY_TYPES.get(key) ?? type;
@@ -35,7 +40,7 @@ export function readClipSets(node: PrimNode, index: PrimIndex, missing: string[]
           `The ${key} of the clip set "${metadata.name}" is ignored: it is ${type}, not ${expected}.`,
         );
     }
-    const set = readClipSet(node, metadata, missing);
+    const set = readClipSet(node, metadata, layers, missing);
     if (typeof set !== 'string') return set ?? [];
     node.warn('invalid-clips', `The clip set "${metadata.name}" is ignored: ${set}.`);
     return [];
@@ -44,12 +49,12 @@ export function readClipSets(node: PrimNode, index: PrimIndex, missing: string[]
 
 /** Gives the fault of a faulty set, and nothing for one that is incomplete or empty. */
 function readClipSet(
-  node: PrimNode,
+  node: ClipOwner,
   { fields, anchor }: ClipSetMetadata,
+  layers: LayerStore,
   missing: string[],
 ): ClipSet | string | undefined {
-  const { layers } = node.core;
-  const identify = (path: string) => anchorAssetPath(new AssetPath(path), originOf(node, anchor)).resolvedPath;
+  const identify = (path: string) => node.anchorAssetPath(path, anchor.layer, anchor.layerStack).resolvedPath;
   const schedule =
     readExplicitSchedule(fields) ??
     readTemplateSchedule(fields, anchor, (path) => {
@@ -89,7 +94,7 @@ function readExplicitSchedule(fields: Dictionary): ClipSchedule | undefined {
 
 function readTemplateSchedule(
   fields: Dictionary,
-  anchor: Opinion,
+  anchor: PrimOpinion,
   exists: (path: string) => boolean,
 ): ClipSchedule | string | undefined {
   const assetPath = read<string>(fields, 'templateAssetPath');

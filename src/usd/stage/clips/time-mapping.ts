@@ -1,6 +1,5 @@
-import { LayerOffset } from '../../sdf/index.ts';
+import { countAtOrBefore, LayerOffset } from '../../sdf/index.ts';
 import { TimeCode } from '../time-code.ts';
-import { countAtOrBefore } from '../values/interpolation.ts';
 
 export type TimePair = readonly [stageTime: number, other: number];
 

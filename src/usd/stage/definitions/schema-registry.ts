@@ -55,8 +55,8 @@ export class SchemaRegistry {
     apiSchemas: readonly string[] = [],
     fallbackTypes?: ReadonlyMap<string, readonly string[]>,
   ): PrimDefinition {
-    const plain = apiSchemas.length === 0 && typeName !== '' ? this.#typeDefinitions.get(typeName) : undefined;
-    if (plain) return plain;
+    const cached = apiSchemas.length === 0 && typeName !== '' ? this.#typeDefinitions.get(typeName) : undefined;
+    if (cached) return cached;
     const standIns = this.#isConcrete(typeName) ? undefined : fallbackTypes?.get(typeName);
     const typed = this.#typeDefinition(standIns?.find((name) => this.#isConcrete(name)) ?? typeName);
     if (apiSchemas.length === 0) return typed;

@@ -1,8 +1,7 @@
 import { roundToHalf, slerpQuats } from '../../gf/index.ts';
-import { type TimeSamples, VALUE_BLOCK, type Value, type ValueType } from '../../sdf/index.ts';
+import { countAtOrBefore, type TimeSamples, VALUE_BLOCK, type Value, type ValueType } from '../../sdf/index.ts';
+import type { Interpolation } from '../stage-options.ts';
 import { slerpHalves } from './slerp-halves.ts';
-
-export type Interpolation = 'linear' | 'held';
 
 /** How a value is read at a time. */
 export interface Sampling {
@@ -40,17 +39,6 @@ export function bracketTimes(times: ArrayLike<number>, time: number): [lower: nu
   const count = countAtOrBefore(times, time);
   const lower = times[Math.max(count - 1, 0)];
   return [lower, lower >= time || count === times.length ? lower : times[count]];
-}
-
-/** How many of the ascending `times` are at or before `time`. */
-export function countAtOrBefore(times: ArrayLike<number>, time: number): number {
-  let [low, high] = [0, times.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (times[middle] <= time) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** Samples at the ascending `times` whose values are worked out when asked for. */

@@ -1,4 +1,4 @@
-import type { Opinion } from '../../pcp/index.ts';
+import type { PrimOpinion } from '../../pcp/index.ts';
 import {
   ANIMATION_BLOCK,
   type AttributeRecord,
@@ -105,7 +105,12 @@ function overWeaker(
 }
 
 /** As in OpenUSD, a block lets the fallback show at numeric times, but not at the default time. */
-function resolveFallback(node: PrimNode, name: string, block: Opinion | undefined, showsFallback: boolean): Resolution {
+function resolveFallback(
+  node: PrimNode,
+  name: string,
+  block: PrimOpinion | undefined,
+  showsFallback: boolean,
+): Resolution {
   const fallback = node.composed.definition.properties.get(name)?.fallback;
   if (fallback !== undefined && showsFallback) return new ConstantResolution('fallback', fallback, block);
   return block ? new ConstantResolution('none', VALUE_BLOCK, block) : NO_VALUE;

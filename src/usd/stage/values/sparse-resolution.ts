@@ -1,4 +1,4 @@
-import type { Opinion } from '../../pcp/index.ts';
+import type { PrimOpinion } from '../../pcp/index.ts';
 import {
   ArrayEdit,
   type ArrayValue,
@@ -24,7 +24,7 @@ export function mayBeSparse({ timeSamples, typeName }: AttributeRecord): boolean
 /** Values that may build on weaker ones. They are composed at the sample times of both, and then interpolated. */
 export class SparseResolution implements Resolution {
   readonly source: ValueSource;
-  readonly opinion: Opinion | undefined;
+  readonly opinion: PrimOpinion | undefined;
   private readonly samples: SampleList;
   private constant: Value | undefined;
 

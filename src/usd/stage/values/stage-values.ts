@@ -1,4 +1,4 @@
-import { evaluateStringExpression, isExpression, type Opinion } from '../../pcp/index.ts';
+import type { PrimOpinion } from '../../pcp/index.ts';
 import {
   AssetPath,
   type Dictionary,
@@ -14,12 +14,12 @@ import type { PrimNode } from '../prim-node.ts';
 /** Where a value was authored, which gives its times and paths their meaning. */
 export interface ValueOrigin {
   readonly node: PrimNode;
-  readonly opinion: Pick<Opinion, 'layerStack' | 'nodeIndex'>;
+  readonly opinion: Pick<PrimOpinion, 'layerStack' | 'nodeIndex'>;
   readonly layer: Layer;
   readonly offset: LayerOffset;
 }
 
-export function originOf(node: PrimNode, opinion: Opinion): ValueOrigin {
+export function originOf(node: PrimNode, opinion: PrimOpinion): ValueOrigin {
   return { node, opinion, layer: opinion.layer, offset: opinion.offset };
 }
 
@@ -35,7 +35,8 @@ const ORIGIN_DEPENDENT_TYPES = new Set(
 /** A value or field as the stage sees it: time codes in the stage's time, asset paths anchored, paths mapped. */
 export function toStageValue<T extends FieldValue>(value: T, typeName: string, origin: ValueOrigin): T {
   return mapValue(value, typeName, (leaf, leafType) => {
-    if (leaf instanceof AssetPath) return anchorAssetPath(leaf, origin);
+    if (leaf instanceof AssetPath)
+      return origin.node.anchorAssetPath(leaf.path, origin.layer, origin.opinion.layerStack);
     if (leaf instanceof PathExpression) return mapPathExpression(leaf, origin);
     return retime(leaf, leafType, origin.offset);
   });
@@ -70,19 +71,6 @@ function retime(value: FieldValue, typeName: string, offset: LayerOffset): Field
   const convert = (time: number) => (isDuration ? time * offset.scale : offset.apply(time));
   if (typeof value === 'number') return convert(value);
   return value instanceof Float64Array ? value.map(convert) : value;
-}
-
-export function anchorAssetPath(asset: AssetPath, { node, opinion, layer }: ValueOrigin): AssetPath {
-  let { path } = asset;
-  if (isExpression(path)) {
-    const { value, error } = evaluateStringExpression(path, opinion.layerStack.expressionVariables);
-    if (error) {
-      node.warn('invalid-expression', `The asset path ${path} cannot be evaluated: ${error}`);
-      return asset;
-    }
-    path = value ?? '';
-  }
-  return new AssetPath(path, path && node.core.layers.identify(path, layer), layer.identifier);
 }
 
 function mapPathExpression(expression: PathExpression, { node, opinion }: ValueOrigin): Value {

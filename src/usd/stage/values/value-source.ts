@@ -1,4 +1,4 @@
-import type { Opinion } from '../../pcp/index.ts';
+import type { PrimOpinion } from '../../pcp/index.ts';
 import {
   findValueType,
   type LayerOffset,
@@ -18,7 +18,7 @@ export type ValueSource = 'none' | 'fallback' | 'default' | 'timeSamples' | 'val
 export interface Resolution {
   readonly source: ValueSource;
   /** The prim opinion that holds the winning or blocking spec. */
-  readonly opinion: Opinion | undefined;
+  readonly opinion: PrimOpinion | undefined;
   readonly mightBeTimeVarying: boolean;
   /** The spline that gives the values, if one does. */
   readonly spline?: Spline;
@@ -43,7 +43,7 @@ export class ConstantResolution extends Unsampled implements Resolution {
   constructor(
     readonly source: ValueSource,
     private readonly value: Value,
-    readonly opinion: Opinion | undefined,
+    readonly opinion: PrimOpinion | undefined,
   ) {
     super();
   }
@@ -64,7 +64,7 @@ export class SplineResolution extends Unsampled implements Resolution {
 
   constructor(
     authored: Spline,
-    readonly opinion: Opinion,
+    readonly opinion: PrimOpinion,
   ) {
     super();
     const { offset } = opinion;
@@ -86,7 +86,7 @@ export class SamplesResolution implements Resolution {
     private readonly samples: TimeSamples,
     private readonly typeName: string,
     node: PrimNode,
-    readonly opinion: Opinion,
+    readonly opinion: PrimOpinion,
   ) {
     this.type = findValueType(typeName);
     this.toLayerTime = opinion.offset.inverse();
