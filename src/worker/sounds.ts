@@ -1,5 +1,5 @@
 import { computeLocalToWorldTransform, XformQuery } from '../usd/schema/index.ts';
-import { readNumber, readToken, readValue } from '../usd/schema/read-attribute.ts';
+import { readNumber, readToken, readValue } from '../usd/schema/reading/read-attribute.ts';
 import { AssetPath } from '../usd/sdf/index.ts';
 import type { Prim, Stage } from '../usd/stage/index.ts';
 import type { Sound } from './protocol.ts';

@@ -1,5 +1,5 @@
 import { type Layer, TimeSamples, type TypedValue } from '../../usd/sdf/index.ts';
-import { formatDouble } from '../../usd/sdf/literals.ts';
+import { formatDouble } from '../../usd/sdf/syntax/literals.ts';
 import { arrayLength, cppText, cppType } from '../layer-report/cpp-values.ts';
 import { addFilterOptions, type Filters, selectSamples } from '../layer-report/filters.ts';
 import { summarize } from '../layer-report/list-specs.ts';

@@ -4,7 +4,7 @@ import { writeWholeFile } from '../../node/write-whole-file.ts';
 import { isLayerName } from '../../usd/ar/index.ts';
 import { writeUsda } from '../../usd/formats/usda/write-usda.ts';
 import { type Layer, TimeSamples, TypedValue } from '../../usd/sdf/index.ts';
-import { formatDouble } from '../../usd/sdf/literals.ts';
+import { formatDouble } from '../../usd/sdf/syntax/literals.ts';
 import { cppText } from '../layer-report/cpp-values.ts';
 import {
   abridgeArray,

@@ -7,7 +7,7 @@ import {
   TimeSamples,
   TypedValue,
 } from '../../usd/sdf/index.ts';
-import { formatDouble } from '../../usd/sdf/literals.ts';
+import { formatDouble } from '../../usd/sdf/syntax/literals.ts';
 import { arrayLength, cppElementType } from './cpp-values.ts';
 import { type Filters, selectSamples } from './filters.ts';
 

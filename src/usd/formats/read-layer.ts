@@ -2,7 +2,7 @@ import { extensionOf, type ReadOptions, type Resolver, type ResolverOptions } fr
 import { MAX_PACKAGE_NESTING } from '../ar/package.ts';
 import { type Layer, LayerError } from '../sdf/index.ts';
 import { BUILT_IN_FORMATS } from './built-in-formats.ts';
-import type { FileFormat, ReadContext } from './file-format.ts';
+import type { FileFormat, ReadContext } from './shared/file-format.ts';
 import { HEADER_SIZE, isCrate } from './usdc/crate-format.ts';
 import { readUsdc } from './usdc/read-usdc.ts';
 

@@ -1,7 +1,5 @@
-export { BBox3d } from './bbox3d.ts';
-export { APERTURE_UNIT, Camera, type CameraInit } from './camera.ts';
-export { DualQuatd, DualQuatf, DualQuath } from './dual-quat.ts';
-export { decomposeRotation, type EulerAngles, type EulerOptions, matchClosestEulerRotation } from './euler.ts';
+export { APERTURE_UNIT, Camera, type CameraInit } from './cameras/camera.ts';
+export { type FovDirection, Frustum, type FrustumInit, type Projection } from './cameras/frustum.ts';
 export {
   composeMatrix,
   determinant3,
@@ -9,7 +7,7 @@ export {
   isIdentityMatrix,
   multiplyMatrices,
   setIdentityMatrix,
-} from './flat-matrix.ts';
+} from './flat/flat-matrix.ts';
 export {
   extendBox,
   extendBoxByPoints,
@@ -20,12 +18,15 @@ export {
   transformDirection,
   transformPoint,
   transformPoints,
-} from './flat-transform.ts';
-export { type FovDirection, Frustum, type FrustumInit, type Projection } from './frustum.ts';
-export { applyGamma, convertDisplayToLinear, convertLinearToDisplay, DISPLAY_GAMMA } from './gamma.ts';
-export { decodeHalves, encodeHalves, floatToHalf, halfToFloat, roundToHalf } from './half.ts';
-export { Interval } from './interval.ts';
-export { Line, LineSeg, type PointOnLine } from './line.ts';
+} from './flat/flat-transform.ts';
+export { BBox3d } from './geometry/bbox3d.ts';
+export { Line, LineSeg, type PointOnLine } from './geometry/line.ts';
+export { Plane } from './geometry/plane.ts';
+export { Range1d, Range1f, Range2d, Range2f, Range3d, Range3f } from './geometry/range.ts';
+export { Ray, type SolidHit, type SurfaceHit, type TriangleHit } from './geometry/ray.ts';
+export { Rect2i } from './geometry/rect2i.ts';
+export { decodeHalves, encodeHalves, floatToHalf, halfToFloat, roundToHalf } from './numbers/half.ts';
+export { Interval } from './numbers/interval.ts';
 export {
   clamp,
   degreesToRadians,
@@ -40,19 +41,23 @@ export {
   radiansToDegrees,
   smoothRamp,
   smoothStep,
-} from './math.ts';
-export { Matrix2d, Matrix2f } from './matrix2.ts';
-export { Matrix3d, Matrix3f } from './matrix3.ts';
-export { Matrix4d, Matrix4f, type MatrixFactors } from './matrix4.ts';
-export { MultiInterval } from './multi-interval.ts';
-export { orthogonalizeBasis } from './orthogonalize.ts';
-export { Plane } from './plane.ts';
-export { Quatd, Quatf, Quath } from './quat.ts';
-export { Range1d, Range1f, Range2d, Range2f, Range3d, Range3f } from './range.ts';
-export { Ray, type SolidHit, type SurfaceHit, type TriangleHit } from './ray.ts';
-export { Rect2i } from './rect2i.ts';
-export { Rotation } from './rotation.ts';
-export { Size2, Size3 } from './size.ts';
-export { Transform, type TransformInit } from './transform.ts';
-export { Vec2d, Vec3d, Vec4d } from './vec.ts';
-export { Vec2f, Vec2h, Vec2i, Vec3f, Vec3h, Vec3i, Vec4f, Vec4h, Vec4i } from './vec-precisions.ts';
+} from './numbers/math.ts';
+export { MultiInterval } from './numbers/multi-interval.ts';
+export { DualQuatd, DualQuatf, DualQuath } from './transforms/dual-quat.ts';
+export {
+  decomposeRotation,
+  type EulerAngles,
+  type EulerOptions,
+  matchClosestEulerRotation,
+} from './transforms/euler.ts';
+export { Matrix2d, Matrix2f } from './transforms/matrix2.ts';
+export { Matrix3d, Matrix3f } from './transforms/matrix3.ts';
+export { Matrix4d, Matrix4f, type MatrixFactors } from './transforms/matrix4.ts';
+export { Quatd, Quatf, Quath } from './transforms/quat.ts';
+export { Rotation } from './transforms/rotation.ts';
+export { Transform, type TransformInit } from './transforms/transform.ts';
+export { applyGamma, convertDisplayToLinear, convertLinearToDisplay, DISPLAY_GAMMA } from './vectors/gamma.ts';
+export { orthogonalizeBasis } from './vectors/orthogonalize.ts';
+export { Size2, Size3 } from './vectors/size.ts';
+export { Vec2d, Vec3d, Vec4d } from './vectors/vec.ts';
+export { Vec2f, Vec2h, Vec2i, Vec3f, Vec3h, Vec3i, Vec4f, Vec4h, Vec4i } from './vectors/vec-precisions.ts';

@@ -1,4 +1,3 @@
-export { CollectionQuery, findCollection, getCollectionNames } from './collections/collection-query.ts';
 export {
   BBoxCache,
   type BBoxOptions,
@@ -8,7 +7,8 @@ export {
   computeLocalBound,
   computeUntransformedBound,
   computeWorldBound,
-} from './geom/bbox-cache.ts';
+} from './bounds/bbox-cache.ts';
+export { CollectionQuery, findCollection, getCollectionNames } from './collections/collection-query.ts';
 export { computeCamera, computeLinearExposureScale, setFromCamera } from './geom/camera.ts';
 export { appliesDrawMode, computeDrawMode } from './geom/draw-mode.ts';
 export {
@@ -74,7 +74,7 @@ export {
   storeLightList,
 } from './lux/lights.ts';
 export { getDefaultThumbnail, setDefaultThumbnail } from './media/asset-previews.ts';
-export { asFloats, asInts } from './read-attribute.ts';
+export { asFloats, asInts } from './reading/read-attribute.ts';
 export {
   computeRenderSpec,
   computeRenderView,

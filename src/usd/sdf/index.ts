@@ -1,6 +1,18 @@
-export { ArrayEdit, type ArrayEditStep } from './array-edit.ts';
-export { copyLayer, copyPrim, copyProperty } from './copy-spec.ts';
-export { compareCodePoints, compareDictionaryOrder } from './dictionary-order.ts';
+export { Path, type PathKind } from './paths/path.ts';
+export { PathExpression } from './paths/path-expression.ts';
+export type { PathExpressionNode, PatternComponent } from './paths/path-expression-syntax.ts';
+export { type PredicateArgument, type PredicateNode, parsePredicate } from './paths/predicate-syntax.ts';
+export { copyLayer, copyPrim, copyProperty } from './specs/copy-spec.ts';
+export { Layer, type LayerChange, type LayerFormat, type SubLayer } from './specs/layer.ts';
+export { PrimSpec, type PropertyOptions, VariantSetSpec } from './specs/prim-spec.ts';
+export { AttributeSpec, type PropertySpec, RelationshipSpec } from './specs/property-spec.ts';
+export { type Field, findField, Spec } from './specs/spec.ts';
+export type { AttributeRecord, StoredProperties } from './specs/stored-properties.ts';
+export { compareCodePoints, compareDictionaryOrder } from './syntax/dictionary-order.ts';
+export { isIdentifier, isNamespacedIdentifier, isVariantName, makeIdentifier } from './syntax/identifiers.ts';
+export { LayerError, type TextPosition } from './syntax/layer-error.ts';
+export { MAX_ARRAY_BYTES, MAX_NESTING } from './syntax/limits.ts';
+export { ArrayEdit, type ArrayEditStep } from './values/array-edit.ts';
 export {
   FIELDS,
   type FieldDefinition,
@@ -11,26 +23,21 @@ export {
   type Specifier,
   type StructureType,
   type Variability,
-} from './fields.ts';
-export { isIdentifier, isNamespacedIdentifier, isVariantName, makeIdentifier } from './identifiers.ts';
-export { Layer, type LayerChange, type LayerFormat, type SubLayer } from './layer.ts';
-export { LayerError, type TextPosition } from './layer-error.ts';
-export { LayerOffset } from './layer-offset.ts';
-export { MAX_ARRAY_BYTES, MAX_NESTING } from './limits.ts';
-export { applyOrdering, LIST_OP_KINDS, ListOp, type ListOpItems, type ListOpKind, uniqueItems } from './list-op.ts';
-export { areNearTypes, convertNearValue } from './near-types.ts';
-export { Path, type PathKind } from './path.ts';
-export { PathExpression } from './path-expression.ts';
-export type { PathExpressionNode, PatternComponent } from './path-expression-syntax.ts';
-export { type PredicateArgument, type PredicateNode, parsePredicate } from './predicate-syntax.ts';
-export { PrimSpec, type PropertyOptions, VariantSetSpec } from './prim-spec.ts';
-export { AttributeSpec, type PropertySpec, RelationshipSpec } from './property-spec.ts';
-export { Payload, Reference } from './reference.ts';
-export { type Field, findField, Spec } from './spec.ts';
-export type { AttributeRecord, StoredProperties } from './stored-properties.ts';
-export { countAtOrBefore, TimeSamples } from './time-samples.ts';
-export { castNumber, INTEGER_RANGES, toValue } from './to-value.ts';
-export { elementAt, elementsOf, packElements, zeroElement } from './value-elements.ts';
+} from './values/fields.ts';
+export { LayerOffset } from './values/layer-offset.ts';
+export {
+  applyOrdering,
+  LIST_OP_KINDS,
+  ListOp,
+  type ListOpItems,
+  type ListOpKind,
+  uniqueItems,
+} from './values/list-op.ts';
+export { areNearTypes, convertNearValue } from './values/near-types.ts';
+export { Payload, Reference } from './values/reference.ts';
+export { countAtOrBefore, TimeSamples } from './values/time-samples.ts';
+export { castNumber, INTEGER_RANGES, toValue } from './values/to-value.ts';
+export { elementAt, elementsOf, packElements, zeroElement } from './values/value-elements.ts';
 export {
   findValueType,
   getValueType,
@@ -39,7 +46,7 @@ export {
   type ValueRole,
   type ValueShape,
   type ValueType,
-} from './value-types.ts';
+} from './values/value-types.ts';
 export {
   ANIMATION_BLOCK,
   AnimationBlock,
@@ -54,4 +61,4 @@ export {
   type Value,
   ValueBlock,
   valuesEqual,
-} from './values.ts';
+} from './values/values.ts';

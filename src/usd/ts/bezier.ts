@@ -1,4 +1,4 @@
-import { lerp } from '../gf/math.ts';
+import { lerp } from '../gf/numbers/math.ts';
 import { preventRegression } from './anti-regression.ts';
 import { getPreValue, type Knot } from './knot.ts';
 import type { CurveType } from './spline-data.ts';

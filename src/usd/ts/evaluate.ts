@@ -1,4 +1,4 @@
-import { clamp } from '../gf/math.ts';
+import { clamp } from '../gf/numbers/math.ts';
 import { evalCubic, evalCubicDerivative, findParameter, getBezier } from './bezier.ts';
 import { type Cycle, evalTail, getChordSlope, resolveExtrapolation, type Side } from './extrapolation.ts';
 import { getPreValue, type Knot } from './knot.ts';

@@ -1,4 +1,4 @@
-import { Interval } from '../gf/interval.ts';
+import { Interval } from '../gf/numbers/interval.ts';
 import { splitSegment } from './breakdown.ts';
 import { setKnots } from './edit.ts';
 import { isLooping, resolveExtrapolation, type Side } from './extrapolation.ts';

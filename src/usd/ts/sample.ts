@@ -1,5 +1,5 @@
-import type { Interval } from '../gf/interval.ts';
-import { lerp } from '../gf/math.ts';
+import type { Interval } from '../gf/numbers/interval.ts';
+import { lerp } from '../gf/numbers/math.ts';
 import { type Bezier, getBezier, splitBezier } from './bezier.ts';
 import { evalSegment } from './evaluate.ts';
 import { type CurveSource, listSegments, type Segment } from './segments.ts';

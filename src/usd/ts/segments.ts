@@ -1,4 +1,4 @@
-import { clamp } from '../gf/math.ts';
+import { clamp } from '../gf/numbers/math.ts';
 import { type Cycle, evalTail, isLooping, resolveExtrapolation, type Side, type Tail } from './extrapolation.ts';
 import { createKnot, type Knot, reverseKnots, shiftKnot } from './knot.ts';
 import {

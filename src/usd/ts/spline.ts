@@ -1,4 +1,4 @@
-import { roundToHalf } from '../gf/half.ts';
+import { roundToHalf } from '../gf/numbers/half.ts';
 import { type Aspect, evaluate } from './evaluate.ts';
 import { isLooping, type Side } from './extrapolation.ts';
 import { createKnot, type Knot, type KnotInit, reverseKnots, type Tangent } from './knot.ts';

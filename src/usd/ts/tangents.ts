@@ -1,4 +1,4 @@
-import { lerp } from '../gf/math.ts';
+import { lerp } from '../gf/numbers/math.ts';
 import { getChordSlope, type Side } from './extrapolation.ts';
 import type { Knot, Tangent } from './knot.ts';
 import type { CurveType } from './spline-data.ts';

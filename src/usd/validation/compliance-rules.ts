@@ -16,11 +16,11 @@ import {
   checkSelfContained,
   inRootPackage,
 } from './checks/files.ts';
+import type { StageCheck, Validator, ValidatorOptions } from './checks/finding.ts';
 import { checkConnectableNesting, checkGprimNesting, isConnectable } from './checks/hierarchy.ts';
 import { CORE_AND_MATERIALX_SHADERS } from './checks/shader-inputs.ts';
 import { checkNormalMap, checkShaderDefinition } from './checks/shaders.ts';
 import { checkComposition, checkDefaultPrim, checkUnitsAndAxis } from './checks/stage.ts';
-import type { StageCheck, Validator, ValidatorOptions } from './finding.ts';
 
 export interface ComplianceOptions extends ValidatorOptions {
   /** Whether to add the limits of Apple's AR Quick Look. */

@@ -1,5 +1,5 @@
+export type { Finding, Validator, ValidatorOptions } from './checks/finding.ts';
 export { type ComplianceOptions, complianceRules } from './compliance-rules.ts';
-export type { Finding, Validator, ValidatorOptions } from './finding.ts';
 export { fixBrokenPixarSchemas } from './fix-schemas.ts';
 export { type CheckOptions, StageChecker, validateStage } from './stage-checker.ts';
 export { usdValidators } from './usd-validators.ts';

@@ -10,7 +10,7 @@ import {
 import type { Layer } from '../sdf/index.ts';
 import { nextTask, type Prim, type Stage } from '../stage/index.ts';
 import { computeAllDependencies, type DependencyOptions } from '../utils/dependencies.ts';
-import type { Fault, Finding, Subject, Validator } from './finding.ts';
+import type { Fault, Finding, Subject, Validator } from './checks/finding.ts';
 import { usdValidators } from './usd-validators.ts';
 
 export interface CheckOptions extends Pick<DependencyOptions, 'signal' | 'listFolder' | 'formats'> {

@@ -16,6 +16,7 @@ import {
   inRootPackage,
   USDZ_EXTENSIONS,
 } from './checks/files.ts';
+import type { StageCheck, Validator, ValidatorOptions } from './checks/finding.ts';
 import {
   checkConnectableNesting,
   checkGprimNesting,
@@ -33,7 +34,6 @@ import {
   checkSubsetFamilies,
   checkSubsetParent,
 } from './checks/subsets.ts';
-import type { StageCheck, Validator, ValidatorOptions } from './finding.ts';
 
 const checkPackageLayout: StageCheck = (subject) => [...checkCompression(subject), ...checkAlignment(subject)];
 

@@ -1,7 +1,7 @@
 import { AssetError, type Resolver } from '../../ar/index.ts';
 import { Layer, LayerError, TypedValue } from '../../sdf/index.ts';
-import type { ReadContext } from '../file-format.ts';
-import { decodeText } from '../text-encoding.ts';
+import type { ReadContext } from '../shared/file-format.ts';
+import { decodeText } from '../shared/text-encoding.ts';
 import { type Element, parseDocument } from './element.ts';
 import { translateLooks } from './looks.ts';
 import { Translation } from './translate.ts';

@@ -1,4 +1,4 @@
-import { formatDouble } from '../../sdf/literals.ts';
+import { formatDouble } from '../../sdf/syntax/literals.ts';
 
 /** Rounds to `digits` significant ones. Unlike `toPrecision`, it sends a tie to the even digit, as C does. */
 function roundToDigits(value: number, digits: number): number {

@@ -16,7 +16,7 @@ import {
   type Spec,
   TypedValue,
 } from '../../sdf/index.ts';
-import { formatDouble, quote } from '../../sdf/literals.ts';
+import { formatDouble, quote } from '../../sdf/syntax/literals.ts';
 import { formatAssetPath } from './format-literals.ts';
 import { formatDictionary, formatValue, INDENT, sortedEntries } from './format-values.ts';
 import { KEYWORD_BY_FIELD, LIST_OP_WORDS } from './keywords.ts';

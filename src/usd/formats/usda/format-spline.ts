@@ -1,5 +1,5 @@
 import type { Dictionary } from '../../sdf/index.ts';
-import { formatDouble } from '../../sdf/literals.ts';
+import { formatDouble } from '../../sdf/syntax/literals.ts';
 import type { Extrapolation, Knot, Spline, Tangent } from '../../ts/index.ts';
 import { formatDictionary, numberFormatter } from './format-values.ts';
 

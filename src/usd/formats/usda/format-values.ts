@@ -15,7 +15,7 @@ import {
   VALUE_BLOCK,
   type ValueType,
 } from '../../sdf/index.ts';
-import { formatDouble, quote } from '../../sdf/literals.ts';
+import { formatDouble, quote } from '../../sdf/syntax/literals.ts';
 import { formatAssetPath, formatFloat, formatGeneral } from './format-literals.ts';
 
 export const INDENT = '    ';

@@ -10,7 +10,7 @@ import {
   VALUE_BLOCK,
 } from '../../sdf/index.ts';
 import type { Spline } from '../../ts/index.ts';
-import { hasLoopBoundaries, hasTangentAlgorithms } from '../spline-features.ts';
+import { hasLoopBoundaries, hasTangentAlgorithms } from '../shared/spline-features.ts';
 
 /** The minor version, `1.N`, that brought each feature. */
 const SINCE = { tangentAlgorithms: 1, arrayEdits: 2, loopBoundaries: 3, duration: 4 };

@@ -1,5 +1,5 @@
 import { Path } from '../../sdf/index.ts';
-import { decodeUtf8 } from '../utf8.ts';
+import { decodeUtf8 } from '../shared/utf8.ts';
 import { APOSTROPHE, AT, BACKSLASH, CR, GREATER, LESS, LF, QUOTE } from './characters.ts';
 import type { Scanner } from './scanner.ts';
 

@@ -12,7 +12,7 @@ import {
   type Value,
   type ValueType,
 } from '../../sdf/index.ts';
-import { internName } from '../intern-name.ts';
+import { internName } from '../shared/intern-name.ts';
 import { CLOSE_BRACE, CLOSE_BRACKET, COLON, DOT, EQUALS, LESS, OPEN_BRACE, OPEN_BRACKET } from './characters.ts';
 import { readListEdit, readScenePath } from './read-arcs.ts';
 import { readPath } from './read-literals.ts';

@@ -1,6 +1,6 @@
 import { extensionOf } from '../../ar/index.ts';
 import { type Layer, LayerError } from '../../sdf/index.ts';
-import { declaredEncoding, decodeText, encodeText, encodingOf } from '../text-encoding.ts';
+import { declaredEncoding, decodeText, encodeText, encodingOf } from '../shared/text-encoding.ts';
 import { describeForeignContent } from './foreign-content.ts';
 import { readUsda, type SpecListener } from './read-usda.ts';
 

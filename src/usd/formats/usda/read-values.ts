@@ -1,4 +1,4 @@
-import { roundToHalf } from '../../gf/half.ts';
+import { roundToHalf } from '../../gf/numbers/half.ts';
 import {
   ArrayEdit,
   type ArrayEditStep,
@@ -17,8 +17,8 @@ import {
   type Value,
   type ValueType,
 } from '../../sdf/index.ts';
-import { formatDouble, quote } from '../../sdf/literals.ts';
-import type { NumericArrayClass } from '../array-pool.ts';
+import { formatDouble, quote } from '../../sdf/syntax/literals.ts';
+import type { NumericArrayClass } from '../shared/array-pool.ts';
 import {
   AT,
   CLOSE_BRACE,

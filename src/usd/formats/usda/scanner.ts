@@ -1,6 +1,6 @@
 import { isNamespacedIdentifier, LayerError, MAX_NESTING } from '../../sdf/index.ts';
-import { ArrayPool } from '../array-pool.ts';
-import { tryDecodeUtf8 } from '../utf8.ts';
+import { ArrayPool } from '../shared/array-pool.ts';
+import { tryDecodeUtf8 } from '../shared/utf8.ts';
 import {
   CLOSE_BRACE,
   COLON,

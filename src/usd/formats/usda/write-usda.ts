@@ -12,7 +12,7 @@ import {
   TypedValue,
   type VariantSetSpec,
 } from '../../sdf/index.ts';
-import { formatDouble, quote } from '../../sdf/literals.ts';
+import { formatDouble, quote } from '../../sdf/syntax/literals.ts';
 import { formatMetadata, formatNames, writtenParts } from './format-metadata.ts';
 import { formatSplineItems } from './format-spline.ts';
 import { formatValue, INDENT, valuePieces } from './format-values.ts';

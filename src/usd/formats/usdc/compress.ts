@@ -1,4 +1,4 @@
-import { ByteSink } from '../byte-sink.ts';
+import { ByteSink } from '../shared/byte-sink.ts';
 import { compressBlock } from './lz4.ts';
 
 /** The size of the compressed data, a zero that stands for one block, and the block. */

@@ -1,7 +1,7 @@
 import type { SparseFile } from '../../ar/index.ts';
 import { LayerError } from '../../sdf/index.ts';
-import { internName } from '../intern-name.ts';
-import { decodeUtf8 } from '../utf8.ts';
+import { internName } from '../shared/intern-name.ts';
+import { decodeUtf8 } from '../shared/utf8.ts';
 import { CRATE_MAGIC, HEADER_SIZE, NEWEST_VERSION, SECTION_NAME_SIZE, SINCE } from './crate-format.ts';
 import { Cursor } from './cursor.ts';
 import { readCompressed, readCompressedInt32s } from './decompress.ts';

@@ -1,6 +1,6 @@
 import { Path } from '../../sdf/index.ts';
-import type { ByteSink } from '../byte-sink.ts';
-import { encodeUtf8 } from '../utf8.ts';
+import type { ByteSink } from '../shared/byte-sink.ts';
+import { encodeUtf8 } from '../shared/utf8.ts';
 import { writeCompressed, writeCompressedInt32s } from './compress.ts';
 
 /** A value's two words: see `IS_ARRAY`. */

@@ -1,4 +1,4 @@
-import { decodeHalves } from '../../gf/half.ts';
+import { decodeHalves } from '../../gf/numbers/half.ts';
 import {
   type BigIntArray,
   type NumericArray,
@@ -6,7 +6,7 @@ import {
   typedArrayFor,
   type ValueType,
 } from '../../sdf/index.ts';
-import type { NumericArrayClass } from '../array-pool.ts';
+import type { NumericArrayClass } from '../shared/array-pool.ts';
 import { FLOAT_CODING, MIN_COMPRESSED_LENGTH } from './crate-format.ts';
 import type { Cursor } from './cursor.ts';
 import { checkArraySize, readCompressedInt32s, readCompressedInt64s } from './decompress.ts';

@@ -1,4 +1,4 @@
-import { halfToFloat } from '../../gf/half.ts';
+import { halfToFloat } from '../../gf/numbers/half.ts';
 import type { Dictionary } from '../../sdf/index.ts';
 import { settleTangents } from '../../ts/edit.ts';
 import type { Extrapolation, InnerLoops, KnotInit } from '../../ts/index.ts';

@@ -1,4 +1,4 @@
-import { halfToFloat } from '../../gf/half.ts';
+import { halfToFloat } from '../../gf/numbers/half.ts';
 import {
   ANIMATION_BLOCK,
   ArrayEdit,

@@ -1,4 +1,4 @@
-import { floatToHalf } from '../../gf/half.ts';
+import { floatToHalf } from '../../gf/numbers/half.ts';
 import {
   ANIMATION_BLOCK,
   ArrayEdit,
@@ -25,7 +25,7 @@ import {
   type ValueType,
 } from '../../sdf/index.ts';
 import type { Spline } from '../../ts/index.ts';
-import type { ByteSink } from '../byte-sink.ts';
+import type { ByteSink } from '../shared/byte-sink.ts';
 import {
   EDIT_INSTRUCTIONS,
   END_INDEX,

@@ -1,4 +1,4 @@
-import { encodeHalves } from '../../gf/half.ts';
+import { encodeHalves } from '../../gf/numbers/half.ts';
 import {
   type BigIntArray,
   type NumericArray,
@@ -6,7 +6,7 @@ import {
   typedArrayFor,
   type ValueType,
 } from '../../sdf/index.ts';
-import type { ByteSink } from '../byte-sink.ts';
+import type { ByteSink } from '../shared/byte-sink.ts';
 import { writeCompressedInt32s, writeCompressedInt64s } from './compress.ts';
 import { FLOAT_CODING, MIN_COMPRESSED_LENGTH } from './crate-format.ts';
 

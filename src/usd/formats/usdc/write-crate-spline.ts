@@ -1,7 +1,7 @@
-import { floatToHalf } from '../../gf/half.ts';
+import { floatToHalf } from '../../gf/numbers/half.ts';
 import type { Knot, Spline } from '../../ts/index.ts';
-import { ByteSink } from '../byte-sink.ts';
-import { hasLoopBoundaries, hasTangentAlgorithms } from '../spline-features.ts';
+import { ByteSink } from '../shared/byte-sink.ts';
+import { hasLoopBoundaries, hasTangentAlgorithms } from '../shared/spline-features.ts';
 import { SINCE, SPLINE_CODES } from './crate-format.ts';
 
 /** The version of the crate that each version of a spline needs. */

@@ -7,7 +7,7 @@ import {
   type PrimSpec,
   type PropertySpec,
 } from '../../sdf/index.ts';
-import { ByteSink } from '../byte-sink.ts';
+import { ByteSink } from '../shared/byte-sink.ts';
 import { CRATE_MAGIC, HEADER_SIZE, SECTION_NAME_SIZE, SPEC_TYPES } from './crate-format.ts';
 import { CrateTables } from './crate-tables.ts';
 import { ValueWriter } from './value-writer.ts';

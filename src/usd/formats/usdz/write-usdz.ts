@@ -1,5 +1,5 @@
 import { ZIP_SIGNATURES } from '../../ar/zip.ts';
-import { ByteSink } from '../byte-sink.ts';
+import { ByteSink } from '../shared/byte-sink.ts';
 
 const ALIGNMENT = 64;
 /** The id that OpenUSD gives the extra field that pads a file to its alignment. */

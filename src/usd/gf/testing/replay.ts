@@ -1,7 +1,7 @@
 // Replays what scripts/record-maths asked of OpenUSD.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Matrix } from '../matrix.ts';
+import { Matrix } from '../transforms/matrix.ts';
 
 /** A result as one flat list, with the fields of each object in their order. */
 export function flatten(value) {

@@ -1,5 +1,5 @@
 import type { Dictionary, PrimSpec } from '../../sdf/index.ts';
-import { describeSite, type ReportError } from '../errors.ts';
+import { describeSite, type ReportError } from '../errors/errors.ts';
 import { evaluateStringExpression } from './evaluate.ts';
 import { isExpression } from './syntax.ts';
 

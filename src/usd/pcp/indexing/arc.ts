@@ -1,6 +1,6 @@
 import type { LayerOffset, Path } from '../../sdf/index.ts';
-import { MapFunction } from '../map-function.ts';
-import { type ArcType, type IndexNode, namespaceDepthOf, type Site } from '../node.ts';
+import { type ArcType, type IndexNode, namespaceDepthOf, type Site } from '../graph/node.ts';
+import { MapFunction } from '../mapping/map-function.ts';
 
 /** A request to add a node for a site. It starts as an ordinary authored arc; set what differs. */
 export class Arc implements Site {

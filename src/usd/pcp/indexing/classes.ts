@@ -1,7 +1,7 @@
 import type { Path } from '../../sdf/index.ts';
-import { describeSite } from '../errors.ts';
-import type { MapFunction } from '../map-function.ts';
-import { type IndexNode, isClassArc, isSameSite } from '../node.ts';
+import { describeSite } from '../errors/errors.ts';
+import { type IndexNode, isClassArc, isSameSite } from '../graph/node.ts';
+import type { MapFunction } from '../mapping/map-function.ts';
 import { Arc, isArcTargetPath, mapForArc } from './arc.ts';
 import type { Indexer } from './indexer.ts';
 import { compareStrength, findClassHierarchy } from './strength.ts';

@@ -1,6 +1,6 @@
-import { Graph } from '../graph.ts';
-import { MissingLayers } from '../layer-provider.ts';
-import type { IndexNode } from '../node.ts';
+import { Graph } from '../graph/graph.ts';
+import type { IndexNode } from '../graph/node.ts';
+import { MissingLayers } from '../layer-stacks/layer-provider.ts';
 import type { IndexJob } from './index-job.ts';
 import { Indexer } from './indexer.ts';
 

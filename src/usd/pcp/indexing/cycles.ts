@@ -1,5 +1,5 @@
-import { describeSite } from '../errors.ts';
-import { type ArcType, areRelated, type IndexNode, isClassArc, type Site } from '../node.ts';
+import { describeSite } from '../errors/errors.ts';
+import { type ArcType, areRelated, type IndexNode, isClassArc, type Site } from '../graph/node.ts';
 import type { Arc } from './arc.ts';
 import type { Indexer } from './indexer.ts';
 

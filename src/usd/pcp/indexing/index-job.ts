@@ -1,9 +1,9 @@
 import type { Path } from '../../sdf/index.ts';
-import { type CompositionError, CompositionLimitError, type ReportError } from '../errors.ts';
-import type { LayerStack } from '../layer-stack.ts';
-import type { LayerStackCache } from '../layer-stack-cache.ts';
-import { COMPOSITION_LIMITS } from '../limits.ts';
-import { isClassArc, type Site } from '../node.ts';
+import { type CompositionError, CompositionLimitError, type ReportError } from '../errors/errors.ts';
+import { COMPOSITION_LIMITS } from '../errors/limits.ts';
+import { isClassArc, type Site } from '../graph/node.ts';
+import type { LayerStack } from '../layer-stacks/layer-stack.ts';
+import type { LayerStackCache } from '../layer-stacks/layer-stack-cache.ts';
 import type { Arc } from './arc.ts';
 
 /** What stays the same for all the prims of a stage. */

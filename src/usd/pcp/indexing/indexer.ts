@@ -1,9 +1,9 @@
 import { Path } from '../../sdf/index.ts';
-import { hideOpinionsBelowInstance, isInstanceable } from '../instancing.ts';
-import { opinionsAt } from '../layer-stack.ts';
-import { COMPOSITION_LIMITS } from '../limits.ts';
-import { IndexNode, isSameSite, type Site } from '../node.ts';
-import { anyHasField } from '../opinion.ts';
+import { COMPOSITION_LIMITS } from '../errors/limits.ts';
+import { hideOpinionsBelowInstance, isInstanceable } from '../graph/instancing.ts';
+import { IndexNode, isSameSite, type Site } from '../graph/node.ts';
+import { opinionsAt } from '../layer-stacks/layer-stack.ts';
+import { anyHasField } from '../layer-stacks/prim-opinion.ts';
 import type { Arc } from './arc.ts';
 import { addClassArcs, addImpliedClasses, propagateSpecializes, queueImpliedClasses } from './classes.ts';
 import { reportCycle } from './cycles.ts';

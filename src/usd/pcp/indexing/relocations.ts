@@ -1,5 +1,5 @@
-import { describeSite } from '../errors.ts';
-import type { IndexNode } from '../node.ts';
+import { describeSite } from '../errors/errors.ts';
+import type { IndexNode } from '../graph/node.ts';
 import { Arc } from './arc.ts';
 import type { Indexer } from './indexer.ts';
 

@@ -1,4 +1,4 @@
-import { ARC_TYPES, type IndexNode, isClassArc, isSameSite } from '../node.ts';
+import { ARC_TYPES, type IndexNode, isClassArc, isSameSite } from '../graph/node.ts';
 
 /** The node as it stands where its arc is authored. */
 const authoredPlace = (node: IndexNode) => node.placeholder ?? node;

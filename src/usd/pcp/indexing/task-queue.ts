@@ -1,5 +1,5 @@
 import { Path } from '../../sdf/index.ts';
-import type { IndexNode } from '../node.ts';
+import type { IndexNode } from '../graph/node.ts';
 import { compareStrength, isAncestorOf } from './strength.ts';
 
 /** The steps of building an index, most urgent first. Variants come late, since any other arc may select one. */

@@ -1,8 +1,8 @@
 import type { Path } from '../../sdf/index.ts';
 import { expand } from '../expressions/expand.ts';
-import { opinionsAt } from '../layer-stack.ts';
-import { type IndexNode, isClassArc, namespaceDepthOf } from '../node.ts';
-import { anyHasField, type PrimOpinion } from '../opinion.ts';
+import { type IndexNode, isClassArc, namespaceDepthOf } from '../graph/node.ts';
+import { opinionsAt } from '../layer-stacks/layer-stack.ts';
+import { anyHasField, type PrimOpinion } from '../layer-stacks/prim-opinion.ts';
 import { Arc } from './arc.ts';
 import type { IndexJob } from './index-job.ts';
 import type { Indexer } from './indexer.ts';

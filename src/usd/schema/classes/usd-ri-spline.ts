@@ -1,5 +1,5 @@
 import type { Prim } from '../../stage/index.ts';
-import { readFloats, readToken } from '../read-attribute.ts';
+import { readFloats, readToken } from '../reading/read-attribute.ts';
 import { type TypedAttribute, UsdAPISchemaBase } from './base.ts';
 
 const INTERPOLATIONS = ['constant', 'linear', 'catmull-rom', 'bspline'];

@@ -1,6 +1,6 @@
 import { Path } from '../../sdf/index.ts';
 import type { Prim, PrimFilter, Stage } from '../../stage/index.ts';
-import { readToken, readValue } from '../read-attribute.ts';
+import { readToken, readValue } from '../reading/read-attribute.ts';
 import { compileMembershipExpression, type PathTest } from './membership-expression.ts';
 
 const PREFIX = 'collection:';

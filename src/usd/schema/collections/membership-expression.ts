@@ -1,6 +1,6 @@
 import { type Path, PathExpression, type PathExpressionNode, type PatternComponent } from '../../sdf/index.ts';
 import type { Prim, Stage } from '../../stage/index.ts';
-import { readValue } from '../read-attribute.ts';
+import { readValue } from '../reading/read-attribute.ts';
 import { compileGlob, matchesSteps, type Step } from './glob.ts';
 import { compilePredicate } from './predicates.ts';
 

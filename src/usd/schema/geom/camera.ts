@@ -1,6 +1,6 @@
 import { Camera, Range1d, Vec4d } from '../../gf/index.ts';
 import type { Prim, Time } from '../../stage/index.ts';
-import { asTuple, readFloats, readNumber, readToken, readValue } from '../read-attribute.ts';
+import { asTuple, readFloats, readNumber, readToken, readValue } from '../reading/read-attribute.ts';
 import { makeMatrixXform } from './xform-authoring.ts';
 import { computeLocalToWorldTransform, computeParentToWorldTransform } from './xform-cache.ts';
 

@@ -1,6 +1,6 @@
 import type { Prim } from '../../stage/index.ts';
-import { findUpwards } from '../hierarchy.ts';
-import { getAuthoredAttribute } from '../read-attribute.ts';
+import { findUpwards } from '../reading/hierarchy.ts';
+import { getAuthoredAttribute } from '../reading/read-attribute.ts';
 
 function ownDrawMode(prim: Prim): string | undefined {
   const mode = prim.isModel ? getAuthoredAttribute(prim, 'model:drawMode')?.get() : undefined;

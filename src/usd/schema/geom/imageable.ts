@@ -1,6 +1,6 @@
 import type { Attribute, Prim, Time } from '../../stage/index.ts';
-import { findUpwards } from '../hierarchy.ts';
-import { getAuthoredAttribute, readTargets, readToken } from '../read-attribute.ts';
+import { findUpwards } from '../reading/hierarchy.ts';
+import { getAuthoredAttribute, readTargets, readToken } from '../reading/read-attribute.ts';
 
 /** In the order that an extents hint lists them. */
 export const PURPOSES = ['default', 'render', 'proxy', 'guide'] as const;

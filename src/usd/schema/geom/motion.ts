@@ -1,5 +1,5 @@
 import { type Attribute, type Prim, type Time, TimeCode } from '../../stage/index.ts';
-import { asFloats } from '../read-attribute.ts';
+import { asFloats } from '../reading/read-attribute.ts';
 
 /** The sample of an array that is in effect at a time, without interpolation. */
 export interface HeldSample {

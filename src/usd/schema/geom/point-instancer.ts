@@ -1,7 +1,7 @@
 import { composeMatrix, multiplyMatrices, Quatd, Rotation, Vec3d } from '../../gf/index.ts';
 import type { ListOp } from '../../sdf/index.ts';
 import { type Prim, type Time, TimeCode } from '../../stage/index.ts';
-import { asIds, asInts, readFloats, readInts, readValue } from '../read-attribute.ts';
+import { asIds, asInts, readFloats, readInts, readValue } from '../reading/read-attribute.ts';
 import { extrapolate, type HeldSample, heldTime, readHeldSample, readRate, secondsSince } from './motion.ts';
 import { XformQuery } from './xform-query.ts';
 

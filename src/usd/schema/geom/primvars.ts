@@ -1,6 +1,6 @@
 import type { Value } from '../../sdf/index.ts';
 import type { Attribute, Prim, Time } from '../../stage/index.ts';
-import { asInts, getAuthoredAttribute } from '../read-attribute.ts';
+import { asInts, getAuthoredAttribute } from '../reading/read-attribute.ts';
 
 export type Interpolation = 'constant' | 'uniform' | 'varying' | 'vertex' | 'faceVarying';
 /** Primvars by their names without `primvars:`. */

@@ -1,5 +1,5 @@
 import type { Prim } from '../../stage/index.ts';
-import { readToken } from '../read-attribute.ts';
+import { readToken } from '../reading/read-attribute.ts';
 
 export interface SubsetFilter {
   /** `face`, `point`, `edge`, `segment` or `tetrahedron`. */

@@ -1,5 +1,5 @@
 import type { Prim } from '../../stage/index.ts';
-import { readTokens } from '../read-attribute.ts';
+import { readTokens } from '../reading/read-attribute.ts';
 import { RESET_XFORM_STACK, XformOp, type XformOpPrecision, type XformOpType } from './xform-op.ts';
 import { XformQuery } from './xform-query.ts';
 

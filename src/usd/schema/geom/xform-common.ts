@@ -1,5 +1,5 @@
 import type { Prim, Time } from '../../stage/index.ts';
-import { asTuple } from '../read-attribute.ts';
+import { asTuple } from '../reading/read-attribute.ts';
 import { addXformOp, getOrderedXformOps, getResetXformStack, setXformOpOrder } from './xform-authoring.ts';
 import type { XformOp } from './xform-op.ts';
 

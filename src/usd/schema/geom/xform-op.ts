@@ -9,7 +9,7 @@ import {
 } from '../../gf/index.ts';
 import type { Value } from '../../sdf/index.ts';
 import type { Attribute, Time } from '../../stage/index.ts';
-import { asTuple } from '../read-attribute.ts';
+import { asTuple } from '../reading/read-attribute.ts';
 
 type Axis = 'X' | 'Y' | 'Z';
 export type XformOpType =

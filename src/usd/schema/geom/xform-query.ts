@@ -1,7 +1,7 @@
 import { setIdentityMatrix } from '../../gf/index.ts';
 import { areNearTypes, getValueType } from '../../sdf/index.ts';
 import type { Prim, Time } from '../../stage/index.ts';
-import { readTokens } from '../read-attribute.ts';
+import { readTokens } from '../reading/read-attribute.ts';
 import { INVERT_PREFIX, RESET_XFORM_STACK, XformOp } from './xform-op.ts';
 
 const NONE: readonly never[] = [];

@@ -1,8 +1,8 @@
 import { Path } from '../../sdf/index.ts';
 import type { Prim } from '../../stage/index.ts';
 import { CollectionQuery } from '../collections/collection-query.ts';
-import { getSceneChildren } from '../hierarchy.ts';
-import { readTargets, readToken } from '../read-attribute.ts';
+import { getSceneChildren } from '../reading/hierarchy.ts';
+import { readTargets, readToken } from '../reading/read-attribute.ts';
 
 const CACHE_BEHAVIOR = 'lightList:cacheBehavior';
 

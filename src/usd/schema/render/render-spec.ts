@@ -1,6 +1,13 @@
 import { Path, type Value } from '../../sdf/index.ts';
 import type { Prim, Stage, Time } from '../../stage/index.ts';
-import { asTuple, getAuthoredAttribute, readTargets, readToken, readTokens, readValue } from '../read-attribute.ts';
+import {
+  asTuple,
+  getAuthoredAttribute,
+  readTargets,
+  readToken,
+  readTokens,
+  readValue,
+} from '../reading/read-attribute.ts';
 
 /** What RenderSettings and RenderProduct prims have in common. */
 export interface RenderView {

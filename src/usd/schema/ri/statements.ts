@@ -1,8 +1,8 @@
 import { isNamespacedIdentifier, type Path } from '../../sdf/index.ts';
 import type { Attribute, Prim, Property } from '../../stage/index.ts';
 import { createPrimvar } from '../geom/primvars.ts';
-import { findUpwards } from '../hierarchy.ts';
-import { readTargets, readToken } from '../read-attribute.ts';
+import { findUpwards } from '../reading/hierarchy.ts';
+import { readTargets, readToken } from '../reading/read-attribute.ts';
 
 /** Older files have RenderMan attributes under this prefix alone, and newer ones as primvars. */
 const PREFIX = 'ri:attributes:';

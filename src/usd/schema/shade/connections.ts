@@ -1,5 +1,5 @@
 import type { Attribute, Prim } from '../../stage/index.ts';
-import { readToken } from '../read-attribute.ts';
+import { readToken } from '../reading/read-attribute.ts';
 
 export type Terminal = 'surface' | 'displacement' | 'volume';
 

@@ -1,5 +1,5 @@
 import type { Prim } from '../../stage/index.ts';
-import { findUpwards } from '../hierarchy.ts';
+import { findUpwards } from '../reading/hierarchy.ts';
 
 /** The nearest binding decides, even one that is empty or names a prim of the wrong type. */
 function findBound(prim: Prim, relationshipName: string, schema: string): Prim | undefined {

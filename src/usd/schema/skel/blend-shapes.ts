@@ -1,5 +1,5 @@
 import type { Prim } from '../../stage/index.ts';
-import { readFloats, readInts } from '../read-attribute.ts';
+import { readFloats, readInts } from '../reading/read-attribute.ts';
 
 export type OffsetKind = 'points' | 'normals';
 

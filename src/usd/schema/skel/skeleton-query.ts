@@ -1,7 +1,7 @@
 import { composeMatrix, invertMatrix, type Matrix4d, multiplyMatrices } from '../../gf/index.ts';
 import type { Prim, Time } from '../../stage/index.ts';
 import { XformCache } from '../geom/xform-cache.ts';
-import { asDoubles, readFloats, readTokens, readValue } from '../read-attribute.ts';
+import { asDoubles, readFloats, readTokens, readValue } from '../reading/read-attribute.ts';
 import { getInheritedAnimationSource } from './bindings.ts';
 import { findJointParents, OrderMapper } from './joint-order.ts';
 

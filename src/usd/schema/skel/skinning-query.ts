@@ -2,8 +2,8 @@ import { isIdentityMatrix, type Numbers, setIdentityMatrix } from '../../gf/inde
 import { type Attribute, type Prim, type Time, TimeCode } from '../../stage/index.ts';
 import { Primvar } from '../geom/primvars.ts';
 import { XformQuery } from '../geom/xform-query.ts';
-import { findUpwards } from '../hierarchy.ts';
-import { asFloats, asInts, asTuple, getAuthoredAttribute, readFloats, readTokens } from '../read-attribute.ts';
+import { findUpwards } from '../reading/hierarchy.ts';
+import { asFloats, asInts, asTuple, getAuthoredAttribute, readFloats, readTokens } from '../reading/read-attribute.ts';
 import { BlendShapeQuery, type OffsetKind } from './blend-shapes.ts';
 import { OrderMapper } from './joint-order.ts';
 import type { SkeletonQuery } from './skeleton-query.ts';

@@ -1,6 +1,6 @@
 import type { PrimIndex, PrimOpinion } from '../../pcp/index.ts';
 import { type AttributeSpec, countAtOrBefore, Layer, type Path, type Value } from '../../sdf/index.ts';
-import type { LayerStore } from '../layer-store.ts';
+import type { LayerStore } from '../inputs/layer-store.ts';
 import { TimeMapping, type TimePair } from './time-mapping.ts';
 
 export interface Clip {

@@ -1,6 +1,6 @@
 import type { LayerStack, PrimIndex, PrimOpinion } from '../../pcp/index.ts';
 import { type AssetPath, type Dictionary, type Layer, Path } from '../../sdf/index.ts';
-import type { LayerStore } from '../layer-store.ts';
+import type { LayerStore } from '../inputs/layer-store.ts';
 import { type ClipSetMetadata, composeClipMetadata } from './clip-metadata.ts';
 import { ClipSet } from './clip-set.ts';
 import { type ClipSchedule, expandTemplate, findTemplateFault } from './clip-template.ts';

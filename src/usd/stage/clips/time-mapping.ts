@@ -1,5 +1,5 @@
 import { countAtOrBefore, LayerOffset } from '../../sdf/index.ts';
-import { TimeCode } from '../time-code.ts';
+import { TimeCode } from '../inputs/time-code.ts';
 
 export type TimePair = readonly [stageTime: number, other: number];
 

@@ -1,5 +1,5 @@
 import { areNearTypes, findValueType, type Layer } from '../../sdf/index.ts';
-import type { PrimNode } from '../prim-node.ts';
+import type { PrimNode } from '../population/prim-node.ts';
 
 /** Reports a value that `layer` gives the attribute `name` in another type than its schema's. */
 export function checkType(node: PrimNode, name: string, typeName: string, layer: Layer): void {

@@ -1,6 +1,6 @@
 import { roundToHalf, slerpQuats } from '../../gf/index.ts';
 import { countAtOrBefore, type TimeSamples, VALUE_BLOCK, type Value, type ValueType } from '../../sdf/index.ts';
-import type { Interpolation } from '../stage-options.ts';
+import type { Interpolation } from '../inputs/stage-options.ts';
 import { slerpHalves } from './slerp-halves.ts';
 
 /** How a value is read at a time. */

@@ -7,11 +7,11 @@ import {
   VALUE_BLOCK,
   type Value,
 } from '../../sdf/index.ts';
-import { ClipSamplesResolution } from '../clips/clip-samples-resolution.ts';
 import type { ClipSite } from '../clips/clip-set.ts';
-import { ClipSplineResolution } from '../clips/clip-spline-resolution.ts';
-import type { PrimNode } from '../prim-node.ts';
+import type { PrimNode } from '../population/prim-node.ts';
 import { checkType } from './check-type.ts';
+import { ClipSamplesResolution } from './clip-samples-resolution.ts';
+import { ClipSplineResolution } from './clip-spline-resolution.ts';
 import { isSparse, mayBeSparse, SparseResolution } from './sparse-resolution.ts';
 import { dependsOnOrigin, originOf, toStageValue } from './stage-values.ts';
 import { ConstantResolution, type Resolution, SamplesResolution, SplineResolution } from './value-source.ts';

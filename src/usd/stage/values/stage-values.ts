@@ -9,7 +9,7 @@ import {
   TypedValue,
   type Value,
 } from '../../sdf/index.ts';
-import type { PrimNode } from '../prim-node.ts';
+import type { PrimNode } from '../population/prim-node.ts';
 
 /** Where a value was authored, which gives its times and paths their meaning. */
 export interface ValueOrigin {

@@ -8,7 +8,7 @@ import {
   type ValueType,
 } from '../../sdf/index.ts';
 import type { Spline } from '../../ts/index.ts';
-import type { PrimNode } from '../prim-node.ts';
+import type { PrimNode } from '../population/prim-node.ts';
 import { bracketTimes, type Sampling, sampleAt } from './interpolation.ts';
 import { dependsOnOrigin, originOf, toStageValue, type ValueOrigin } from './stage-values.ts';
 

@@ -2,8 +2,8 @@ import { extensionOf } from '../../ar/index.ts';
 import { getInputs, getShaderId } from '../../schema/shade/connections.ts';
 import { AssetPath } from '../../sdf/index.ts';
 import { type Attribute, type Prim, TimeCode } from '../../stage/index.ts';
-import { error, type Fault, type Subject } from '../finding.ts';
 import { PORTABLE_IMAGE_EXTENSIONS } from './files.ts';
+import { error, type Fault, type Subject } from './finding.ts';
 import { isConnectable } from './hierarchy.ts';
 import { getImplementationSource } from './shaders.ts';
 

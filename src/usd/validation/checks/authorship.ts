@@ -1,6 +1,6 @@
-import { readTokens } from '../../schema/read-attribute.ts';
+import { readTokens } from '../../schema/reading/read-attribute.ts';
 import type { Prim } from '../../stage/index.ts';
-import { error, type Fault, warning } from '../finding.ts';
+import { error, type Fault, warning } from './finding.ts';
 
 const PREFIX = 'AuthorshipAPI:';
 const isRecord = (schema: string) => schema.startsWith(PREFIX);

@@ -3,7 +3,7 @@ import { findSkelRoot } from '../../schema/skel/bindings.ts';
 import type { Path } from '../../sdf/index.ts';
 import type { SchemaRegistry } from '../../stage/definitions/index.ts';
 import type { Prim, Relationship } from '../../stage/index.ts';
-import { error, type Fault } from '../finding.ts';
+import { error, type Fault } from './finding.ts';
 
 export const isBindingName = (name: string) => name.startsWith('material:binding');
 

@@ -1,5 +1,5 @@
 import { extensionOf, splitPackagePath } from '../../ar/index.ts';
-import { error, type Fault, type StageCheck, type Subject, warning } from '../finding.ts';
+import { error, type Fault, type StageCheck, type Subject, warning } from './finding.ts';
 
 const ALIGNMENT = 64;
 const LAYER_EXTENSIONS = ['usd', 'usda', 'usdc', 'usdz'];

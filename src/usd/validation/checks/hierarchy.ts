@@ -1,7 +1,7 @@
-import { findUpwards } from '../../schema/hierarchy.ts';
 import { isLight } from '../../schema/lux/lights.ts';
+import { findUpwards } from '../../schema/reading/hierarchy.ts';
 import type { Prim } from '../../stage/index.ts';
-import { error, type Fault } from '../finding.ts';
+import { error, type Fault } from './finding.ts';
 
 /** The nearest of `prim` and its ancestors that passes `test`. */
 export function findEnclosing(prim: Prim | undefined, test: (prim: Prim) => boolean): Prim | undefined {

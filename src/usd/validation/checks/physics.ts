@@ -1,8 +1,14 @@
 import { Transform, type Vec3d } from '../../gf/index.ts';
 import { computeLocalToWorldTransform } from '../../schema/geom/xform-cache.ts';
-import { asTuple, getAuthoredAttribute, readFloats, readNumber, readValue } from '../../schema/read-attribute.ts';
+import {
+  asTuple,
+  getAuthoredAttribute,
+  readFloats,
+  readNumber,
+  readValue,
+} from '../../schema/reading/read-attribute.ts';
 import type { Prim } from '../../stage/index.ts';
-import { error, type Fault } from '../finding.ts';
+import { error, type Fault } from './finding.ts';
 import { findEnclosing } from './hierarchy.ts';
 
 const TOLERANCE = 1e-5;

@@ -1,9 +1,9 @@
 import { extensionOf } from '../../ar/index.ts';
-import { asTuple, readToken, readValue } from '../../schema/read-attribute.ts';
+import { asTuple, readToken, readValue } from '../../schema/reading/read-attribute.ts';
 import { getInput, getInputs, getShaderId, getValueProducingAttributes } from '../../schema/shade/connections.ts';
 import { AssetPath, type Value } from '../../sdf/index.ts';
 import { type Prim, TimeCode } from '../../stage/index.ts';
-import { error, type Fault, type Subject, warning } from '../finding.ts';
+import { error, type Fault, type Subject, warning } from './finding.ts';
 import { isConnectable } from './hierarchy.ts';
 import type { ShaderCatalog } from './shader-inputs.ts';
 

@@ -1,5 +1,5 @@
 import type { Prim } from '../../stage/index.ts';
-import { error, type Fault, type Subject } from '../finding.ts';
+import { error, type Fault, type Subject } from './finding.ts';
 
 export function checkComposition({ stage }: Subject): Fault[] {
   return stage.getCompositionErrors().map((each) => ({ ...each, code: 'CompositionError', severity: 'error' }));

@@ -1,8 +1,8 @@
 import { getSubsetFamilyType, getSubsets } from '../../schema/geom/subsets.ts';
-import { getAuthoredAttribute, readInts, readToken } from '../../schema/read-attribute.ts';
+import { getAuthoredAttribute, readInts, readToken } from '../../schema/reading/read-attribute.ts';
 import { type Prim, type Time, TimeCode } from '../../stage/index.ts';
-import { error, type Fault } from '../finding.ts';
 import { hasBindingRelationship } from './bindings.ts';
+import { error, type Fault } from './finding.ts';
 
 /** An index, or for edges and segments a pair of them as text. */
 type Element = number | string;

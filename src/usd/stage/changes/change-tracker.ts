@@ -1,0 +1,133 @@
+import { type Layer, type LayerChange, Path, PrimSpec, type Spec, VariantSetSpec } from '../../sdf/index.ts';
+import { ACTIVE, INSTANCE, LOADED } from '../population/composed-prim.ts';
+import type { PrimNode } from '../population/prim-node.ts';
+import type { StageCore } from '../population/stage-core.ts';
+
+const fields = (names: string) => new Set(names.split(' '));
+const LAYER_STACK_FIELDS = fields(
+  'subLayers subLayerOffsets layerRelocates expressionVariables timeCodesPerSecond framesPerSecond defaultPrim primOrder hasOwnedSubLayers owner sessionOwner',
+);
+const INDEX_FIELDS = fields(
+  'references payload inheritPaths specializes variantSetNames variantSelection instanceable primOrder relocates permission clips clipSets',
+);
+const FLAG_FIELDS = fields('specifier typeName active kind apiSchemas');
+
+/** A path on the stage, and what has been built of it. */
+interface Place {
+  path: Path;
+  /** `undefined` unless the path's parent has been built. */
+  parent: PrimNode | undefined;
+  node: PrimNode | undefined;
+  /** The deepest ancestor that has been built. */
+  above: PrimNode | undefined;
+}
+
+/** Turns edits of layers and of load rules into the least recomposition. */
+export class ChangeTracker {
+  constructor(private readonly core: StageCore) {}
+
+  /** Recomposes the prims whose payloads the new rules load or unload, and the instances that they set apart. */
+  loadRulesChanged(): void {
+    const { core } = this;
+    const stack = [core.root, ...core.prototypes.roots];
+    this.core.notices.batch(() => {
+      for (let node = stack.pop(); node; node = stack.pop()) {
+        if (!node.known && node.knownChildren.length === 0 && !node.prototype) continue;
+        if (this.#breaksLoadRules(node)) this.core.resync(node);
+        else if (!node.sharedPrototype) for (const child of node.knownChildren) stack.push(child);
+      }
+    });
+  }
+
+  layerChanged(change: LayerChange): void {
+    this.core.notices.batch(() => {
+      const { spec } = change;
+      this.core.revision++;
+      this.#clipChanged(spec.layer.identifier);
+      if (spec instanceof VariantSetSpec) this.#recompose(spec.layer, spec.owner.path);
+      else if (!(spec instanceof PrimSpec)) this.#propertyChanged(spec);
+      else if (change.kind === 'field') this.#fieldChanged(spec, change.field);
+      else this.#primCameOrWent(spec, change.kind === 'added');
+      this.core.revision++;
+    });
+  }
+
+  #clipChanged(identifier: string): void {
+    for (const [node, clipSets] of this.core.clipOwners) {
+      if (clipSets.some((clipSet) => clipSet.uses(identifier))) this.core.resync(node);
+    }
+  }
+
+  #breaksLoadRules(node: PrimNode): boolean {
+    const wasKnown = node.known !== undefined;
+    const { index, flags } = node.composed;
+    if (!index || node.isPrototype) return false;
+    if (node.prototype && node.prototype.key !== this.core.instanceKey(node, index)) return true;
+    if (!index.hasPayload || !(flags & ACTIVE)) return false;
+    return !wasKnown || this.core.loadRules.isLoaded(index.path) !== ((flags & LOADED) !== 0);
+  }
+
+  #propertyChanged({ layer, path }: Spec): void {
+    for (const place of this.#dependents(layer, path.parent))
+      this.core.notices.properties.add(place.path.appendProperty(path.name));
+  }
+
+  #fieldChanged({ layer, path }: PrimSpec, field: string): void {
+    if ((path.isRoot ? LAYER_STACK_FIELDS : INDEX_FIELDS).has(field)) this.#recompose(layer, path);
+    else if (path.isRoot && !this.core.metadataLayers.includes(layer)) return;
+    else if (field === 'fallbackPrimTypes') this.core.resync(this.core.root);
+    else if (path.isRoot) this.core.notices.metadata.add(path);
+    else if (FLAG_FIELDS.has(field)) for (const place of this.#dependents(layer, path)) this.#resyncPlace(place);
+    else for (const place of this.#dependents(layer, path)) this.core.notices.metadata.add(place.path);
+  }
+
+  #primCameOrWent({ layer, path, kind, specifier, typeName }: PrimSpec, came: boolean): void {
+    const places = this.#locate(this.core.composer.invalidate(layer, path));
+    // Authoring below a prim makes an empty over for each ancestor, which must not recompose them all.
+    const isEmptyOver = came && kind === 'prim' && specifier === 'over' && typeName === '';
+    for (const { parent } of places)
+      if (parent) this.core.refresh(parent.isPrototype ? (parent.prototype?.source ?? parent) : parent);
+    for (const place of places) if (!(isEmptyOver && this.#refreshInPlace(place))) this.#resyncPlace(place);
+  }
+
+  /** False if the prim is new, or has changed in more than its prim stack. */
+  #refreshInPlace({ node, path }: Place): boolean {
+    if (!node) return false;
+    const before = node.known;
+    this.core.refresh(node);
+    this.core.revision++;
+    this.core.notices.metadata.add(path);
+    const { index, flags } = node.composed;
+    if (!index || (before && (before.flags !== flags || before.index?.errors.length))) return false;
+    return flags & INSTANCE ? node.prototype?.key === this.core.instanceKey(node, index) : !node.prototype;
+  }
+
+  #recompose(layer: Layer, path: Path): void {
+    for (const place of this.#locate(this.core.composer.invalidate(layer, path))) this.#resyncPlace(place);
+  }
+
+  #resyncPlace({ path, above, node }: Place): void {
+    this.core.notices.resynced.add(path);
+    if (node) this.core.resync(node);
+    else if (above) this.core.population.add(above);
+  }
+
+  #dependents(layer: Layer, path: Path): Place[] {
+    return this.#locate(this.core.composer.findDependents(layer, path));
+  }
+
+  /** Finds the prims that use the indexes at `paths`, without composing any. Below an instance, only its source has some. */
+  #locate(paths: readonly Path[]): Place[] {
+    return paths.flatMap((indexPath) => {
+      let place: Place = { path: Path.root, parent: undefined, node: this.core.root, above: undefined };
+      for (const { name } of indexPath.prefixes()) {
+        const prototype = place.node?.prototype;
+        if (prototype && prototype.source !== place.node) return [];
+        const parent = prototype?.root ?? place.node;
+        const path = (parent?.path ?? place.path).appendChild(name);
+        place = { path, parent, node: parent?.knownChild(name), above: parent ?? place.above };
+      }
+      return place;
+    });
+  }
+}
