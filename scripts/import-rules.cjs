@@ -41,6 +41,12 @@ module.exports = {
       dependencyTypes: ['core'],
     }),
     rule('no-react-in-viewer', 'viewer', { path: 'node_modules/(react|@react-three)' }),
+    {
+      name: 'no-cycle-at-run-time',
+      severity: 'error',
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    },
     rule('no-interface-in-engine', 'usd|imaging|plugins|worker|node|cli', {
       path: 'node_modules/(three|react|@react-three|zustand)',
     }),
