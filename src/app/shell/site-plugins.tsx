@@ -29,6 +29,7 @@ const panelOf = (panel: PluginPanel<Scripting>, usdlens: Scripting): Panel => ({
   id: panel.id,
   title: panel.title,
   Icon: Puzzle,
+  // biome-ignore lint/correctness/noComponentHookFactories: it is made once, when the plugin is loaded.
   Content: () => <PluginContent panel={panel} usdlens={usdlens} />,
 });
 
