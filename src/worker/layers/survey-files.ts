@@ -87,11 +87,8 @@ export async function surveyFiles(
 }
 
 /** The identifiers of the files that the layers read so far name, of every kind, and of those among them that are missing. */
-export async function listStageFiles({
-  layersRead,
-  resolver,
-  rootLayer,
-}: Stage): Promise<{ used: string[]; missing: string[] }> {
+export async function listStageFiles(stage: Stage): Promise<{ used: string[]; missing: string[] }> {
+  const { layersRead, resolver, rootLayer } = stage;
   const layers = [...layersRead.values()].filter((layer) => layer instanceof Layer);
   const find = (layer: Layer) => findDependencies(layer, getVariables(layer, getVariables(rootLayer)), { resolver });
   const dependencies = (await Promise.all(layers.map(find))).flat();

@@ -14,7 +14,8 @@ export class ArclessSubtrees {
   private readonly sizes = new Map<PrimSpec, number>();
 
   /** The most prims that any one spec puts below the prim. Infinite if there are arcs or clips below it. */
-  measure({ graph, depth, opinions }: PrimIndex): number {
+  measure(index: PrimIndex): number {
+    const { graph, depth, opinions } = index;
     if (!graph.passesDown || depth > SAFE_DEPTH) return Infinity;
     let size = 0;
     for (let i = 0; i < opinions.length && size < Infinity; i++) {

@@ -19,10 +19,12 @@ function joinOpinions(stronger: readonly PrimOpinion[], weaker: readonly PrimOpi
 export class PrimIndex {
   /** @internal For a prim that does without a graph of its own: the same prim with one, once that was needed. */
   expanded: PrimIndex | undefined = undefined;
+  /** @internal */
   protected ownNodes: readonly IndexNode[] | undefined = undefined;
   /** @internal That of `path`. */
   readonly depth: number;
 
+  /** @internal */
   constructor(
     readonly parent: PrimIndex | undefined,
     /** Its path, or only its name: nothing ever asks for the path of most prims. */
@@ -128,6 +130,7 @@ export class PrimIndex {
     return nodes;
   }
 
+  /** @internal */
   protected get indexNodes(): readonly IndexNode[] {
     const { root, nodes } = this.graph;
     if (this.descent) this.ownNodes ??= this.descendNodes();

@@ -131,12 +131,12 @@ export class Layer {
     };
   }
 
-  /** For specs, which skip the cost of describing an edit that no one hears. */
+  /** @internal For specs, which skip the cost of describing an edit that no one hears. */
   get isObserved(): boolean {
     return this.listeners.length > 0;
   }
 
-  /** For specs. */
+  /** @internal For specs. */
   notify(change: LayerChange): void {
     for (const listener of this.listeners) listener(change);
   }

@@ -158,7 +158,7 @@ export class PrimSpec extends Spec {
     removed(this.variantSetList?.remove(name));
   }
 
-  /** For file formats: gives a new prim all its properties at once, and tells no one. Stored ones are built on first use. */
+  /** @internal For file formats: gives a new prim all its properties at once, and tells no one. Stored ones are built on first use. */
   adoptProperties(properties: PropertySpec[] | PropertyLoader | StoredProperties): void {
     this.stored = 'build' in properties ? properties : undefined;
     if ('build' in properties) return;

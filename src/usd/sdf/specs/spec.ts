@@ -62,12 +62,12 @@ export abstract class Spec {
     this.setField(name, undefined);
   }
 
-  /** For file formats: the list that another spec can adopt. */
+  /** @internal For file formats: the list that another spec can adopt. */
   get sharedFields(): readonly Field[] {
     return this.fields;
   }
 
-  /** For file formats: takes `fields`, none of them built in, as the whole list, and tells no one. */
+  /** @internal For file formats: takes `fields`, none of them built in, as the whole list, and tells no one. */
   adoptFields(fields: readonly Field[]): void {
     this.fields = fields;
   }

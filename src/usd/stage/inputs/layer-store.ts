@@ -23,7 +23,7 @@ export class LayerStore implements LayerProvider {
 
   constructor(
     readonly resolver: Resolver,
-    private readonly options: Pick<StageOptions, 'formats' | 'reviseLayer'>,
+    private readonly options: StageOptions,
     private readonly listener: LayerStoreListener,
   ) {}
 

@@ -9,6 +9,7 @@ export abstract class StageObject {
   /** @internal */
   constructor(
     readonly stage: Stage,
+    /** @internal */
     protected readonly node: PrimNode,
   ) {}
 
