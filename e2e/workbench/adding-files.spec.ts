@@ -101,9 +101,9 @@ test('of many roots, the one that draws the most comes first, and names can be f
   };
   await pick(page, () => bench.menu('File', 'Open Folder'), folderOf(info, 'kit', files));
   const choices = page.getByRole('dialog').locator('.choice-list button');
-  await expect(choices.first()).toHaveText('kit/vehicles/van/van.usda');
+  await expect(choices.first()).toHaveAccessibleName('kit/vehicles/van/van.usda');
   await page.getByLabel('Filter layers').fill('red');
-  await expect(choices).toHaveText(['kit/materials/red.usda']);
+  await expect(choices).toHaveText([/^red.usda/]);
   await page.keyboard.press('Enter');
   await expect(bench.prim('/Red')).toBeVisible();
 });

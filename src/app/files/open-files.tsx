@@ -5,6 +5,8 @@ import { addFiles } from './add-files.tsx';
 import { openUrl } from './open-url.ts';
 import { afterConfirming } from './unsaved.tsx';
 
+const depthOf = (path: string) => path.split('/').length - 1;
+
 function askForRoot(session: Session, files: FileSet, likely: readonly string[]) {
   const layers = [...new Set([...likely, ...[...files.keys()].filter(isLayerName).sort()])];
   openDialog(
@@ -39,7 +41,8 @@ export async function openFiles(session: Session, files: FileSet) {
   if (await addFiles(session, files, roots)) return;
   if (roots.length === 0) return explainRefusal(session, files, refusal);
   const [root, ...others] = roots;
-  const isClear = others.every((other) => other.split('/').length > root.split('/').length);
+  // A layer at the top of the folder is meant to be opened, though stray parts may lie below it.
+  const isClear = others.every((other) => depthOf(root) <= 2 && depthOf(other) > depthOf(root));
   afterConfirming(session, () => (isClear ? session.open({ files, root }) : askForRoot(session, files, roots)));
 }
 

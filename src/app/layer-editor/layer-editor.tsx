@@ -89,7 +89,7 @@ export default function LayerEditor() {
   useEffect(() => {
     if (layer && !chosen) bench.drawer.setState({ layer });
   }, [bench, layer, chosen]);
-  if (!layers || !layer) return <p className="placeholder">No stage is open.</p>;
+  if (!layers || !layer) return !root && <p className="placeholder">No stage is open.</p>;
   return (
     <>
       <div className="toolbar layer-tools">

@@ -5,7 +5,7 @@ import { pickFiles } from '../files/file-picker.tsx';
 import { Button } from '../ui/index.ts';
 import { useProblems, useWorkbench } from '../workbench/index.ts';
 
-const MAX_NAMED_FILES = 8;
+const MAX_NAMED_FILES = 4;
 
 /** Asks for what a scene of dropped files lacks. */
 export function MissingFiles() {

@@ -54,8 +54,8 @@ export function ChoiceDialog({
             data-unlikely={choices.indexOf(choice) >= likely || undefined}
             onClick={() => choose(choice)}
           >
-            <span className="soft">{choice.slice(0, choice.lastIndexOf('/') + 1)}</span>
             <b>{choice.slice(choice.lastIndexOf('/') + 1)}</b>
+            <span className="soft">{choice.slice(0, choice.lastIndexOf('/') + 1)}</span>
           </Button>
         ))}
         {matches.length === 0 && <p className="soft">Nothing matches.</p>}
