@@ -1,5 +1,7 @@
-import { execFile } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
@@ -192,4 +194,16 @@ test("the manual's format and resolver serve the stage in the page's worker", as
   expect(await folder.record(`shot.usda out.png -w 64 ${plugins}`)).toMatchObject({ status: 0, stderr: '' });
   const picture = folder.picture('out.png');
   expect([isGreen(picture.at(0.25, 0.25)), isRed(picture.at(0.75, 0.25))]).toEqual([true, true]);
+});
+
+test('Ctrl+C leaves the frames so far, and no temporary file', async ({ folder }, { outputDir }) => {
+  const TMPDIR = mkdtempSync(join(tmpdir(), 'usdlens-'));
+  const args = [CLI, 'record', 'scene.usda', 'f.####.png', '--frames', '1:5000', '-w', '16'];
+  const child = spawn(process.execPath, args, { cwd: outputDir, env: { ...process.env, TMPDIR } });
+  await expect.poll(folder.list, { timeout: 60_000 }).toContain('f.0002.png');
+  child.kill('SIGINT');
+  await once(child, 'close');
+  expect(readdirSync(TMPDIR)).toEqual([]);
+  expect(folder.list().filter((name) => !name.endsWith('.png'))).toEqual(['scene.usda']);
+  rmSync(TMPDIR, { recursive: true });
 });

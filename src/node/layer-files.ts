@@ -12,15 +12,15 @@ export function openLayerFile(path: string, resolver: Resolver = createDiskResol
   return layer;
 }
 
-export type LayerFormat = 'usda' | 'usdc';
+export type UsdFormat = 'usda' | 'usdc';
 
 export interface SaveOptions extends WriteOptions {
   /** The format of a `.usd` file. By default that of `USD_DEFAULT_FILE_FORMAT`, or else a crate. */
-  usdFormat?: LayerFormat;
+  usdFormat?: UsdFormat;
 }
 
 /** The format that a file of this name is written in. Throws if the name is not that of a layer. */
-export function outputFormat(path: string, { usdFormat }: SaveOptions = {}): LayerFormat {
+export function outputFormat(path: string, { usdFormat }: SaveOptions = {}): UsdFormat {
   const extension = extensionOf(path);
   if (extension === 'usda' || extension === 'usdc') return extension;
   if (extension === 'usd') return usdFormat ?? (process.env.USD_DEFAULT_FILE_FORMAT === 'usda' ? 'usda' : 'usdc');

@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { type LayerFormat, outputFormat, saveLayerFile } from '../../node/layer-files.ts';
+import { outputFormat, saveLayerFile, type UsdFormat } from '../../node/layer-files.ts';
 import { extensionOf } from '../../usd/ar/index.ts';
 import { usdaChunks } from '../../usd/formats/usda/write-usda.ts';
 import { Layer } from '../../usd/sdf/index.ts';
@@ -8,7 +8,7 @@ import type { Tool, ToolOptions } from '../shared/tool.ts';
 
 interface Options extends ToolOptions {
   out?: string;
-  usdFormat?: LayerFormat;
+  usdFormat?: UsdFormat;
   loadOnly?: boolean;
   flatten?: boolean;
   flattenLayerStack?: boolean;

@@ -6,9 +6,9 @@ import { Layer } from '../../usd/sdf/index.ts';
 import { diffPackages } from '../diff/diff-packages.ts';
 import { pairFiles } from '../diff/pair-files.ts';
 import { getDiffProgram, printDifferences, runDiffProgram, type Version } from '../diff/show-differences.ts';
+import { exitWith2OnUsageError } from '../shared/arguments.ts';
 import { print, printError } from '../shared/terminal.ts';
 import type { Tool, ToolOptions } from '../shared/tool.ts';
-import { exitWith2OnUsageError } from '../shared/usage-errors.ts';
 
 interface Options extends ToolOptions {
   noeffect?: boolean;

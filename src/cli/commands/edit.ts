@@ -4,11 +4,11 @@ import { delimiter, join, parse, resolve } from 'node:path';
 import { isReadOnly } from '../../node/write-whole-file.ts';
 import { extensionOf, isZip, splitPackagePath } from '../../usd/ar/index.ts';
 import { writeUsda } from '../../usd/formats/index.ts';
+import { exitWith2OnUsageError } from '../shared/arguments.ts';
 import { Draft } from '../shared/draft.ts';
 import { runProgram } from '../shared/run-program.ts';
 import { print } from '../shared/terminal.ts';
 import type { Tool, ToolOptions } from '../shared/tool.ts';
-import { exitWith2OnUsageError } from '../shared/usage-errors.ts';
 
 interface Options extends ToolOptions {
   noeffect?: boolean;

@@ -1,10 +1,9 @@
-import { InvalidArgumentError } from 'commander';
 import type { Stage } from '../../usd/stage/index.ts';
 import { describePrims } from '../../usd/utils/describe.ts';
 import { primToText, toJson } from '../../usd/utils/describe-text.ts';
+import { parseNumber, wholeNumber } from '../shared/arguments.ts';
 import { print, printError } from '../shared/terminal.ts';
 import type { Tool, ToolOptions } from '../shared/tool.ts';
-import { parseNumber } from '../shared/usage-errors.ts';
 
 interface Options extends ToolOptions {
   json?: boolean;
@@ -13,11 +12,6 @@ interface Options extends ToolOptions {
 }
 
 const TEXT_ITEMS = 6;
-
-function parseCount(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number, 0 or more.');
-  return Number(text);
-}
 
 /** One prim a line. The errors come last, because prims are composed as they are described. */
 function printJson(stage: Stage, { time, maxItems }: Options): void {
@@ -52,7 +46,7 @@ export default {
       .option(
         '--max-items <count>',
         `elements to show of each array (default: ${TEXT_ITEMS}, or all in JSON)`,
-        parseCount,
+        wholeNumber(0),
       )
       .action(inspect);
   },

@@ -59,7 +59,7 @@ describe('usdlens measureperformance', () => {
     [[], 'with -o'],
     [['-o', 'out.txt'], 'must end in .yaml'],
     [['--json', '-c', "a.py:'x'"], 'Python scripts'],
-    [['--json', '-i', '0'], 'above 0'],
+    [['--json', '-i', '0'], 'from 1 up'],
   ])('refuses %j', (args, message) => {
     expect(measure(args)).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
   });

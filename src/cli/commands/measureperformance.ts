@@ -1,10 +1,12 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { InvalidArgumentError, Option } from 'commander';
+import { Option } from 'commander';
 import { type ImagingDiagnostic, SceneDelegate, type SceneStatistics } from '../../imaging/index.ts';
 import { listFolder } from '../../node/disk-resolver.ts';
 import { writeWholeFile } from '../../node/write-whole-file.ts';
 import { Stage } from '../../usd/stage/index.ts';
+import { Trace } from '../record/trace.ts';
+import { wholeNumber } from '../shared/arguments.ts';
 import type { Reader } from '../shared/reader.ts';
 import { print, printDiagnostics, printError } from '../shared/terminal.ts';
 import type { Tool, ToolOptions } from '../shared/tool.ts';
@@ -90,16 +92,11 @@ async function writeTraces(folder: string, runs: Run[], aggregations: Aggregatio
     const values = runs.map((run) => run.seconds[metric]);
     for (const extreme of extremes) {
       const { seconds } = runs[values.indexOf(AGGREGATIONS[extreme](values))];
-      const event = (name: Metric, from: number) => ({
-        name,
-        ph: 'X',
-        pid: 0,
-        tid: 0,
-        ts: from * 1e6,
-        dur: seconds[name] * 1e6,
-      });
-      const traceEvents = [event('open_stage', 0), event('create_buffers', seconds.open_stage)];
-      await writeWholeFile(join(folder, `${metric}_${extreme}.trace`), JSON.stringify({ traceEvents }));
+      const steps = [
+        { name: 'open_stage', start: 0, milliseconds: 1000 * seconds.open_stage },
+        { name: 'create_buffers', start: 1000 * seconds.open_stage, milliseconds: 1000 * seconds.create_buffers },
+      ];
+      await writeWholeFile(join(folder, `${metric}_${extreme}.trace`), new Trace(steps).report('chrome'));
     }
   }
 }
@@ -111,11 +108,6 @@ function checkOptions({ output, json, customMetrics, disableGpu }: Options): voi
   if (Array.isArray(customMetrics))
     throw new Error('--custom-metrics runs Python scripts inside usdview, which usdlens cannot do.');
   if (!disableGpu) printError('usdlens: Nothing is drawn: the times end when the buffers are ready for the GPU.');
-}
-
-function parseCount(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Expected a whole number above 0.');
-  return Number(text);
 }
 
 async function run(asset: string, options: Options): Promise<void> {
@@ -145,7 +137,7 @@ export default {
     command
       .argument('<asset>', 'the stage; a file beside it whose name ends in overrides.usda is its session layer')
       .option('-o, --output <file>', 'write the times, in seconds, to this .yaml file')
-      .option('-i, --iterations <count>', 'how many times to measure (default: 3 with -o, else 1)', parseCount)
+      .option('-i, --iterations <count>', 'how many times to measure (default: 3 with -o, else 1)', wholeNumber(1))
       .addOption(
         new Option('-a, --aggregation <names...>', 'report these instead of every value').choices(
           Object.keys(AGGREGATIONS),

@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { type LayerFormat, outputFormat, saveLayerFile } from '../../node/layer-files.ts';
+import { outputFormat, saveLayerFile, type UsdFormat } from '../../node/layer-files.ts';
 import { writeWholeFile } from '../../node/write-whole-file.ts';
 import { isLayerName } from '../../usd/ar/index.ts';
 import { writeUsda } from '../../usd/formats/usda/write-usda.ts';
@@ -17,9 +17,9 @@ import { addFilterOptions, type Filters } from '../layer-report/filters.ts';
 import { summarize } from '../layer-report/list-specs.ts';
 import { outline, validity } from '../layer-report/outline.ts';
 import { reportFiles } from '../layer-report/report-files.ts';
+import { parseNumber } from '../shared/arguments.ts';
 import { print } from '../shared/terminal.ts';
 import type { Tool, ToolOptions } from '../shared/tool.ts';
-import { parseNumber } from '../shared/usage-errors.ts';
 
 const OUTPUT_TYPES = ['validity', 'summary', 'outline', 'pseudoLayer', 'layer'] as const;
 
@@ -28,7 +28,7 @@ interface Options extends ToolOptions, Filters {
   timeSamplesSizeLimit?: number;
   out?: string;
   outputType: (typeof OUTPUT_TYPES)[number];
-  outputFormat?: LayerFormat;
+  outputFormat?: UsdFormat;
 }
 
 function limitsOf({ outputType, arraySizeLimit, timeSamplesSizeLimit }: Options): Limits {

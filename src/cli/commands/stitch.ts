@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { saveLayerFile } from '../../node/layer-files.ts';
 import { Layer } from '../../usd/sdf/index.ts';
 import { stitchLayers } from '../../usd/utils/stitch.ts';
+import { exitWith2OnUsageError } from '../shared/arguments.ts';
 import { print, warn } from '../shared/terminal.ts';
 import type { Tool, ToolOptions } from '../shared/tool.ts';
-import { exitWith2OnUsageError } from '../shared/usage-errors.ts';
 
 async function stitch(files: string[], { out, reader }: ToolOptions & { out?: string }): Promise<void> {
   if (!out) throw new Error('Must specify the output file (--out).');

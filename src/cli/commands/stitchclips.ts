@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { saveLayerFile } from '../../node/layer-files.ts';
 import { refuseReadOnly } from '../../node/write-whole-file.ts';
 import { type StitchClipsOptions, stitchClips } from '../../usd/utils/stitch-clips.ts';
+import { exitWith2OnUsageError, parseNumber } from '../shared/arguments.ts';
 import { print, warn } from '../shared/terminal.ts';
 import type { Tool, ToolOptions } from '../shared/tool.ts';
-import { exitWith2OnUsageError, parseNumber } from '../shared/usage-errors.ts';
 
 interface Options extends ToolOptions, Partial<Omit<StitchClipsOptions, 'template'>> {
   out?: string;

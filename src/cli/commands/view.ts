@@ -1,10 +1,9 @@
 import { spawn } from 'node:child_process';
-import { statSync } from 'node:fs';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { SceneServer } from '../server/scene-server.ts';
+import { parseNumber, parseRegex, wholeNumber } from '../shared/arguments.ts';
 import { print, printError } from '../shared/terminal.ts';
 import type { Tool, ToolOptions } from '../shared/tool.ts';
-import { parseNumber } from '../shared/usage-errors.ts';
 
 /** Fixed, because a browser keeps settings for each port apart. */
 const DEFAULT_PORT = 8736;
@@ -51,17 +50,8 @@ const REFUSED = {
 
 type Flags = ToolOptions & { port: number; open: boolean; sessionLayer?: string } & Record<string, unknown>;
 
-function portNumber(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('It must be from 0 to 65535.');
-  return Number(text);
-}
-
 function anyOfPatterns(pattern: string, earlier: string | undefined): string {
-  try {
-    new RegExp(pattern);
-  } catch {
-    throw new InvalidArgumentError('It must be a regular expression.');
-  }
+  parseRegex(pattern);
   return earlier ? `${earlier}|${pattern}` : pattern;
 }
 
@@ -89,10 +79,7 @@ function openInBrowser(url: string): void {
 }
 
 async function view(file: string, flags: Flags): Promise<void> {
-  const layers = flags.sessionLayer ? [file, flags.sessionLayer] : [file];
-  const missing = layers.find((layer) => !statSync(layer, { throwIfNoEntry: false })?.isFile());
-  if (missing !== undefined) throw new Error(`Cannot open ${missing || '""'}: there is no such file.`);
-  const server = await SceneServer.start({ layers, port: flags.port, plugins: flags.plugin, reader: flags.reader });
+  const server = await SceneServer.start(file, flags);
 
   const parameters = new URLSearchParams({ file: server.urlPath(file) });
   if (flags.sessionLayer) parameters.set('sessionLayer', server.urlPath(flags.sessionLayer));
@@ -113,7 +100,7 @@ export default {
   define(command) {
     command
       .argument('<file>', 'the root layer')
-      .option('--port <port>', 'the port to try first', portNumber, DEFAULT_PORT)
+      .option('--port <port>', 'the port to try first', wholeNumber(0, 65535), DEFAULT_PORT)
       .option('--no-open', 'print the address without starting a browser')
       .option('--sessionLayer <file>', 'a layer to use as the session layer')
       .action(view);

@@ -4,9 +4,9 @@ import type { Command } from 'commander';
 import { writeWholeFile } from '../../node/write-whole-file.ts';
 import { isLayerName, normalizePath, readZip } from '../../usd/ar/index.ts';
 import { writeUsdz } from '../../usd/formats/index.ts';
-import { print, printError } from '../shared/terminal.ts';
+import { exitWith2OnUsageError } from '../shared/arguments.ts';
+import { print, printError, warn } from '../shared/terminal.ts';
 import type { Tool, ToolOptions } from '../shared/tool.ts';
-import { exitWith2OnUsageError } from '../shared/usage-errors.ts';
 import { dumpPackage, listPackage } from '../zip/describe-package.ts';
 import { gatherFiles } from '../zip/gather-files.ts';
 
@@ -53,14 +53,13 @@ async function packAsset(asset: string, options: Options): Promise<Uint8Array> {
     resolver: options.reader.createResolver({ searchPaths: [dirname(asset)] }),
   });
   if ('isFlattened' in result && result.isFlattened)
-    printError(`Warning: ${asset} composes other layers, so it was flattened. Its variants are lost.`);
+    warn(`${asset} composes other layers, so it was flattened. Its variants are lost.`);
   if (options.verbose) for (const name of result.files.keys()) print(`.. adding: ${name}\n`);
-  for (const identifier of result.unresolved)
-    printError(`Warning: ${identifier} was not found, so it is not in the package.`);
+  for (const identifier of result.unresolved) warn(`${identifier} was not found, so it is not in the package.`);
   for (const file of result.outside) printError(`Note: ${file} is packed from outside the scene's folder.`);
   for (const file of result.withheld)
-    printError(
-      `Warning: ${file} lies outside the scene's folder and holds nothing that a scene can use, so it is not in the package.`,
+    warn(
+      `${file} lies outside the scene's folder and holds nothing that a scene can use, so it is not in the package.`,
     );
   // As with Pixar's tool, a missing texture is a failure but a missing layer is not.
   if (result.withheld.length > 0 || !result.unresolved.every(isLayerName)) process.exitCode = 1;

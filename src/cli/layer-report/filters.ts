@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type TimeSamples, TypedValue } from '../../usd/sdf/index.ts';
-import { parseNumber } from '../shared/usage-errors.ts';
+import { parseNumber, parseRegex } from '../shared/arguments.ts';
 
 /** One time, or a range with both ends. */
 type TimeFilter = readonly number[];
@@ -13,14 +13,6 @@ export interface Filters {
   timeTolerance: number;
   sortBy: 'path' | 'field';
   noValues?: boolean;
-}
-
-function parseRegex(text: string): RegExp {
-  try {
-    return new RegExp(text);
-  } catch (error) {
-    throw new InvalidArgumentError(`${(error as SyntaxError).message}.`);
-  }
 }
 
 function parseTime(text: string, earlier: TimeFilter[] = []): TimeFilter[] {

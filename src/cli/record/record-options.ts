@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Purpose } from '../../imaging/index.ts';
 import type { RecordJob } from '../../record/protocol.ts';
+import { splitList, wholeNumber } from '../shared/arguments.ts';
 import { printError } from '../shared/terminal.ts';
 import type { ToolOptions } from '../shared/tool.ts';
 
@@ -38,19 +39,12 @@ export interface RecordOptions extends ToolOptions {
   allowOrigin?: string[];
 }
 
-const splitList = (text: string) => text.split(/[\s,]+/).filter(Boolean);
-
 function parsePurposes(text: string): Purpose[] {
   return splitList(text).map((word) => {
     const purpose = PURPOSES.find((known) => known === word);
     if (!purpose) throw new InvalidArgumentError(`The purposes are ${PURPOSES.join(', ')}.`);
     return purpose;
   });
-}
-
-function parseWidth(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number of pixels.');
-  return Number(text);
 }
 
 function parseRenderer(name: string): string {
@@ -70,7 +64,9 @@ export function defineOptions(command: Command): void {
   const choice = (flags: string, help: string, choices: readonly string[], fallback?: string) =>
     new Option(flags, help).choices(choices).default(fallback);
   command
-    .option('--mask <paths>', 'limit the stage to these prims, separated by commas or spaces', splitList)
+    .option('--mask <paths>', 'limit the stage to these prims, separated by commas or spaces', (text) =>
+      splitList(text),
+    )
     .addOption(
       new Option('--purposes <purposes>', 'what to draw besides the default purpose')
         .argParser(parsePurposes)
@@ -96,7 +92,7 @@ export function defineOptions(command: Command): void {
     .option(
       '-w, --imageWidth <pixels>',
       "the height follows from the camera (default: the render settings', or 960)",
-      parseWidth,
+      wholeNumber(1),
     )
     .option('--enableDomeLightVisibility', "show the dome light's texture as the background")
     .addOption(

@@ -1,4 +1,8 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
+import { onExit } from 'signal-exit';
 import type { RecordApi } from '../../record/protocol.ts';
 import type { SceneServer } from '../server/scene-server.ts';
 import { BROWSER_FLAGS, findBrowser } from '../shared/find-browser.ts';
@@ -31,7 +35,14 @@ export class RecordPage {
     const { chromium } = await import('playwright-core');
     let browser: Browser | undefined;
     try {
-      browser = await chromium.launch({ executablePath, args: [...BROWSER_FLAGS.quiet, ...browserFlags(options)] });
+      // A browser that is stopped, as by Ctrl+C, leaves its temporary files behind.
+      const TMPDIR = mkdtempSync(join(tmpdir(), 'usdlens-'));
+      onExit(() => rmSync(TMPDIR, { recursive: true, force: true }));
+      browser = await chromium.launch({
+        executablePath,
+        env: { ...process.env, TMPDIR },
+        args: [...BROWSER_FLAGS.quiet, ...browserFlags(options)],
+      });
       const page = await browser.newPage({ viewport: { width: 16, height: 16 } });
       await page.goto(server.pageUrl('src/record/index.html'), { timeout: 0 });
       return new RecordPage(browser, page, server.origin);

@@ -1,11 +1,11 @@
-import { accessSync, constants, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { accessSync, constants } from 'node:fs';
+import { dirname } from 'node:path';
 import { describeSystemError } from '../../node/system-error.ts';
 import { refuseReadOnly, writeWholeFile } from '../../node/write-whole-file.ts';
 import type { OutputFormat, RecordApi } from '../../record/protocol.ts';
 import { type FrameSpec, parseFrameSpec } from '../../usd/utils/frame-spec.ts';
 import { SceneServer } from '../server/scene-server.ts';
-import { print, printError } from '../shared/terminal.ts';
+import { print, warn } from '../shared/terminal.ts';
 import { formatOf, frameFiles, isVideo } from './output-files.ts';
 import { jobFor, noteSubstitutes, type RecordOptions } from './record-options.ts';
 import { RecordPage } from './record-page.ts';
@@ -35,15 +35,6 @@ function planOutput(path: string, options: RecordOptions): Output {
     throw new Error(`Cannot write ${path}: ${describeSystemError(error)}`);
   }
   return { format, frames, fileAt };
-}
-
-function checkReadable(file: string): void {
-  try {
-    accessSync(file, constants.R_OK);
-    if (statSync(file).isDirectory()) throw new Error('it is a folder');
-  } catch (error) {
-    throw new Error(`Cannot open ${file}: ${describeSystemError(error)}`);
-  }
 }
 
 /** Without `--frames` an image shows the start time, and a video the stage's whole range. NaN is the default time. */
@@ -76,7 +67,7 @@ async function recordFrames(page: RecordPage, output: Output, stage: StageInfo, 
         : page.call('recordImage', sent, format),
     );
     if (index === 0) print(`Camera: ${frame.camera}\nRenderer plugin: ${stage.renderer} on ${stage.backend}\n`);
-    for (const problem of frame.problems) printError(`Warning: ${page.withPaths(problem)}`);
+    for (const problem of frame.problems) warn(`${page.withPaths(problem)}`);
     if (frame.file !== undefined) await writeWholeFile(output.fileAt(time), Buffer.from(frame.file, 'base64'));
     print(`Recording time code: ${label}${times.length > 1 ? ` (${index + 1}/${times.length})` : ''}\n`);
   }
@@ -92,16 +83,14 @@ async function printMemory(page: RecordPage): Promise<void> {
 
 export async function record(file: string, outputPath: string, options: RecordOptions): Promise<void> {
   const output = planOutput(outputPath, options);
-  const layers = options.sessionLayer === undefined ? [file] : [file, options.sessionLayer];
-  for (const layer of layers) checkReadable(layer);
   noteSubstitutes(options);
   const trace = new Trace();
-  const server = await SceneServer.start({ layers, plugins: options.plugin, reader: options.reader });
+  const server = await SceneServer.start(file, options);
   let page: RecordPage | undefined;
   try {
     const started = await trace.time('Start the browser', () => RecordPage.open(server, options));
     page = started;
-    const job = jobFor(file, options, (path) => server.origin + server.urlPath(resolve(path)));
+    const job = jobFor(file, options, (path) => server.origin + server.urlPath(path));
     job.open.plugins = server.pluginUrls;
     const stage = await trace.time('Open the stage', () => started.call('open', job));
     await recordFrames(page, output, stage, timesOf(output, stage, options), trace);

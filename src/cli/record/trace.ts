@@ -1,6 +1,6 @@
-/** How long the steps of a recording took. */
+/** How long the steps of a command took. */
 export class Trace {
-  private readonly steps: { name: string; start: number; milliseconds: number }[] = [];
+  constructor(private readonly steps: { name: string; start: number; milliseconds: number }[] = []) {}
 
   async time<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
     const start = performance.now();

@@ -2,7 +2,7 @@ import { lstatSync, readlinkSync, type Stats, statSync } from 'node:fs';
 import { dirname, join, parse, resolve, sep } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
 import { describeSystemError } from '../../node/system-error.ts';
-import { printError } from '../shared/terminal.ts';
+import { warn } from '../shared/terminal.ts';
 
 /** Editors save in several steps, and exporters write several files. */
 const QUIET_MS = 120;
@@ -79,7 +79,7 @@ export class FileWatcher {
     this.watcher = watch([...folders], { ignored, depth: 0, followSymlinks: false, ignorePermissionErrors: true })
       // The first events list what is there, and so cover what changed while nothing watched.
       .on('all', () => this.checkSoon())
-      .once('error', (error) => printError(`Warning: some saved changes may not show: ${describeSystemError(error)}`))
+      .once('error', (error) => warn(`some saved changes may not show: ${describeSystemError(error)}`))
       .on('error', () => {});
   }
 }

@@ -1,10 +1,13 @@
 import { once } from 'node:events';
+import { accessSync, constants, statSync } from 'node:fs';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Reader } from '../shared/reader.ts';
-import { ChangeFeed } from './change-feed.ts';
+import { WebSocketServer } from 'ws';
+import { describeSystemError } from '../../node/system-error.ts';
+import type { ToolOptions } from '../shared/tool.ts';
+import { FileWatcher } from './file-watcher.ts';
 import { Gate } from './gate.ts';
 import { PluginFiles } from './plugin-files.ts';
 import { SceneFiles } from './scene-files.ts';
@@ -23,14 +26,20 @@ const HEADERS = {
   'X-Frame-Options': 'DENY',
 };
 
-export interface SceneServerOptions {
-  /** The root layer, then any session layer. Served are the first one's folder, and the files that they name and can use. */
-  layers: string[];
+interface SceneServerOptions extends ToolOptions {
+  sessionLayer?: string;
   /** The first port to try. Without one, any free port serves. */
   port?: number;
-  /** The files of the plugins that the page is to load. */
-  plugins?: string[];
-  reader: Reader;
+}
+
+function checkReadable(file: string): string {
+  try {
+    accessSync(file, constants.R_OK);
+    if (!statSync(file).isFile()) throw new Error('it is not a file');
+    return resolve(file);
+  } catch (error) {
+    throw new Error(`Cannot open ${file || '""'}: ${describeSystemError(error)}`);
+  }
 }
 
 /**
@@ -43,15 +52,16 @@ export class SceneServer {
   private readonly viewer = viewerFolder();
   private readonly plugins: PluginFiles;
   private readonly files: SceneFiles;
-  private readonly changes: ChangeFeed;
+  /** Open pages, which are told when a file that they asked for has changed. */
+  private readonly pages = new WebSocketServer({ noServer: true });
+  private readonly watcher = new FileWatcher((changed) => {
+    this.files.forgetNamedFiles();
+    for (const page of this.pages.clients) page.send(JSON.stringify(changed));
+  });
 
-  private constructor({ layers, plugins = [], reader }: SceneServerOptions) {
-    this.plugins = new PluginFiles(plugins);
-    this.files = new SceneFiles(
-      layers.map((layer) => resolve(layer)),
-      reader,
-    );
-    this.changes = new ChangeFeed(() => this.files.forgetNamedFiles());
+  private constructor(root: string, { sessionLayer, plugin = [], reader }: SceneServerOptions) {
+    this.plugins = new PluginFiles(plugin);
+    this.files = new SceneFiles((sessionLayer ? [root, sessionLayer] : [root]).map(checkReadable), reader);
     this.http = createServer((request, response) => {
       this.answer(request, response).catch(() => {
         if (response.headersSent) response.destroy();
@@ -60,14 +70,15 @@ export class SceneServer {
     });
     this.http.on('upgrade', (request, socket, head) => {
       const isAllowed = request.url === `${VIEWER_PATH}changes` && !this.gate.refusal(request);
-      if (isAllowed) this.changes.subscribe(request, socket, head);
+      if (isAllowed)
+        this.pages.handleUpgrade(request, socket, head, (page) => page.on('error', () => page.terminate()));
       else socket.destroy();
     });
   }
 
-  static async start(options: SceneServerOptions): Promise<SceneServer> {
+  static async start(root: string, options: SceneServerOptions): Promise<SceneServer> {
     const { port = 0 } = options;
-    const server = new SceneServer(options);
+    const server = new SceneServer(root, options);
     for (let tried = 0; ; tried++) {
       try {
         await once(server.http.listen(port + tried, '127.0.0.1'), 'listening');
@@ -98,7 +109,8 @@ export class SceneServer {
   }
 
   close(): void {
-    this.changes.close();
+    this.watcher.close();
+    for (const page of this.pages.clients) page.terminate();
     this.http.close();
     this.http.closeAllConnections();
   }
@@ -120,7 +132,7 @@ export class SceneServer {
 
   private async sendSceneFile(response: ServerResponse, urlPath: string): Promise<void> {
     const found = await this.files.locate(fileURLToPath(`file://${urlPath}`));
-    if (found) this.changes.follow(found.file);
+    if (found) this.watcher.follow(found.file);
     // A file that the scene does not name gets the answer of a missing one, so that nothing is learnt about the disk.
     if (!found || found.isAbsent) return sendText(response, 404, 'There is no such file.');
     if (found.isWithheld) return sendText(response, 403, WITHHELD);

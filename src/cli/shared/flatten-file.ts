@@ -2,6 +2,7 @@ import type { Layer } from '../../usd/sdf/index.ts';
 import { StagePopulationMask } from '../../usd/stage/index.ts';
 import { flattenLayerStack } from '../../usd/utils/flatten-layer-stack.ts';
 import { flattenStage } from '../../usd/utils/flatten-stage.ts';
+import { splitList } from './arguments.ts';
 import type { Reader } from './reader.ts';
 import { printDiagnostics } from './terminal.ts';
 
@@ -14,8 +15,8 @@ export interface FlattenFileOptions {
   skipSourceFileComment?: boolean;
 }
 
-export function parseMask(text = ''): StagePopulationMask | undefined {
-  const paths = text.split(/[, ]+/).filter(Boolean);
+export function parseMask(text?: string): StagePopulationMask | undefined {
+  const paths = splitList(text);
   return paths.length > 0 ? new StagePopulationMask(paths) : undefined;
 }
 

@@ -1,6 +1,8 @@
+import { withoutQuery } from './asset-paths.ts';
+
 export type AssetErrorCode = 'not-found' | 'forbidden' | 'network' | 'unreadable';
 
-/** An asset cannot be read. The message is `identifier: reason`. */
+/** An asset cannot be read. The message is `identifier: reason`, without a URL's query. */
 export class AssetError extends Error {
   override readonly name = 'AssetError';
 
@@ -11,6 +13,6 @@ export class AssetError extends Error {
     readonly reason: string,
     options?: ErrorOptions,
   ) {
-    super(`${identifier}: ${reason}`, options);
+    super(`${withoutQuery(identifier)}: ${reason}`, options);
   }
 }

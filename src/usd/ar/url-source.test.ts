@@ -108,3 +108,10 @@ test("forgiving tries another machine's path under the layer, and anchors where 
   expect(resolver.notes.get(identifier)).toContain('job/parts/b.usda');
   expect(resolver.identify('maps\\c.png', identifier)).toBe('https://scenes.test/job/parts/maps/c.png');
 });
+
+test("an error leaves out the query of a layer's URL", async () => {
+  const resolver = resolverWith(serving({}));
+  await expect(resolver.read(resolver.identify('https://other.test/a.png?sig=s3cret', BASE))).rejects.toThrow(
+    'https://other.test/a.png: ',
+  );
+});

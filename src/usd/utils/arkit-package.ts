@@ -1,5 +1,5 @@
 import { extensionOf } from '../ar/index.ts';
-import { copyLayer, Layer } from '../sdf/index.ts';
+import type { Layer } from '../sdf/index.ts';
 import { Stage } from '../stage/index.ts';
 import { listAssetPaths } from './asset-paths.ts';
 import { openRoot } from './dependencies.ts';
@@ -31,8 +31,7 @@ async function flatten(layer: Layer, { resolver, formats, signal }: PackageOptio
   try {
     await stage.prefetch(undefined, signal);
     // In the root's place, so that its folder is the scene's.
-    const single = new Layer(layer.identifier);
-    copyLayer(flattenStage(stage, { sourceComment: false }), single);
+    const single = flattenStage(stage, { sourceComment: false, identifier: layer.identifier });
     return { single, merged: listOutsideLayers(stage) };
   } finally {
     stage.close();

@@ -108,10 +108,6 @@ export function describePrim(prim: Prim, time?: number, maxItems?: number): Prim
   return new PrimDescriber(time, maxItems).describe(prim);
 }
 
-export function describeComputed(prim: Prim, time?: number): ComputedDescription {
-  return new PrimDescriber(time).compute(prim);
-}
-
 /** Every prim, depth first: inactive, abstract and undefined ones and instance proxies too. */
 export function* describePrims(stage: Stage, time?: number, maxItems?: number): Generator<PrimDescription> {
   const describer = new PrimDescriber(time, maxItems);

@@ -21,6 +21,8 @@ export interface FlattenOptions {
   sourceComment?: boolean;
   /** What to write for an asset path. By default, a path that means the same from any layer. */
   convertAssetPath?(asset: AssetPath): string;
+  /** The layer's identifier. By default it is anonymous. */
+  identifier?: string;
 }
 
 /**
@@ -29,7 +31,8 @@ export interface FlattenOptions {
  */
 export function flattenStage(stage: Stage, options: FlattenOptions = {}): Layer {
   const { sourceComment = true, convertAssetPath = (asset) => movablePath(asset, stage.resolver) } = options;
-  const layer = new StageFlattener(stage, convertAssetPath).flatten();
+  const layer = options.identifier ? new Layer(options.identifier) : Layer.createAnonymous('flattened.usda');
+  new StageFlattener(stage, convertAssetPath).flattenInto(layer);
   if (sourceComment) {
     const comment = `Generated from Composed Stage of root layer ${stage.rootLayer.isAnonymous ? '' : stage.rootLayer.identifier}\n`;
     const documentation = layer.getField('documentation');
@@ -47,7 +50,7 @@ class StageFlattener {
     private readonly convertAssetPath: (asset: AssetPath) => string,
   ) {}
 
-  flatten(): Layer {
+  flattenInto(layer: Layer): void {
     const { stage } = this;
     const prototypes = stage.getPrototypes();
     let count = 0;
@@ -57,10 +60,8 @@ class StageFlattener {
       while (stage.getPrimAtPath(place));
       this.#places.set(path, place);
     }
-    const layer = Layer.createAnonymous('flattened.usda');
     for (const prototype of prototypes) this.#copyPrim(prototype, layer.ensurePrim(this.#place(prototype.path)));
     this.#copyPrim(stage.pseudoRoot, layer.pseudoRoot);
-    return layer;
   }
 
   #copyPrim(prim: Prim, spec: PrimSpec): void {

@@ -1,6 +1,6 @@
 import { isWebUrl, spellOut } from '../../usd/ar/index.ts';
 import { usdaChunks, writeUsdc } from '../../usd/formats/index.ts';
-import { AssetPath, copyLayer, FIELDS, Layer, LayerOffset } from '../../usd/sdf/index.ts';
+import { AssetPath, FIELDS, type Layer, LayerOffset } from '../../usd/sdf/index.ts';
 import type { Stage } from '../../usd/stage/index.ts';
 import { modifyAssetPaths } from '../../usd/utils/asset-paths.ts';
 import { flattenStage } from '../../usd/utils/flatten-stage.ts';
@@ -23,8 +23,7 @@ export interface SavedFile {
 }
 
 function contentOf(layer: Layer, name: string): Blob {
-  const isBinary = /\.usdc$/i.test(name) || (/\.usd$/i.test(name) && layer.format === 'usdc');
-  return new Blob(isBinary ? [writeUsdc(layer).slice()] : [...usdaChunks(layer)]);
+  return new Blob(/\.usdc$/i.test(name) ? [writeUsdc(layer).slice()] : [...usdaChunks(layer)]);
 }
 
 /** A saved layer goes beside the root layer, where it would replace a file of the same name. */
@@ -61,8 +60,9 @@ async function flattenWhole(shown: Stage, paths: SavedPaths) {
   const stage = await shown.fork({ load: 'all' });
   try {
     await stage.prefetch();
-    // The comment would name the root's URL.
-    const layer = flattenStage(stage, { sourceComment: false, convertAssetPath: paths.note });
+    // The comment would name the root's URL. The root's identifier makes its folder the scene's.
+    const { identifier } = stage.rootLayer;
+    const layer = flattenStage(stage, { identifier, sourceComment: false, convertAssetPath: paths.note });
     const unread = stage
       .getDiagnostics()
       .flatMap(({ code, asset }) => (asset && ['unresolved-asset', 'invalid-layer'].includes(code) ? [asset] : []));
@@ -83,11 +83,8 @@ async function saveFlattened(stage: Stage, name: string, paths: SavedPaths): Pro
 async function savePackage(stage: Stage, name: string, paths: SavedPaths): Promise<SavedFile> {
   const { layer, unread, outsideLayers } = await flattenWhole(stage, paths);
   await paths.rewrite(layer, { forPackage: true });
-  // In the root's place, so that its folder is the scene's.
-  const root = new Layer(stage.rootLayer.identifier);
-  copyLayer(layer, root);
   const options = { resolver: stage.resolver, firstLayerName: name.replace(/z$/, 'c') };
-  const { bytes, unresolved, outside, withheld } = await createUsdzPackage(root, options);
+  const { bytes, unresolved, outside, withheld } = await createUsdzPackage(layer, options);
   const show = (identifier: string) => spellOut(paths.relative(identifier));
   return {
     content: new Blob([bytes.slice()]),
