@@ -9,7 +9,7 @@ import {
 import type { Prim, Stage } from '../usd/stage/index.ts';
 import type { BoundsOptions, OrientedBox } from './protocol.ts';
 
-function plain(boxes: readonly BBox3d[]): OrientedBox[] {
+function toOrientedBoxes(boxes: readonly BBox3d[]): OrientedBox[] {
   return boxes
     .filter(({ range }) => !range.isEmpty())
     .map(({ range, matrix }) => ({ range: range.toArray(), transform: matrix.elements }));
@@ -35,7 +35,7 @@ export class GuideQueries {
 
   boxes(selection: readonly SelectedPrim[], { time, purposes, useExtentsHints }: BoundsOptions): OrientedBox[] {
     const cache = new BBoxCache(time, { purposes, useExtentsHint: useExtentsHints });
-    return plain(
+    return toOrientedBoxes(
       selection.flatMap(({ path, instanceIndices }) => {
         const prim = this.stage.getPrimAtPath(path);
         if (!prim) return [];

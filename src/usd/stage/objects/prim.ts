@@ -33,7 +33,7 @@ import { authoredPropertyNames, firstOpinionOn, orderedPropertyNames, propertyKi
 import { type PrimFilter, PrimRange } from './prim-range.ts';
 import { Relationship } from './relationship.ts';
 import type { Stage } from './stage.ts';
-import { StageObject } from './stage-object.ts';
+import { UsdObject } from './usd-object.ts';
 import { variantNames, variantSetNames } from './variant-sets.ts';
 
 export function primOf(stage: Stage, node: PrimNode): Prim {
@@ -42,7 +42,7 @@ export function primOf(stage: Stage, node: PrimNode): Prim {
 }
 
 /** A composed prim. A stage has one object for each path, so prims can key Maps; it follows edits. */
-export class Prim extends StageObject {
+export class Prim extends UsdObject {
   get path(): Path {
     return this.node.path;
   }

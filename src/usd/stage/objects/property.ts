@@ -7,14 +7,14 @@ import type { MetadataSource } from '../values/metadata.ts';
 import { originOf } from '../values/stage-values.ts';
 import { Opinion } from './opinion.ts';
 import type { Prim } from './prim.ts';
-import { StageObject } from './stage-object.ts';
+import { UsdObject } from './usd-object.ts';
 
 type PathField = 'targetPaths' | 'connectionPaths';
 
 const NO_PATHS: readonly Path[] = [];
 
 /** An attribute or a relationship. It is a light handle: two for one property are different objects. */
-export abstract class Property extends StageObject {
+export abstract class Property extends UsdObject {
   /** @internal */
   constructor(
     readonly prim: Prim,

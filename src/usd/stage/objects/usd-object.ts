@@ -5,7 +5,7 @@ import { retimeValue } from '../values/stage-values.ts';
 import type { Stage } from './stage.ts';
 
 /** What prims and properties have in common: a path, and metadata composed from their specs. */
-export abstract class StageObject {
+export abstract class UsdObject {
   /** @internal */
   constructor(
     readonly stage: Stage,
