@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { diffArrays } from 'diff';
+import { structuredPatch } from 'diff';
 import { Draft } from '../shared/draft.ts';
 import { runProgram } from '../shared/run-program.ts';
 import { print } from '../shared/terminal.ts';
@@ -28,7 +28,7 @@ export function printDifferences(baseline: Version, comparison: Version, brief: 
   if (baseline.content.equals(comparison.content)) return false;
   const isBinary = baseline.content.includes(0) || comparison.content.includes(0);
   if (brief || isBinary) print(`Files ${baseline.label} and ${comparison.label} differ\n`);
-  else print(formatHunks(splitLines(baseline), splitLines(comparison)));
+  else print(formatHunks(`${baseline.content}`, `${comparison.content}`));
   return true;
 }
 
@@ -54,29 +54,19 @@ export async function runDiffProgram(
   return status !== 0;
 }
 
-function splitLines({ content }: Version): string[] {
-  return content.toString().match(/[^\n]*\n|[^\n]+/g) ?? [];
+function asOneHunk(before: string, after: string) {
+  const mark = (sign: string, text: string) =>
+    (text ? text.replace(/\n$/, '').split('\n') : []).map((line) => sign + line);
+  const [removed, added] = [mark('-', before), mark('+', after)];
+  return { oldStart: 1, oldLines: removed.length, newStart: 1, newLines: added.length, lines: [...removed, ...added] };
 }
 
-function formatHunks(before: string[], after: string[]): string {
-  const changes = diffArrays(before, after, { maxEditLength: MAX_EDITS });
-  if (!changes) return formatHunk(0, before, 0, after);
-  const hunks: string[] = [];
-  let [oldLine, newLine] = [0, 0];
-  for (const [i, change] of changes.entries()) {
-    const startsHunk = change.removed || (change.added && !changes[i - 1]?.removed);
-    const addition = change.added ? change : changes[i + 1]?.added ? changes[i + 1] : undefined;
-    if (startsHunk) hunks.push(formatHunk(oldLine, change.removed ? change.value : [], newLine, addition?.value ?? []));
-    if (!change.added) oldLine += change.count;
-    if (!change.removed) newLine += change.count;
-  }
-  return hunks.join('');
-}
-
-function formatHunk(oldLine: number, removed: string[], newLine: number, added: string[]): string {
-  const range = (line: number, { length }: string[]) =>
-    length === 1 ? `${line + 1}` : `${length === 0 ? line : line + 1},${length}`;
-  const mark = (sign: string, lines: string[]) =>
-    lines.map((line) => sign + (line.endsWith('\n') ? line : `${line}\n`)).join('');
-  return `@@ -${range(oldLine, removed)} +${range(newLine, added)} @@\n${mark('-', removed)}${mark('+', added)}`;
+function formatHunks(before: string, after: string): string {
+  const patch = structuredPatch('', '', before, after, '', '', { context: 0, maxEditLength: MAX_EDITS });
+  const range = (start: number, count: number) => (count === 1 ? start : `${count === 0 ? start - 1 : start},${count}`);
+  const lines = (patch?.hunks ?? [asOneHunk(before, after)]).flatMap((hunk) => [
+    `@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`,
+    ...hunk.lines.filter((line) => !line.startsWith('\\')),
+  ]);
+  return `${lines.join('\n')}\n`;
 }

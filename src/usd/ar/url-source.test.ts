@@ -115,3 +115,18 @@ test("an error leaves out the query of a layer's URL", async () => {
     'https://other.test/a.png: ',
   );
 });
+
+test.each([
+  [200, ['HEAD gone.png', 'HEAD a.usda', 'HEAD b.png']],
+  [404, ['HEAD gone.png', 'HEAD a.usda', 'GET gone.png', 'HEAD b.png', 'GET b.png']],
+])('a host that answers HEAD with %d for its files is asked %j', async (status, expected) => {
+  const asked = [];
+  const resolver = resolverWith(async (url, { method }) => {
+    asked.push(`${method} ${url.split('/').at(-1)}`);
+    return new Response('', { status: url.includes('gone') ? 404 : method === 'HEAD' ? status : 200 });
+  });
+  await resolver.read(resolver.identify('a.usda'));
+  for (const name of ['gone.png', 'b.png'])
+    expect(await resolver.exists(resolver.identify(name))).toBe(name === 'b.png');
+  expect(asked.slice(1)).toEqual(expected);
+});

@@ -11,6 +11,8 @@ export interface UrlResolverOptions extends ResolverOptions, RequestOptions {
 
 const URL_SCHEME = /^(?:https?|blob|data|file):/i;
 
+const hostOf = (url: string) => url.split('/', 3)[2];
+
 /** In an asset path these are part of a name, but a URL would read them as syntax. */
 const escapePath = (path: string) => path.replace(/[%#?:\\]/g, encodeURIComponent);
 
@@ -24,6 +26,8 @@ export class UrlSource implements AssetSource {
   private readonly folderQueries = new Map<string, string>();
   private readonly redirects = new Map<string, string>();
   private readonly locations = new Map<string, string>();
+  /** For each host, a file that it has served, and once that matters, whether HEAD finds that file too. */
+  private readonly hosts = new Map<string, { served: string; answersHead?: Promise<boolean> }>();
 
   constructor(private readonly options: UrlResolverOptions) {
     this.requests = new UrlRequests(options);
@@ -66,10 +70,20 @@ export class UrlSource implements AssetSource {
         return await this.request({ identifier, method, signal }, isFile);
       } catch (error) {
         if (!(error instanceof AssetError)) throw error;
-        if (error.code === 'not-found') break;
+        if (error.code === 'not-found' && (method === 'GET' || (await this.answersHead(identifier, signal)))) break;
       }
     }
     return false;
+  }
+
+  /** A server that routes only GET says that nothing is there. */
+  private async answersHead(identifier: string, signal: AbortSignal | undefined): Promise<boolean> {
+    const host = this.hosts.get(hostOf(identifier));
+    if (!host) return false;
+    host.answersHead ??= this.request({ identifier: host.served, method: 'HEAD', signal }, async () => true).catch(
+      () => false,
+    );
+    return host.answersHead;
   }
 
   private identifyRoot({ href, search }: URL): string {
@@ -106,6 +120,7 @@ export class UrlSource implements AssetSource {
   }
 
   private notePlace(identifier: string, { redirected, url, headers }: Response): void {
+    if (!this.hosts.has(hostOf(identifier))) this.hosts.set(hostOf(identifier), { served: identifier });
     const location = headers.get('content-location');
     if (location && URL.canParse(location, url))
       this.locations.set(identifier, withoutQuery(new URL(location, url).href));
