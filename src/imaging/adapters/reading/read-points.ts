@@ -24,7 +24,8 @@ export function applySkinning({ reader }: DrawContext, skinning: SkinningQuery |
 
 /** A prim's `points`, moved on by its velocities between time samples. */
 export function readPoints({ reader }: DrawContext): Float32Array {
-  const points = reader.value('points') ?? NO_POINTS;
+  // Not converted from another type: Storm leaves such a prim out, and OpenUSD finds no bounds for it.
+  const points = reader.sample(reader.prim.getAttribute('points')) ?? NO_POINTS;
   if (!(points instanceof Float32Array)) {
     reader.warn('invalid-points', 'Its points are not of the type point3f[].');
     return NO_POINTS;

@@ -11,9 +11,9 @@ const opacity = (interpolation, values) =>
   `float[] primvars:displayOpacity = ${values} (interpolation = "${interpolation}")`;
 
 describe('meshes', () => {
-  it('converts points and indices of near types', async () => {
-    const scene = await mesh(TWO_TRIANGLES.replace('point3f', 'point3d').replaceAll('int[]', 'int64[]'));
-    expect([scene.codes, scene.batch.statistics.triangles]).toEqual([[], 2]);
+  it('converts indices of a near type', async () => {
+    const scene = await mesh(TWO_TRIANGLES.replaceAll('int[]', 'int64[]'));
+    expect([scene.codes, scene.delta.statistics.triangles]).toEqual([[], 2]);
   });
 
   it('takes a string for the file of a texture', async () => {
@@ -124,6 +124,13 @@ describe('invalid meshes', () => {
     ['a negative count', TWO_TRIANGLES.replace('[3, 3]', '[3, -3]'), 'invalid-topology', 1],
     ['a point that is not a number', TWO_TRIANGLES.replace('(0, 1, 0)', '(nan, inf, 0)'), 'invalid-points', 1],
     ['points of the wrong type', TWO_TRIANGLES.replace(/point3f.*/, 'string[] points = ["a"]'), 'invalid-points', 0],
+    ['points in doubles', TWO_TRIANGLES.replace('point3f', 'point3d'), 'invalid-points', 0],
+    [
+      'single numbers for points',
+      TWO_TRIANGLES.replace(/point3f.*/, `int[] points = [${Array(12).fill(1)}]`),
+      'invalid-points',
+      0,
+    ],
     ['too few values', TWO_TRIANGLES + opacity('vertex', '[1, 2]'), 'primvar-size', 2],
     ['too many values', TWO_TRIANGLES + opacity('uniform', '[1, 2, 3]'), 'primvar-size', 2],
     [

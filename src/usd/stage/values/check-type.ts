@@ -8,7 +8,8 @@ export function checkType(node: PrimNode, name: string, typeName: string, layer:
   const [authored, declared] = [findValueType(typeName), findValueType(declaredName)];
   if (authored?.storageName === declared?.storageName) return;
   const fault = `@${layer.identifier}@ gives "${name}" the type ${typeName}, but its schema has ${declaredName}.`;
-  if (authored && declared && areNearTypes(authored, declared)) {
+  // Imaging does not convert points.
+  if (name !== 'points' && authored && declared && areNearTypes(authored, declared)) {
     // An exporter does this to every prim, so the note names none.
     const message = `${fault} The value is used, though OpenUSD may ignore it.`;
     node.core.warn(node, { code: 'forgiven', severity: 'note', path: '/', message, asset: layer.identifier });
