@@ -24,6 +24,8 @@ import { readTable } from './table.ts';
 export interface PlacedVertex {
   /** In the shape's own space. */
   localPosition: Vec3;
+  /** The x, y and z axes and the origin of that space. */
+  localFrame: readonly Vec3[];
   position: Vec3;
   normal?: Vec3;
   /** -1 under a mirroring transform, and otherwise 1. */
@@ -87,6 +89,7 @@ export function placeVertex(layout: GroupLayout, form: Form, placeholders: Place
   return {
     ...rows,
     localPosition,
+    localFrame: [x, y, z, toEye.mul(vec4(0, 0, 0, 1)).xyz],
     position: toEye.mul(vec4(localPosition, 1)).xyz.toVar(),
     normal: layout.hasNormals ? transformNormal(unit(attribute('pointNormal', 'vec3'))) : undefined,
     handedness,

@@ -1,10 +1,10 @@
-import type { NodeInterface } from 'three/addons/loaders/materialx/MaterialXNodeInterfaceRegistry.js';
 import { mix, mx_place2d, vec2 } from 'three/tsl';
 import type { ShaderNode } from '../../../imaging/index.ts';
 import { convertTo, type Vec2, type Vec4 } from '../gpu/nodes.ts';
 import { type NodeDefinition, type NodeOutputs, textInput } from '../shading/node-library.ts';
 import type { ImageRequest, Wrap } from '../textures/image-texture.ts';
 import { fromTangentFrame } from './geometry.ts';
+import type { NodeInterface } from './node-interfaces.ts';
 import { Ports } from './ports.ts';
 
 const WRAPS = new Map<string | undefined, Wrap>([

@@ -1,7 +1,7 @@
-import registry, { type NodeInterface } from 'three/addons/loaders/materialx/MaterialXNodeInterfaceRegistry.js';
 import type { NodeLibrary } from '../shading/node-library.ts';
 import { PREVIEW_LIBRARY } from '../shading/preview-library.ts';
 import { imageNode } from './image-nodes.ts';
+import { NODE_INTERFACES, type NodeInterface } from './node-interfaces.ts';
 import { surfaceNode } from './surfaces.ts';
 import { valueNode } from './value-nodes.ts';
 
@@ -9,8 +9,8 @@ import { valueNode } from './value-nodes.ts';
 const OLD_IDS = { ND_normalmap: 'ND_normalmap_float' };
 
 const definitions = [
-  ...Object.entries(registry.nodedefs),
-  ...Object.entries(OLD_IDS).map(([old, id]) => [old, registry.nodedefs[id]] as const),
+  ...NODE_INTERFACES,
+  ...Object.entries(OLD_IDS).map(([old, id]) => [old, NODE_INTERFACES.get(id) as NodeInterface] as const),
 ];
 
 function collect<T>(make: (definition: NodeInterface) => T | undefined): [string, T][] {

@@ -1,8 +1,8 @@
-import type { NodeInterface } from 'three/addons/loaders/materialx/MaterialXNodeInterfaceRegistry.js';
 import type { Node } from 'three/webgpu';
 import { convertTo, type Float, type Vec2, type Vec3, type Vec4 } from '../gpu/nodes.ts';
 import type { NodeInputs, NodeOutputs } from '../shading/node-library.ts';
 import { geometricProperty } from './geometry.ts';
+import type { NodeInterface } from './node-interfaces.ts';
 
 type ShaderType = 'float' | 'vec2' | 'vec3' | 'vec4';
 

@@ -1,4 +1,3 @@
-import type { NodeInterface } from 'three/addons/loaders/materialx/MaterialXNodeInterfaceRegistry.js';
 import { MtlXLibrary } from 'three/addons/loaders/materialx/MaterialXNodeLibrary.js';
 import { mix, mx_rotate2d, vec2, vec3, vec4 } from 'three/tsl';
 import type { Node } from 'three/webgpu';
@@ -6,6 +5,7 @@ import type { ShaderNode } from '../../../imaging/index.ts';
 import { convertTo, type Float, unit } from '../gpu/nodes.ts';
 import { type NodeDefinition, numberInput, textInput } from '../shading/node-library.ts';
 import { fromTangentFrame, geometricProperty, texcoordOf } from './geometry.ts';
+import type { NodeInterface } from './node-interfaces.ts';
 import { Ports, shaderTypeOf } from './ports.ts';
 
 /** The inputs that decide a shader's code rather than its values. */

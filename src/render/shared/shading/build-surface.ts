@@ -5,7 +5,7 @@ import { perDrawFloat, perDrawVector } from '../gpu/per-draw.ts';
 import type { AnalyzedNetwork, AnalyzedNode } from './analyze-network.ts';
 import type { MaterialDraw } from './material.ts';
 import { type NodeInputs, type NodeOutputs, numberInput } from './node-library.ts';
-import { type ImageSlot, sampleImage } from './sample-image.ts';
+import { bindImage, type ImageSlot } from './sample-image.ts';
 import type { ShadingPoint, Surface } from './surface.ts';
 
 type ShaderStage = Pick<ImageSlot, 'placeholders' | 'isVertexStage'>;
@@ -34,6 +34,10 @@ export function buildSurface(network: AnalyzedNetwork, point: ShadingPoint, stag
     const vector = (name: string, fallback: readonly number[]): Node =>
       connected(name) ??
       perDrawVector<MaterialDraw>((draw, out) => readVector(nodeOf(draw)?.source, name, fallback, out));
+    const image: NodeInputs['image'] = (name) => {
+      const isTiled = images.get(name)?.asset.tiles !== undefined;
+      return bindImage({ ...stage, isTiled, imageOf: (draw) => nodeOf(draw)?.images.get(name) });
+    };
     return {
       point,
       derived,
@@ -43,10 +47,8 @@ export function buildSurface(network: AnalyzedNetwork, point: ShadingPoint, stag
       vec2: (name, fallback) => convertTo('vec2', vector(name, fallback)),
       vec3: (name, fallback) => convertTo('vec3', vector(name, fallback)),
       vec4: (name, fallback) => convertTo('vec4', vector(name, fallback)),
-      sample(name, st) {
-        const isTiled = images.get(name)?.asset.tiles !== undefined;
-        return sampleImage({ ...stage, isTiled, imageOf: (draw) => nodeOf(draw)?.images.get(name) }, st);
-      },
+      image,
+      sample: (name, st) => image(name).sample(st),
     };
   }
 

@@ -2,7 +2,7 @@ import type { Node } from 'three/webgpu';
 import type { ShaderNode } from '../../../imaging/index.ts';
 import type { Float, Vec2, Vec3, Vec4 } from '../gpu/nodes.ts';
 import type { ImageRequest } from '../textures/image-texture.ts';
-import type { ImageSample } from './sample-image.ts';
+import type { ImageReader, ImageSample } from './sample-image.ts';
 import type { ShadingPoint, Surface, Transparency } from './surface.ts';
 
 /**
@@ -21,6 +21,8 @@ export interface NodeInputs {
   upstream(name: string): NodeOutputs | undefined;
   /** Reads one of the images that the definition's `images` asks for. */
   sample(image: string, st: Vec2): ImageSample;
+  /** The same image, for a node that reads it more than once. */
+  image(name: string): ImageReader;
 }
 
 export type NodeOutputs = Map<string, Node>;
