@@ -1,20 +1,24 @@
 import { SCENE } from './scene.ts';
 import { expect, test, usda } from './workbench.ts';
 
-test('clips give their value while nothing is drawn', async ({ bench }) => {
+test('clips give their value while nothing is drawn', async ({ bench, page }) => {
   const clip = (time, radius) => usda(`def Sphere "Ball" {\n double radius.timeSamples = { ${time}: ${radius} }\n}`);
   const clips = `clips = { dictionary default = {
     asset[] assetPaths = [@a.usda@, @b.usda@]
     double2[] active = [(0, 0), (5, 1)]
     string primPath = "/Ball" } }`;
   await bench.open(
-    { select: '/Ball', cf: '6' },
+    { cf: '6' },
     {
       'scene.usda': usda(`def Sphere "Ball" (${clips}) {}`, 'startTimeCode = 0\nendTimeCode = 9'),
       'a.usda': clip(0, 3),
       'b.usda': clip(5, 8),
     },
   );
+  await expect(page.getByLabel('Frame', { exact: true })).toHaveValue('6');
+  const { attributes } = await page.evaluate(() => usdlens.inspect('/Ball'));
+  expect(attributes.radius.value).toBe(8);
+  await bench.select('/Ball');
   await expect(bench.property('radius').locator('td').nth(2)).toHaveText('8');
 });
 

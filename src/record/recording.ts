@@ -25,7 +25,7 @@ export class Recording {
     const upAxis = session.state.info?.upAxis ?? 'Y';
     this.settings = { ...DEFAULT_DISPLAY_SETTINGS, ...RECORD_SETTINGS, upAxis, ...job.display };
     this.viewport = new Viewport(session, undefined, {
-      imaging: { refineLevel: 0, ...job.imaging },
+      imaging: { refineLevel: 0, roundCurves: false, ...job.imaging },
       display: this.settings,
     });
   }

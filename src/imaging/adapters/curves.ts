@@ -7,6 +7,8 @@ import { listPrimvarInputs, type Misfit, PrimvarReader } from './reading/read-pr
 
 /** By refine level. */
 const PROFILES = [undefined, 'flat', 'round', 'tube'] as const;
+/** A larger groom would take gigabytes as ribbons, and its hairs are thinner than a pixel anyway. */
+const MOST_ROUNDED_POINTS = 1_000_000;
 
 export const drawBasisCurves: DrawPrim = (context) => {
   const { reader } = context;
@@ -27,7 +29,7 @@ const fillIn: Misfit = (primvar) => {
   return { size, interpolation: 'constant', values: Float32Array.of(1, 0, 0, 1).subarray(0, size) };
 };
 
-function drawCurves(context: DrawContext, basis: string, wrap: string, refineLevel: number): Drawable[] {
+function drawCurves(context: DrawContext, basis: string, wrap: string, askedLevel: number): Drawable[] {
   const { reader, cache } = context;
   const curves: Curves = { counts: reader.ints('curveVertexCounts'), basis, wrap };
   const points = readCurvePoints(context, curves.counts);
@@ -38,6 +40,9 @@ function drawCurves(context: DrawContext, basis: string, wrap: string, refineLev
   const primvars = new PrimvarReader(context, { ...sizes, vertex: points.length / 3 }, fillIn);
   const material = context.bindMaterial();
   const { constants, varying } = primvars.read(material);
+  const isRounded =
+    context.roundCurves && points.length / 3 <= MOST_ROUNDED_POINTS && primvars.readBuiltIn('widths', 1);
+  const refineLevel = isRounded ? PROFILES.indexOf('round') : askedLevel;
   const widths = refineLevel > 0 ? primvars.readWidths() : undefined;
   const values: CurveValues = { points, primvars: varying, normals: widths && primvars.readBuiltIn('normals', 3) };
 

@@ -25,6 +25,7 @@ export class GprimDrawer {
     const drawables = draw({
       reader,
       refineLevel: tree.options.refineLevel,
+      roundCurves: tree.options.roundCurves,
       inheritedPrimvars: node.inheritedPrimvars,
       cache: caches.geometry,
       skeletons: caches.skeletons,

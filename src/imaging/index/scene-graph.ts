@@ -87,7 +87,7 @@ export class SceneGraph {
     tree.options = options;
     if (options.drawModes !== before.drawModes || options.unloadedBounds !== before.unloadedBounds) tree.clear();
     const stale =
-      (options.refineLevel === before.refineLevel ? 0 : CONTENT) |
+      (options.refineLevel === before.refineLevel && options.roundCurves === before.roundCurves ? 0 : CONTENT) |
       (options.purposes.join() === before.purposes.join() ? 0 : VISIBILITY);
     if (stale & CONTENT) this.#caches.forgetGeometry();
     if (stale) for (const scope of this.#scopes) scope.root?.walk((node) => tree.mark(node, stale));

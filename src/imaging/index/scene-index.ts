@@ -19,7 +19,13 @@ const MAX_REFINED_TRIANGLES = 24_000_000;
 /** Options left out are usdrecord's. */
 export function withDefaults(options: Partial<ImagingOptions>): ImagingOptions {
   const { refineLevel = 0, purposes = ['default', 'proxy'], drawModes = true, unloadedBounds = false } = options;
-  return { refineLevel: Math.min(Math.max(Math.floor(refineLevel) || 0, 0), 3), purposes, drawModes, unloadedBounds };
+  return {
+    ...options,
+    refineLevel: Math.min(Math.max(Math.floor(refineLevel) || 0, 0), 3),
+    purposes,
+    drawModes,
+    unloadedBounds,
+  };
 }
 
 /**

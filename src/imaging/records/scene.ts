@@ -30,6 +30,8 @@ export type LightLinks = [light: number, shadow: number];
 export interface ImagingOptions {
   /** Levels of subdivision: 0 to 3 for Low, Medium, High and Very High. */
   refineLevel: number;
+  /** Whether curves that have widths are drawn round at every level. Storm draws them as lines at Low. */
+  roundCurves?: boolean;
   purposes: readonly Purpose[];
   /** Whether `model:drawMode` replaces models by cards, boxes and axes. */
   drawModes: boolean;

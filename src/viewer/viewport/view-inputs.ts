@@ -42,6 +42,7 @@ export function sceneRequestOf({ session, settings, state, fixed }: ViewInputs):
     time: session.timeline.state.time,
     revision: session.state.revision,
     complexity: state.complexity,
+    roundCurves: state.complexity === 'auto',
     unloadedBounds: state.bboxStandin,
     purposes: purposesOf(settings.getState()),
     ...fixed.imaging,

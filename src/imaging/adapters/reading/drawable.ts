@@ -30,6 +30,7 @@ export interface Drawable {
 export interface DrawContext {
   readonly reader: PrimReader;
   readonly refineLevel: number;
+  readonly roundCurves?: boolean;
   /** The constant primvars of the prim's ancestors. */
   readonly inheritedPrimvars: ReadonlyMap<string, Primvar>;
   readonly cache: GeometryCache;

@@ -1,10 +1,11 @@
-import { dot, float, mix, reflect, renderGroup, uniform, vec3, vec4 } from 'three/tsl';
+import { dot, float, mix, renderGroup, uniform, vec3, vec4 } from 'three/tsl';
 import { type Camera, Vector3 } from 'three/webgpu';
 import type { SceneLight } from '../../../imaging/index.ts';
 import type { DisplaySettings } from '../../delegate/display-settings.ts';
-import { type Float, unit, type Vec3, type Vec4 } from '../../shared/gpu/nodes.ts';
+import { type Float, inVariables, unit, type Vec3, type Vec4 } from '../../shared/gpu/nodes.ts';
 import { Domes } from '../../shared/lights/domes.ts';
-import type { ShadingPoint, Surface } from '../../shared/shading/surface.ts';
+import { mirrorDirection, offPeak, sheenAlbedo, sheenLobe } from '../../shared/shading/lobes.ts';
+import type { Anisotropy, ShadingPoint, Surface } from '../../shared/shading/surface.ts';
 import type { TextureStore } from '../../shared/textures/texture-store.ts';
 import type { LightingModel, LightingResources, LightSwitches } from '../frame/lighting-model.ts';
 import { SimpleLightList } from './simple-light-list.ts';
@@ -29,13 +30,34 @@ function diffuseColorOf({ diffuseColor, transmission }: Surface): Vec3 {
   return diffuseColor.add(transmission.color.sub(greyPartOf(transmission.color)).mul(transmission.weight));
 }
 
-/** A GGX lobe without its Fresnel factor. */
-function specularLobe(roughness: Float, nDotL: Float, nDotV: Float, nDotH: Float, halo: number): Float {
+interface Lobe {
+  normal: Vec3;
+  roughness: Float;
+  anisotropy?: Anisotropy;
+}
+
+/** The light that a GGX lobe reflects, without its Fresnel factor. */
+function specularLobe(
+  { normal, roughness, anisotropy }: Lobe,
+  toLight: Vec3,
+  toEye: Vec3,
+  half: Vec3,
+  halo: number,
+): Float {
+  const [nDotL, nDotV, nDotH] = [toLight, toEye, half].map((direction) => cosineOf(normal, direction));
   const alpha = roughness.max(EPSILON).pow2();
-  const spread = nDotH.min(1).pow2().mul(alpha.pow2().sub(1)).add(1);
+  const spread = nDotH
+    .min(1)
+    .pow2()
+    .mul(alpha.pow2())
+    .add(offPeak(normal, half, anisotropy));
   const distribution = alpha.pow2().add(halo).div(spread.pow2().mul(Math.PI).max(1e-12));
   const unshadowed = (cosine: Float) => cosine.div(mix(cosine, 1, alpha.div(2)));
-  return distribution.mul(unshadowed(nDotL)).mul(unshadowed(nDotV)).div(nDotL.mul(nDotV).mul(4).add(EPSILON));
+  return distribution
+    .mul(unshadowed(nDotL))
+    .mul(unshadowed(nDotV))
+    .mul(nDotL)
+    .div(nDotL.mul(nDotV).mul(4).add(EPSILON));
 }
 
 /** The lighting of Pixar's Storm: simple lights without shadows, and prefiltered domes. */
@@ -88,40 +110,35 @@ export class StormLighting implements LightingModel<StormRig> {
       surface.f0,
       surface.f90,
     ].map((value) => value.toVar());
-    const roughness = surface.roughness.toVar();
-    const coat = surface.coat && {
-      f0: surface.coat.f0.toVar(),
-      weight: surface.coat.weight.toVar(),
-      roughness: surface.coat.roughness.toVar(),
-    };
+    const lobe = { normal, roughness: surface.roughness.toVar(), anisotropy: inVariables(surface.anisotropy) };
+    const coat = surface.coat && inVariables({ ...surface.coat, normal: surface.coat.normal ?? normal });
+    const sheen = inVariables(surface.sheen);
     const toEye = unit(position).negate().toVar();
-    const nDotV = cosineOf(normal, toEye).toVar();
     const sum = vec3(0).toVar();
 
     const { halo, setback } = surface.isMaterialX ? SHADING.materialX : SHADING.preview;
     this.list.loop(position, setback, (light) => {
       const half = unit(toEye.add(light.direction));
-      const [nDotL, nDotH] = [cosineOf(normal, light.direction), cosineOf(normal, half)];
       const grazing = cosineOf(toEye, half).oneMinus().max(1e-6).pow(5);
       const fresnel = mix(f0, f90, grazing);
-      const base = fresnel.mul(specularLobe(roughness, nDotL, nDotV, nDotH, halo));
-      const top = coat
-        ? mix(coat.f0, 1, grazing)
-            .mul(coat.weight)
-            .mul(specularLobe(coat.roughness, nDotL, nDotV, nDotH, halo))
-        : 0;
-      const diffuse = diffuseColor.mul(fresnel.oneMinus()).div(Math.PI);
-      sum.addAssign(diffuse.mul(light.diffuse).add(base.add(top).mul(light.specular)).mul(nDotL));
+      const reflected = (each: Lobe) => specularLobe(each, light.direction, toEye, half, halo);
+      const top = coat ? mix(coat.f0, 1, grazing).mul(coat.weight).mul(reflected(coat)) : 0;
+      const fuzz = sheen?.color.mul(sheenLobe(sheen.roughness, normal, toEye, light.direction)) ?? 0;
+      const diffuse = diffuseColor
+        .mul(fresnel.oneMinus())
+        .div(Math.PI)
+        .add(fuzz)
+        .mul(cosineOf(normal, light.direction));
+      sum.addAssign(diffuse.mul(light.diffuse).add(fresnel.mul(reflected(lobe)).add(top).mul(light.specular)));
     });
 
-    const mirrored = reflect(toEye.negate(), normal);
-    const lobes = [
-      { f0, roughness },
-      ...(coat ? [{ f0: vec3(coat.f0.mul(coat.weight)), roughness: coat.roughness }] : []),
-    ];
+    const fuzz = sheen?.color.mul(sheenAlbedo(sheen.roughness, cosineOf(normal, toEye))) ?? 0;
     for (const dome of this.domes.active)
-      sum.addAssign(diffuseColor.mul(f0.oneMinus()).mul(dome.irradiance(normal)).mul(dome.diffuse));
-    for (const lobe of lobes) sum.addAssign(this.domeReflection(mirrored, nDotV, lobe.f0, lobe.roughness));
+      sum.addAssign(diffuseColor.mul(f0.oneMinus()).add(fuzz).mul(dome.irradiance(normal)).mul(dome.diffuse));
+    // A preview surface mirrors all of a dome at grazing angles, whatever its inputs say.
+    const edge = (color: Vec3) => (surface.isMaterialX ? color : vec3(1));
+    sum.addAssign(this.domeReflection(lobe, toEye, f0, edge(f90)));
+    if (coat) sum.addAssign(this.domeReflection(coat, toEye, vec3(coat.f0.mul(coat.weight)), edge(vec3(coat.weight))));
     return sum.mul(surface.occlusion).add(surface.emission);
   }
 
@@ -138,9 +155,8 @@ export class StormLighting implements LightingModel<StormRig> {
       diffuse.addAssign(light.diffuse.mul(cosineOf(normal, light.direction).div(Math.PI)));
       specular.addAssign(light.specular.mul(cosineOf(normal, half).max(1e-3).pow(DEFAULT_SHININESS).div(Math.PI)));
     });
-    const fromEye = unit(position);
     const f0 = vec3(this.defaultSpecular.mul(0.04));
-    specular.addAssign(this.domeReflection(reflect(fromEye, normal), cosineOf(normal, fromEye.negate()), f0, float(0)));
+    specular.addAssign(this.domeReflection({ normal, roughness: float(0) }, unit(position).negate(), f0, vec3(1)));
     for (const dome of this.domes.active) diffuse.addAssign(dome.irradiance(normal).mul(dome.diffuse));
     return displayColor.mul(diffuse).add(specular.mul(this.defaultSpecular)).add(this.ambient);
   }
@@ -150,10 +166,11 @@ export class StormLighting implements LightingModel<StormRig> {
     return this.domes.active.reduce<Vec3>((sum, dome) => sum.add(dome.radiance(direction)), vec3(0));
   }
 
-  private domeReflection(mirrored: Vec3, nDotV: Float, f0: Vec3, roughness: Float): Vec3 {
+  private domeReflection({ normal, roughness, anisotropy }: Lobe, toEye: Vec3, f0: Vec3, f90: Vec3): Vec3 {
+    const mirrored = mirrorDirection(normal, toEye, roughness, anisotropy);
     const reflections = this.domes.active.map((dome) => dome.reflection(mirrored, roughness).mul(dome.specular));
     if (reflections.length === 0) return vec3(0);
-    const { x: scale, y: offset } = this.domes.reflectance(nDotV, roughness);
-    return reflections.reduce((sum, reflection) => sum.add(reflection)).mul(f0.mul(scale).add(offset));
+    const { x: scale, y: offset } = this.domes.reflectance(cosineOf(normal, toEye), roughness);
+    return reflections.reduce((sum, reflection) => sum.add(reflection)).mul(f0.mul(scale).add(f90.mul(offset)));
   }
 }

@@ -1,11 +1,12 @@
-import { dot, float, If, mix, reflect, refract, renderGroup, uniform, vec2, vec3, vec4 } from 'three/tsl';
+import { dot, float, If, mix, refract, renderGroup, uniform, vec2, vec3, vec4 } from 'three/tsl';
 import { type Camera, Vector3, Vector4 } from 'three/webgpu';
 import type { SceneLight } from '../../../imaging/index.ts';
 import { readSettings } from '../../delegate/render-plugin.ts';
-import { type Float, unit, type Vec3, type Vec4 } from '../../shared/gpu/nodes.ts';
+import { type Float, inVariables, unit, type Vec3, type Vec4 } from '../../shared/gpu/nodes.ts';
 import { Domes, MOST_DOMES } from '../../shared/lights/domes.ts';
 import { lightColor } from '../../shared/lights/light-color.ts';
-import type { ShadingPoint, Surface } from '../../shared/shading/surface.ts';
+import { mirrorDirection, offPeak, sheenAlbedo, sheenLobe } from '../../shared/shading/lobes.ts';
+import type { Anisotropy, ShadingPoint, Surface } from '../../shared/shading/surface.ts';
 import type { TextureStore } from '../../shared/textures/texture-store.ts';
 import type { FrameEffects, LightingModel, LightingResources, LightSwitches } from '../frame/lighting-model.ts';
 import { isLinked } from '../geometry/light-links.ts';
@@ -28,6 +29,10 @@ interface Lobe {
   f0: Vec3;
   f90: Vec3;
   roughness: Float;
+  normal: Vec3;
+  anisotropy?: Anisotropy;
+  mirrored: Vec3;
+  nDotV: Float;
 }
 
 /** A surface and the way that it is seen, held in variables so that loops over lights do not compute them again. */
@@ -35,48 +40,58 @@ interface Seen {
   point: ShadingPoint;
   normal: Vec3;
   toEye: Vec3;
-  mirrored: Vec3;
-  nDotV: Float;
   diffuseColor: Vec3;
+  sheen: Surface['sheen'];
+  /** The base first. */
   lobes: Lobe[];
 }
 
 function see(surface: Surface, point: ShadingPoint): Seen {
-  const { f0, f90, roughness, coat } = surface;
+  const { f0, f90, coat } = surface;
   const [position, normal] = [point.position.toVar(), surface.normal.toVar()];
   const toEye = unit(position).negate().toVar();
-  const lobes = [
-    { f0, f90, roughness },
-    ...(coat ? [{ f0: vec3(coat.f0.mul(coat.weight)), f90: vec3(coat.weight), roughness: coat.roughness }] : []),
-  ];
+  const lobeOf = (given: Pick<Lobe, 'f0' | 'f90' | 'roughness' | 'normal'>, anisotropy?: Anisotropy): Lobe => {
+    const lobe = inVariables({ ...given, roughness: given.roughness.saturate() });
+    const mirrored = mirrorDirection(lobe.normal, toEye, lobe.roughness, anisotropy);
+    return { ...lobe, anisotropy, ...inVariables({ mirrored, nDotV: dot(lobe.normal, toEye).clamp(1e-3, 1) }) };
+  };
+  const base = lobeOf({ f0, f90, roughness: surface.roughness, normal }, inVariables(surface.anisotropy));
+  const top =
+    coat &&
+    lobeOf({
+      f0: vec3(coat.f0.mul(coat.weight)),
+      f90: vec3(coat.weight),
+      roughness: coat.roughness,
+      normal: coat.normal ?? normal,
+    });
   return {
     point: { ...point, position, normal: point.normal.toVar() },
     normal,
     toEye,
-    mirrored: reflect(toEye.negate(), normal).toVar(),
-    nDotV: dot(normal, toEye).clamp(1e-3, 1).toVar(),
     diffuseColor: surface.diffuseColor.mul(f0.oneMinus()).toVar(),
-    lobes: lobes.map((lobe) => ({
-      f0: lobe.f0.toVar(),
-      f90: lobe.f90.toVar(),
-      roughness: lobe.roughness.saturate().toVar(),
-    })),
+    sheen: inVariables(surface.sheen),
+    lobes: top ? [base, top] : [base],
   };
 }
 
 /** The radiance that a GGX lobe reflects of a light of radiance 1, which is `share` large and nearest along `toLight`. */
 function reflectedShare(
-  { f0, f90, roughness }: Lobe,
-  { normal, toEye, nDotV }: Seen,
+  { f0, f90, roughness, normal, anisotropy, nDotV }: Lobe,
+  { toEye }: Seen,
   toLight: Vec3,
   share: Float,
 ): Vec3 {
   const alphaSquared = roughness.pow4().max(1e-5);
   const half = unit(toEye.add(toLight)).toVar();
   const [nDotL, vDotH] = [dot(normal, toLight).max(0), dot(toEye, half).clamp(1e-3, 1)];
-  // From the sine, since the cosine is too near 1 for floats on a smooth surface.
-  const sineSquared = normal.cross(half).lengthSq();
-  const falloff = alphaSquared.div(mix(alphaSquared, 1, sineSquared)).pow2();
+  const falloff = alphaSquared
+    .div(
+      dot(normal, half)
+        .pow2()
+        .mul(alphaSquared)
+        .add(offPeak(normal, half, anisotropy)),
+    )
+    .pow2();
   // A large light spreads the peak until a mirror shows the light's own radiance.
   const peak = share.div(alphaSquared.add(share.div(vDotH.mul(4))));
   const slant = (cosine: Float) => mix(cosine.pow2(), 1, alphaSquared).sqrt();
@@ -194,17 +209,18 @@ export class StudioLighting implements LightingModel<StudioRig> {
     );
   }
 
-  private fromDomes({ point, normal, mirrored, nDotV, diffuseColor, lobes }: Seen): Vec3 {
+  private fromDomes({ point, normal, diffuseColor, sheen, lobes }: Seen): Vec3 {
     const linked = (look: Vec4) => float(isLinked(point.primvar, 'light', look.w));
     const gather = (untextured: Vec3, read: (dome: Domes['active'][number]) => Vec3) =>
       this.domes.active.reduce<Vec3>(
         (sum, dome, index) => sum.add(read(dome).mul(linked(this.domeLooks[index]))),
         untextured.mul(linked(this.untextured.look)),
       );
-    const diffuse = diffuseColor.mul(
-      gather(this.untextured.diffuse, (dome) => dome.irradiance(normal).mul(dome.diffuse)),
-    );
-    return lobes.reduce<Vec3>((sum, { f0, f90, roughness }) => {
+    const fuzz = sheen?.color.mul(sheenAlbedo(sheen.roughness, lobes[0].nDotV)) ?? 0;
+    const diffuse = diffuseColor
+      .add(fuzz)
+      .mul(gather(this.untextured.diffuse, (dome) => dome.irradiance(normal).mul(dome.diffuse)));
+    return lobes.reduce<Vec3>((sum, { f0, f90, roughness, mirrored, nDotV }) => {
       const { x: headOn, y: grazing } = this.domes.reflectance(nDotV, roughness);
       const reflection = gather(this.untextured.specular, (dome) =>
         dome.reflection(mirrored, roughness).mul(dome.specular),
@@ -214,7 +230,7 @@ export class StudioLighting implements LightingModel<StudioRig> {
   }
 
   private addEmitter(sum: Vec3, emitter: EmitterNodes, seen: Seen): void {
-    const { point, normal, mirrored, diffuseColor, lobes } = seen;
+    const { point, normal, toEye, diffuseColor, sheen, lobes } = seen;
     const outline = outlineOf(emitter, point.position);
     const form = formVector(outline);
     const share = form.length().toVar();
@@ -222,9 +238,11 @@ export class StudioLighting implements LightingModel<StudioRig> {
     const lit = share.mul(wrappedCosine(dot(toLight, normal), share)).toVar();
     If(lit.greaterThan(0).and(isLinked(point.primvar, 'light', emitter.linkBit)), () => {
       const widths = dot(outline.center, emitter.axis).abs().div(outline.u.length()).toVar();
-      const nearest = nearestOnOutline(outline, mirrored).toVar();
+      const nearest = nearestOnOutline(outline, lobes[0].mirrored).toVar();
       const toNearest = unit(outline.center.add(outline.u.mul(nearest.x)).add(outline.v.mul(nearest.y))).toVar();
+      const fuzz = sheen?.color.mul(sheenLobe(sheen.roughness, normal, toEye, toLight).mul(Math.PI)) ?? 0;
       const diffuse = diffuseColor
+        .add(fuzz)
         .mul(emitter.diffuse.mul(lit))
         .mul(this.shaping.imageAt(emitter, nearestOnOutline(outline, toLight), widths));
       const total = lobes

@@ -1,8 +1,10 @@
 import type { NodeLibrary } from '../shading/node-library.ts';
 import { PREVIEW_LIBRARY } from '../shading/preview-library.ts';
+import { BSDF_NODES } from './bsdf-nodes.ts';
+import { DISPLACEMENT_NODES } from './displacement.ts';
 import { imageNode } from './image-nodes.ts';
 import { NODE_INTERFACES, type NodeInterface } from './node-interfaces.ts';
-import { surfaceNode } from './surfaces.ts';
+import { innerSurfaceNode, surfaceNode } from './surfaces.ts';
 import { valueNode } from './value-nodes.ts';
 
 /** Networks written in USD keep the ids of the MaterialX version that they were made with. */
@@ -25,6 +27,9 @@ export const MATERIALX_LIBRARY: NodeLibrary = {
   surfaces: new Map(collect(surfaceNode)),
   nodes: new Map([
     ...PREVIEW_LIBRARY.nodes,
+    ...BSDF_NODES,
+    ...DISPLACEMENT_NODES,
+    ...collect(innerSurfaceNode),
     ...collect((definition) => imageNode(definition) ?? valueNode(definition)),
   ]),
 };

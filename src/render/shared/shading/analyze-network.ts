@@ -1,6 +1,6 @@
 import type { ShaderNetwork, ShaderNode } from '../../../imaging/index.ts';
 import type { ImageRequest } from '../textures/image-texture.ts';
-import type { NodeDefinition, NodeLibrary, SurfaceDefinition } from './node-library.ts';
+import { DISPLACEMENT_INPUT, type NodeDefinition, type NodeLibrary, type SurfaceDefinition } from './node-library.ts';
 import type { Transparency } from './surface.ts';
 
 export interface AnalyzedNode<Definition = NodeDefinition> {
@@ -24,10 +24,19 @@ export interface AnalyzedNetwork {
   unknownIds: Set<string>;
 }
 
+const CLEAREST_FIRST = ['translucent', 'masked'] as const;
+
+/** The surface's node. A displacement shader that is another node becomes one of its inputs. */
+function rootOf({ nodes, surface, displacement }: ShaderNetwork): ShaderNode | undefined {
+  const root = nodes.get(surface?.node ?? '');
+  if (!root?.id.startsWith('ND_') || !displacement || displacement.node === surface?.node) return root;
+  return { ...root, connections: new Map(root.connections).set(DISPLACEMENT_INPUT, displacement) };
+}
+
 /** Nothing if the library does not know the network's surface. */
 export function analyzeNetwork(network: ShaderNetwork, library: NodeLibrary): AnalyzedNetwork | undefined {
   const surfaceName = network.surface?.node ?? '';
-  const surfaceNode = network.nodes.get(surfaceName);
+  const surfaceNode = rootOf(network);
   const surfaceDefinition = surfaceNode && library.surfaces.get(surfaceNode.id);
   if (!surfaceNode || !surfaceDefinition) return undefined;
   const nodes: AnalyzedNode[] = [];
@@ -59,7 +68,8 @@ export function analyzeNetwork(network: ShaderNetwork, library: NodeLibrary): An
   };
 
   const surface = analyze(surfaceName, surfaceNode, surfaceDefinition);
-  const transparency = surfaceDefinition.transparency(surfaceNode);
+  const clarities = [...nodes, surface].map(({ definition, source }) => definition.transparency?.(source));
+  const transparency = CLEAREST_FIRST.find((each) => clarities.includes(each)) ?? 'opaque';
   const isDisplaced = surfaceDefinition.isDisplaced?.(surfaceNode) ?? false;
   const structure = [...nodes, surface].map(({ source, variant, links, images }) => [
     source.id,

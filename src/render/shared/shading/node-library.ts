@@ -25,7 +25,11 @@ export interface NodeInputs {
   image(name: string): ImageReader;
 }
 
-export type NodeOutputs = Map<string, Node>;
+/** A node that gives a BSDF or a surface has that as its `closure`. */
+export type NodeOutputs = Map<string, Node> & { closure?: Surface };
+
+/** The input through which a surface gets its material's displacement shader. */
+export const DISPLACEMENT_INPUT = 'displacementshader';
 
 /** Where a node stands in its network. */
 export interface NodePlace {
@@ -37,6 +41,8 @@ interface Definition<Variant, Result> {
   /** All that the shader's code depends on besides the connections, as data that JSON can hold. */
   variant?(node: ShaderNode, place: NodePlace): Variant;
   images?(node: ShaderNode, place: NodePlace): Map<string, ImageRequest>;
+  /** A network is as clear as its clearest node. */
+  transparency?(node: ShaderNode): Transparency;
   build(inputs: NodeInputs, variant: Variant): Result;
 }
 
@@ -67,5 +73,5 @@ export function textInput(node: ShaderNode, name: string): string | undefined {
 
 /** Whether an input that defaults to 0 has any effect. */
 export function isUsed(node: ShaderNode, name: string): boolean {
-  return node.connections.has(name) || numberInput(node, name, 0) !== 0;
+  return node.connections.has(name) || [node.values.get(name) ?? 0].flat().some(Number);
 }

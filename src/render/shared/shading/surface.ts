@@ -17,6 +17,12 @@ export interface ShadingPoint {
 /** A `masked` surface is opaque but for holes. A `translucent` one is blended over what is behind it. */
 export type Transparency = 'opaque' | 'masked' | 'translucent';
 
+/** A highlight that is `stretch` times as wide along `tangent` as across it. `roughness` is the mean of the two. */
+export interface Anisotropy {
+  tangent: Vec3;
+  stretch: Float;
+}
+
 /** What a shader network says of a point, and all that a lighting model needs to know of it. */
 export interface Surface {
   /** Already dimmed by opacity. */
@@ -25,8 +31,11 @@ export interface Surface {
   f0: Vec3;
   f90: Vec3;
   roughness: Float;
-  /** A second specular lobe. Absent, it costs nothing. */
-  coat?: { weight: Float; roughness: Float; f0: Float };
+  anisotropy?: Anisotropy;
+  /** A second specular lobe, with the surface's normal unless it has its own. What is absent costs nothing. */
+  coat?: { weight: Float; roughness: Float; f0: Float; normal?: Vec3 };
+  /** The rim of light on cloth and dust. The other lobes are already less by what it takes. */
+  sheen?: { color: Vec3; roughness: Float };
   /** Light that passes through and is bent, as in glass. `diffuseColor` is already less by `weight`; `opacity` is not. */
   transmission?: { weight: Float; color: Vec3; ior: Float };
   emission: Vec3;
@@ -40,4 +49,6 @@ export interface Surface {
   /** Along the normal, in world units. */
   displacement: Float;
   isMaterialX?: boolean;
+  /** Whether `f0` and `f90` are in use, so that a reflection that is layered over them must be the coat. */
+  isGlossy?: boolean;
 }
