@@ -86,6 +86,32 @@ test('BSDFs that are mixed and layered draw as the standard surface that says th
   expect([whole[2] > 40, purple]).toEqual([true, linear(0.4, 0, 0.2)]);
 });
 
+test('Lama nodes add and mix, and a layer of glass hides nothing and lets nothing through', async ({ easel }) => {
+  const paint = (rgb) => `lama_diffuse; color3f color = (${rgb})`;
+  const [sum, mixed, varnished] = await colours(
+    easel,
+    {
+      surface: 'lama_surface; token materialFront <- sum',
+      sum: 'lama_add_bsdf; token material1 <- a; token material2 <- b; float weight2 = 0.5',
+      a: paint('0.4, 0, 0'),
+      b: paint('0, 0, 0.4'),
+    },
+    {
+      surface: 'lama_surface; token materialFront <- mix',
+      mix: 'lama_mix_bsdf; token material1 <- a; token material2 <- b; float mix = 0.25',
+      a: paint('0.4, 0, 0'),
+      b: paint('0, 0, 0.4'),
+    },
+    {
+      surface: 'lama_surface; token materialFront <- layer',
+      layer: 'lama_layer_bsdf; token materialTop <- glass; token materialBase <- a',
+      glass: 'lama_dielectric; float roughness = 1',
+      a: paint('0.4, 0, 0'),
+    },
+  );
+  expect([sum, mixed, isRed(varnished), varnished[3]]).toEqual([linear(0.4, 0, 0.2), linear(0.3, 0, 0.1), true, 255]);
+});
+
 test('a clear surface inside a mix makes the whole of it clear', async ({ easel }) => {
   const [half] = await colours(easel, {
     surface: 'mix_surfaceshader; token bg <- solid; token fg <- absent; float mix = 0.5',

@@ -6,6 +6,7 @@ import type { Surface } from '../shading/surface.ts';
 import {
   addClosures,
   closureAt,
+  conductorReflectance,
   emptyClosure,
   layerClosures,
   mixClosures,
@@ -72,11 +73,11 @@ const dielectric = bsdf((inputs, features) => {
 });
 
 const conductor = bsdf((inputs, features) => {
-  const [ior, loss] = [
+  const f0 = conductorReflectance(
     inputs.vec3('ior', [0.183, 0.421, 1.373]),
-    inputs.vec3('extinction', [3.424, 2.346, 1.77]).pow2(),
-  ];
-  return microfacets(inputs, features, ior.sub(1).pow2().add(loss).div(ior.add(1).pow2().add(loss)), vec3(1));
+    inputs.vec3('extinction', [3.424, 2.346, 1.77]),
+  );
+  return microfacets(inputs, features, f0, vec3(1));
 });
 
 const schlick = bsdf((inputs, features) => {

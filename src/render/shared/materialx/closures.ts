@@ -26,6 +26,9 @@ export const closureAt = (inputs: NodeInputs, name: string): Surface =>
 
 export const reflectanceOf = (ior: Float) => ior.sub(1).div(ior.add(1)).pow2();
 
+export const conductorReflectance = (ior: Vec3, extinction: Vec3): Vec3 =>
+  ior.sub(1).pow2().add(extinction.pow2()).div(ior.add(1).pow2().add(extinction.pow2()));
+
 export const viewCosineOf = ({ position }: ShadingPoint, normal: Vec3) => dot(unit(position), normal).abs().min(1);
 
 /** The second's share of two amounts. */

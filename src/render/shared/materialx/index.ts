@@ -3,6 +3,7 @@ import { PREVIEW_LIBRARY } from '../shading/preview-library.ts';
 import { BSDF_NODES } from './bsdf-nodes.ts';
 import { DISPLACEMENT_NODES } from './displacement.ts';
 import { imageNode } from './image-nodes.ts';
+import { lamaNode } from './lama-nodes.ts';
 import { NODE_INTERFACES, type NodeInterface } from './node-interfaces.ts';
 import { innerSurfaceNode, surfaceNode } from './surfaces.ts';
 import { valueNode } from './value-nodes.ts';
@@ -30,6 +31,7 @@ export const MATERIALX_LIBRARY: NodeLibrary = {
     ...BSDF_NODES,
     ...DISPLACEMENT_NODES,
     ...collect(innerSurfaceNode),
+    ...collect(lamaNode),
     ...collect((definition) => imageNode(definition) ?? valueNode(definition)),
   ]),
 };

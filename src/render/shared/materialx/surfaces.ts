@@ -70,6 +70,13 @@ const SURFACES = new Map<string, SurfaceDefinition>([
   ['UsdPreviewSurface', materialXPreviewSurface],
   ['surface', fromClosures],
   ['surface_unlit', unlit],
+  [
+    'LamaSurface',
+    surfaceOf(
+      (node) => isSheer(node, 'presence'),
+      (inputs) => present(closureAt(inputs, 'materialFront'), inputs.float('presence', 1)),
+    ),
+  ],
   ['dot', surfaceOf(never, (inputs) => closureAt(inputs, 'in'))],
   [
     'mix',
@@ -81,7 +88,7 @@ const SURFACES = new Map<string, SurfaceDefinition>([
 
 /** The surface of a definition. Nothing if it is none that we can draw. */
 export function surfaceNode(definition: NodeInterface): SurfaceDefinition | undefined {
-  if (!Object.values(definition.outputs).includes('surfaceshader')) return undefined;
+  if (!['surfaceshader', 'material'].includes(definition.outputs.out)) return undefined;
   const surface =
     definition.node === 'convert'
       ? converted(definition)
