@@ -66,36 +66,6 @@ function scanNumber(bytes: Uint8Array, start: number, out: Float64Array, index: 
   return at;
 }
 
-/**
- * Like `scanNumber`, for the common case: no exponent, and digits that a double holds. It is small enough to be inlined,
- * and counts in integers as far as they reach.
- */
-function scanShortNumber(bytes: Uint8Array, start: number, out: Float64Array, index: number): number {
-  let at = start;
-  let digit = bytes[at] - ZERO;
-  const negative = digit === MINUS - ZERO;
-  if (negative) digit = bytes[++at] - ZERO;
-  const first = at;
-  let whole = 0;
-  for (; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO) whole = (whole * 10 + digit) | 0;
-  const length = at - first;
-  if (length === 0 || length > 9) return -1;
-  let value = whole;
-  if (digit === DOT - ZERO) {
-    const fraction = ++at;
-    let part = 0;
-    for (digit = bytes[at] - ZERO; digit >= 0 && digit <= 9 && part < 2e8; digit = bytes[++at] - ZERO)
-      part = (part * 10 + digit) | 0;
-    const places = at - fraction;
-    if (length + places > 15) return -1;
-    const scale = POWERS_OF_TEN[places];
-    value = (whole * scale + part) / scale;
-  }
-  if ((digit >= 0 && digit <= 9) || ((digit + ZERO) | 32) === LOWER_E) return -1;
-  out[index] = negative ? -value : value;
-  return at;
-}
-
 /** The next number, with `inf` and `nan`, or `undefined` if something else comes. */
 export function tryReadNumber(scanner: Scanner): number | undefined {
   const negative = scanner.skipSpaces() === MINUS;
@@ -138,8 +108,7 @@ export function scanElements(
     if (size > 1 && bytes[at++] !== OPEN_PAREN) break;
     for (let component = 0; component < size; component++) {
       while (bytes[at] === SPACE) at++;
-      const end = scanShortNumber(bytes, at, out, count + component);
-      at = end < 0 ? scanNumber(bytes, at, out, count + component, asFloat) : end;
+      at = scanNumber(bytes, at, out, count + component, asFloat);
       if (at < 0 || out[count + component] < min || out[count + component] > max) break elements;
       if (size > 1 && bytes[at++] !== (component === last ? CLOSE_PAREN : COMMA)) break elements;
     }

@@ -12,7 +12,6 @@ import {
   type Value,
   type ValueType,
 } from '../../sdf/index.ts';
-import { internName } from '../shared/intern-name.ts';
 import { CLOSE_BRACE, CLOSE_BRACKET, COLON, DOT, EQUALS, LESS, OPEN_BRACE, OPEN_BRACKET } from './characters.ts';
 import { readListEdit, readScenePath } from './read-arcs.ts';
 import { readPath } from './read-literals.ts';
@@ -54,7 +53,7 @@ function readTimeSamples(scanner: Scanner, type: ValueType | undefined): TimeSam
 }
 
 function readName(scanner: Scanner): string {
-  return internName(scanner.word(true) || scanner.failExpecting('the name of a property'));
+  return scanner.word(true) || scanner.failExpecting('the name of a property');
 }
 
 function readAttribute(scanner: Scanner, prim: PrimSpec, first: string, custom: boolean, edit: ListOpKind): void {
@@ -62,7 +61,7 @@ function readAttribute(scanner: Scanner, prim: PrimSpec, first: string, custom: 
   const elementName =
     readTypeName(scanner, variability === 'uniform' ? scanner.word() : first) ||
     scanner.failExpecting('a property, a prim or "}"');
-  const typeName = internName(eatArrayBrackets(scanner) ? `${elementName}[]` : elementName);
+  const typeName = eatArrayBrackets(scanner) ? `${elementName}[]` : elementName;
   const type = findValueType(typeName);
   const start = scanner.pos;
   const name = readName(scanner);

@@ -1,6 +1,5 @@
 import type { SparseFile } from '../../ar/index.ts';
 import { LayerError } from '../../sdf/index.ts';
-import { internName } from '../shared/intern-name.ts';
 import { decodeUtf8 } from '../shared/utf8.ts';
 import { CRATE_MAGIC, HEADER_SIZE, NEWEST_VERSION, SECTION_NAME_SIZE, SINCE } from './crate-format.ts';
 import { Cursor } from './cursor.ts';
@@ -41,7 +40,6 @@ export class CrateFile {
   readonly fieldSets: Int32Array;
   readonly paths: PathTable;
   readonly specs: { paths: Int32Array; fieldSets: Int32Array; types: Int32Array };
-  private readonly isInterned: Uint8Array;
 
   /** The header of a sparse file must be loaded. */
   constructor(file: Uint8Array | SparseFile, identifier: string) {
@@ -57,7 +55,6 @@ export class CrateFile {
     }
     this.sections = this.readSections();
     this.tokens = this.readTokens(this.seek('TOKENS'));
-    this.isInterned = new Uint8Array(this.tokens.length);
     [this.strings] = this.readRecords(this.seek('STRINGS'), 1, 0);
     this.fields = this.readFields(this.seek('FIELDS'));
     [this.fieldSets] = this.readTable(this.seek('FIELDSETS'), 1, 0);
@@ -68,15 +65,6 @@ export class CrateFile {
 
   token(index: number): string {
     return this.tokens[index] ?? this.cursor.fail('a value names a token that is not there');
-  }
-
-  /** A token that names a field, a property or a type. */
-  name(index: number): string {
-    if (!this.isInterned[index]) {
-      this.tokens[index] = internName(this.token(index));
-      this.isInterned[index] = 1;
-    }
-    return this.tokens[index];
   }
 
   string(index: number): string {

@@ -54,11 +54,8 @@ export class CrateProperties implements StoredProperties {
 
   private list(): readonly string[] {
     const { specs } = this;
-    const list = specs.listAt(this.namesOffset);
-    this.paths = specs.findChildren(this.prim, list.tokens, 1);
-    const isWhole = this.paths.length === list.tokens.length;
-    this.knownNames = (isWhole ? list.names : undefined) ?? namesOf(specs, this.paths);
-    if (isWhole) list.names = this.knownNames;
+    this.paths = specs.findChildren(this.prim, specs.tokensAt(this.namesOffset), 1);
+    this.knownNames = this.paths.map((path) => specs.nameOf(path));
     return this.knownNames;
   }
 
@@ -69,5 +66,3 @@ export class CrateProperties implements StoredProperties {
     return this.places.get(name) ?? -1;
   }
 }
-
-const namesOf = (specs: SpecTable, paths: readonly number[]) => paths.map((path) => specs.propertyNameOf(path));

@@ -159,7 +159,7 @@ export class FieldSets {
   }
 
   private nameOf(index: number): string {
-    return this.crate.name(this.crate.fields.names[index]);
+    return this.crate.token(this.crate.fields.names[index]);
   }
 
   private offsetOf(index: number): number {

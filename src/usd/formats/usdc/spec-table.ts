@@ -4,12 +4,6 @@ import { type FieldSet, FieldSets } from './field-sets.ts';
 import { NO_PATH } from './path-table.ts';
 import { readNumbers } from './read-arrays.ts';
 
-interface NameList {
-  readonly tokens: Int32Array;
-  /** Left here by the first prim that has a spec for every token. */
-  names: readonly string[] | undefined;
-}
-
 /** A crate's specs, each known by the number of its path. */
 export class SpecTable {
   /** By path: the kind of its spec, or 0. */
@@ -18,8 +12,6 @@ export class SpecTable {
   private readonly fieldSetStarts: Int32Array;
   /** Scratch for finding a path's children by the token of their name, without hashing. */
   private readonly pathByToken: Int32Array;
-  /** By offset. A crate holds each different list once. */
-  private readonly nameLists = new Map<number, NameList>();
 
   constructor(
     readonly crate: CrateFile,
@@ -40,10 +32,6 @@ export class SpecTable {
     return this.crate.tokens[this.crate.paths.token[path]];
   }
 
-  propertyNameOf(path: number): string {
-    return this.crate.name(this.crate.paths.token[path]);
-  }
-
   fieldsOf(path: number): FieldSet {
     return this.fieldSets.at(this.fieldSetStarts[path]);
   }
@@ -56,17 +44,7 @@ export class SpecTable {
   }
 
   namesAt(offset: number): string[] {
-    return Array.from(this.tokensAt(offset), (token) => this.crate.name(token));
-  }
-
-  /** Like `tokensAt`, for a list that many specs may have. */
-  listAt(offset: number): NameList {
-    let list = this.nameLists.get(offset);
-    if (!list) {
-      list = { tokens: this.tokensAt(offset), names: undefined };
-      this.nameLists.set(offset, list);
-    }
-    return list;
+    return Array.from(this.tokensAt(offset), (token) => this.crate.token(token));
   }
 
   /** The prims or properties under `path`, in the order of the tokens of their `names`. */

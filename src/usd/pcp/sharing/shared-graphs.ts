@@ -25,12 +25,11 @@ interface Slot {
 export class SharedGraphs {
   private readonly precedents = new Map<Graph | number, Map<string, Precedent<Graph>[]>>();
   private readonly descents = new Map<Graph | Descent, Map<string, Descent | undefined>>();
-  private readonly signatures = new Map<readonly Field[], { layer: Layer; signature: string | undefined }>();
 
   /** `parent` must have a graph of its own. */
   findSlot({ graph, anchor }: PrimIndex, path: Path, specs: readonly PrimOpinion[]): Slot | undefined {
     if (!graph.isLocalOnly && !anchor) return undefined;
-    const signature = graph.isInstanceable || graph.root.isInert ? '' : this.sign(specs);
+    const signature = graph.isInstanceable || graph.root.isInert ? '' : arcSignature(specs);
     if (signature === undefined) return undefined;
     if (graph.isLocalOnly || !anchor) return { scope: path.depth, key: signature, anchor: path };
     return { scope: graph, key: signature ? `${path.name} ${signature}` : path.name, anchor };
@@ -66,17 +65,5 @@ export class SharedGraphs {
   clear(): void {
     this.descents.clear();
     this.precedents.clear();
-    this.signatures.clear();
-  }
-
-  /** The specs that place one asset in a layer share their list of fields, so it is spelled out and hashed once. */
-  private sign(specs: readonly PrimOpinion[]): string | undefined {
-    if (specs.length !== 1) return arcSignature(specs);
-    const { spec, layer } = specs[0];
-    const known = this.signatures.get(spec.sharedFields);
-    if (known?.layer === layer) return known.signature;
-    const signature = arcSignature(specs);
-    this.signatures.set(spec.sharedFields, { layer, signature });
-    return signature;
   }
 }
