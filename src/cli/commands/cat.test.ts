@@ -110,3 +110,9 @@ test.each(['--flatten', '--flattenLayerStack'])('%s anchors a search path only i
   expect(stdout).toContain('far = @props/lamp.usda@');
   expect(stdout).toMatch(/near = @.+\/props\/lamp.usda@/);
 });
+
+test('--flatten anchors a search path that leads out of a package, to a file beside it', () => {
+  const folder = scratchFolder({ 'a.usda': '#usda 1.0\ndef "A" {\nasset map = @maps/a.png@\n}', 'maps/a.png': '' });
+  runCli(folder, ['zip', 'a.usdz', 'a.usda']);
+  expect(runCli(folder, ['cat', '--flatten', 'a.usdz']).stdout).toMatch(/map = @.+\/maps\/a.png@/);
+});

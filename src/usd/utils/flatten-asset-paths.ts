@@ -1,12 +1,12 @@
-import { isSearchPath, type Resolver, splitPackagePath } from '../ar/index.ts';
+import { folderOf, isSearchPath, type Resolver, splitPackagePath } from '../ar/index.ts';
 import { AssetPath, type FieldValue } from '../sdf/index.ts';
 import { mapValue } from '../stage/values/stage-values.ts';
 
 /** A path that means the same from any layer. A search path that its layer does not settle is left to the next reader. */
 export function movablePath({ path, resolvedPath, anchor }: AssetPath, resolver: Resolver): string {
   if (!resolvedPath || !isSearchPath(path)) return resolvedPath || path;
-  const isFoundBySearch =
-    resolvedPath === resolver.identify(path) && resolvedPath !== resolver.identify(`./${path}`, anchor);
+  const besideLayer = resolver.identify(`./${path}`, `${folderOf(splitPackagePath(anchor ?? '')[0])}_`);
+  const isFoundBySearch = resolvedPath === resolver.identify(path) && resolvedPath !== besideLayer;
   return isFoundBySearch || resolver.existsSync(fileOf(path, resolvedPath)) === false ? path : resolvedPath;
 }
 
