@@ -1,12 +1,11 @@
 export { Composer, type ComposerOptions } from './composer/composer.ts';
-export { type CompositionError, type CompositionErrorCode, CompositionLimitError } from './errors/errors.ts';
+export { type CompositionError, CompositionLimitError } from './errors/errors.ts';
 export { COMPOSITION_LIMITS } from './errors/limits.ts';
-export { type ExpressionResult, evaluateExpression, evaluateStringExpression } from './expressions/evaluate.ts';
-export { type ExpressionValue, isExpression } from './expressions/syntax.ts';
-export type { ArcType, PrimIndexNode, Site } from './graph/node.ts';
+export { evaluateStringExpression } from './expressions/evaluate.ts';
+export { isExpression } from './expressions/syntax.ts';
+export type { ArcType, PrimIndexNode } from './graph/node.ts';
 export type { PrimIndex } from './graph/prim-index.ts';
-export { type ComposedTargets, composeTargets } from './graph/targets.ts';
+export { composeTargets } from './graph/targets.ts';
 export { type LayerProvider, MissingLayers } from './layer-stacks/layer-provider.ts';
-export { hasLayer, type LayerStack, type LayerStackEntry } from './layer-stacks/layer-stack.ts';
+export type { LayerStack } from './layer-stacks/layer-stack.ts';
 export { anyHasField, type PrimOpinion } from './layer-stacks/prim-opinion.ts';
-export { MapFunction, type PathPair } from './mapping/map-function.ts';

@@ -28,9 +28,7 @@ export {
   computeInstanceMask,
   computeInstanceTransforms,
   getInstancePrototypes,
-  type InstanceOptions,
   type InstancePlacements,
-  type Instances,
   sampleInstances,
 } from './geom/point-instancer.ts';
 export {
@@ -44,7 +42,7 @@ export {
   Primvar,
   type PrimvarMap,
 } from './geom/primvars.ts';
-export { getSubsetFamilyType, getSubsets, type SubsetFilter } from './geom/subsets.ts';
+export { getSubsetFamilyType, getSubsets } from './geom/subsets.ts';
 export {
   addXformOp,
   getOrderedXformOps,
@@ -52,7 +50,6 @@ export {
   makeMatrixXform,
   setResetXformStack,
   setXformOpOrder,
-  type XformOpOptions,
 } from './geom/xform-authoring.ts';
 export {
   computeLocalToWorldTransform,
@@ -60,7 +57,7 @@ export {
   computeParentToWorldTransform,
   XformCache,
 } from './geom/xform-cache.ts';
-export { getXformVectors, type RotationOrder, setXformVectors, type XformVectors } from './geom/xform-common.ts';
+export { getXformVectors, setXformVectors } from './geom/xform-common.ts';
 export { XformOp, type XformOpPrecision, type XformOpType } from './geom/xform-op.ts';
 export { XformQuery } from './geom/xform-query.ts';
 export { blackbodyTemperatureAsRgb } from './lux/blackbody.ts';
@@ -75,26 +72,14 @@ export {
 } from './lux/lights.ts';
 export { getDefaultThumbnail, setDefaultThumbnail } from './media/asset-previews.ts';
 export { asFloats, asInts } from './reading/read-attribute.ts';
-export {
-  computeRenderSpec,
-  computeRenderView,
-  getStageRenderSettings,
-  type RenderProductSpec,
-  type RenderSpec,
-  type RenderVarSpec,
-  type RenderView,
-} from './render/render-spec.ts';
+export { computeRenderSpec, computeRenderView, getStageRenderSettings, type RenderView } from './render/render-spec.ts';
 export { getRiShader, setRiShader } from './ri/material.ts';
 export {
   createRiAttribute,
   getCoordinateSystem,
   getModelCoordinateSystems,
   getRiAttribute,
-  getRiAttributeName,
-  getRiAttributeNamespace,
   getRiAttributes,
-  isRiAttribute,
-  makeRiAttributePropertyName,
   setCoordinateSystem,
 } from './ri/statements.ts';
 export {
@@ -109,10 +94,8 @@ export {
   getOutputs,
   getShaderId,
   getValueProducingAttributes,
-  type Terminal,
 } from './shade/connections.ts';
 export {
-  type BindOptions,
   bindMaterial,
   computeBoundMaterial,
   type MaterialBinding,
@@ -121,8 +104,6 @@ export {
 } from './shade/material-binding.ts';
 export { findSkelRoot, getInheritedAnimationSource, getInheritedSkeleton } from './skel/bindings.ts';
 export { BlendShapeQuery } from './skel/blend-shapes.ts';
-export { OrderMapper } from './skel/joint-order.ts';
 export { SkelCache } from './skel/skel-cache.ts';
 export { SkeletonQuery } from './skel/skeleton-query.ts';
-export { type Influences, type Skin, type SkinningMethod, skinNormals, skinPoints } from './skel/skinning.ts';
 export { SkinningQuery } from './skel/skinning-query.ts';

@@ -1,52 +1,34 @@
-export { Path, type PathKind } from './paths/path.ts';
+export { Path } from './paths/path.ts';
 export { PathExpression } from './paths/path-expression.ts';
 export type { PathExpressionNode, PatternComponent } from './paths/path-expression-syntax.ts';
-export { type PredicateArgument, type PredicateNode, parsePredicate } from './paths/predicate-syntax.ts';
+export { type PredicateNode, parsePredicate } from './paths/predicate-syntax.ts';
 export { copyLayer, copyPrim, copyProperty } from './specs/copy-spec.ts';
-export { Layer, type LayerChange, type LayerFormat, type SubLayer } from './specs/layer.ts';
-export { PrimSpec, type PropertyOptions, VariantSetSpec } from './specs/prim-spec.ts';
+export { Layer, type LayerChange, type SubLayer } from './specs/layer.ts';
+export { PrimSpec, VariantSetSpec } from './specs/prim-spec.ts';
 export { AttributeSpec, type PropertySpec, RelationshipSpec } from './specs/property-spec.ts';
 export { type Field, findField, Spec } from './specs/spec.ts';
 export type { AttributeRecord, StoredProperties } from './specs/stored-properties.ts';
 export { compareCodePoints, compareDictionaryOrder } from './syntax/dictionary-order.ts';
 export { isIdentifier, isNamespacedIdentifier, isVariantName, makeIdentifier } from './syntax/identifiers.ts';
-export { LayerError, type TextPosition } from './syntax/layer-error.ts';
+export { LayerError } from './syntax/layer-error.ts';
 export { MAX_ARRAY_BYTES, MAX_NESTING } from './syntax/limits.ts';
 export { ArrayEdit, type ArrayEditStep } from './values/array-edit.ts';
 export {
   FIELDS,
-  type FieldDefinition,
   type FieldOwner,
   type FieldValue,
-  type FieldValueOf,
   type Relocate,
   type Specifier,
-  type StructureType,
   type Variability,
 } from './values/fields.ts';
 export { LayerOffset } from './values/layer-offset.ts';
-export {
-  applyOrdering,
-  LIST_OP_KINDS,
-  ListOp,
-  type ListOpItems,
-  type ListOpKind,
-  uniqueItems,
-} from './values/list-op.ts';
+export { applyOrdering, LIST_OP_KINDS, ListOp, type ListOpKind, uniqueItems } from './values/list-op.ts';
 export { areNearTypes, convertNearValue } from './values/near-types.ts';
 export { Payload, Reference } from './values/reference.ts';
 export { countAtOrBefore, TimeSamples } from './values/time-samples.ts';
 export { castNumber, INTEGER_RANGES, toValue } from './values/to-value.ts';
-export { elementAt, elementsOf, packElements, zeroElement } from './values/value-elements.ts';
-export {
-  findValueType,
-  getValueType,
-  type ScalarType,
-  typedArrayFor,
-  type ValueRole,
-  type ValueShape,
-  type ValueType,
-} from './values/value-types.ts';
+export { elementAt, packElements } from './values/value-elements.ts';
+export { findValueType, getValueType, type ScalarType, typedArrayFor, type ValueType } from './values/value-types.ts';
 export {
   ANIMATION_BLOCK,
   AnimationBlock,
@@ -54,6 +36,7 @@ export {
   AssetPath,
   type BigIntArray,
   type Dictionary,
+  isList,
   mergeDictionaries,
   type NumericArray,
   TypedValue,

@@ -2,7 +2,7 @@ export { EditTarget } from './changes/edit-target.ts';
 export { type LoadRule, StageLoadRules } from './inputs/load-rules.ts';
 export { StagePopulationMask } from './inputs/population-mask.ts';
 export type { Interpolation, StageOptions, StageProgress } from './inputs/stage-options.ts';
-export { type Time, TimeCode } from './inputs/time-code.ts';
+export { type Time, TimeCode, timeValue } from './inputs/time-code.ts';
 export { Attribute, type ResolveInfo } from './objects/attribute.ts';
 export type { Opinion } from './objects/opinion.ts';
 export { Prim } from './objects/prim.ts';

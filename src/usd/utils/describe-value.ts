@@ -1,5 +1,13 @@
 import type { Resolver } from '../ar/index.ts';
-import { AssetPath, findValueType, PathExpression, TypedValue, type Value, type ValueType } from '../sdf/index.ts';
+import {
+  AssetPath,
+  findValueType,
+  isList,
+  PathExpression,
+  TypedValue,
+  type Value,
+  type ValueType,
+} from '../sdf/index.ts';
 
 /** A value as JSON can hold it. A bigint stands for an integer that a number cannot hold exactly. */
 export type PlainValue = null | boolean | number | bigint | string | { asset: string; found: boolean } | PlainValue[];
@@ -9,10 +17,6 @@ interface PlainOptions {
   maxItems?: number;
   /** Tells whether assets exist. One that would have to wait for the answer is taken to say yes. */
   resolver?: Resolver;
-}
-
-function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || ArrayBuffer.isView(value);
 }
 
 function plainComponent(component: unknown, type: ValueType, { resolver }: PlainOptions): PlainValue {

@@ -126,7 +126,7 @@ class LayerStackFlattener {
     if (value instanceof Spline) return offset.isIdentity ? value : value.retimed(offset.offset, offset.scale);
     if (value instanceof ListOp) {
       const moveArc = (item: unknown) => (item instanceof Payload ? this.#moveArc(item, spec.layer, offset) : item);
-      return withoutOldEdits((value as ListOp<unknown>).map(moveArc)) as FieldValue;
+      return (value as ListOp<unknown>).map(moveArc).withoutOldEdits() as FieldValue;
     }
     if (field === 'clips') return move(retimeClips(value as Dictionary, offset));
     // OpenUSD leaves the paths in dictionaries, such as `assetInfo`, as they are.
@@ -170,11 +170,6 @@ function namesIn(
     names = applyOrdering(all, (orderField && spec.getField(orderField)) ?? []);
   }
   return names;
-}
-
-/** `add` and `reorder` cannot be combined with other edits: the first becomes `append`, and the second is dropped. */
-function withoutOldEdits<T>(edit: ListOp<T>): ListOp<T> {
-  return new ListOp({ ...edit, appended: uniqueItems([...edit.appended, ...edit.added]), added: [], ordered: [] });
 }
 
 /** Arcs that their layers' offsets have made equal count once. */

@@ -9,7 +9,6 @@ import {
   type PrimSpec,
   type Spec,
   TimeSamples,
-  uniqueItems,
 } from '../sdf/index.ts';
 
 /** How to stitch. */
@@ -99,9 +98,6 @@ function mergeField(name: string, strong: FieldValue, weak: FieldValue): FieldVa
   return strong;
 }
 
-/** Edits that `add` or `reorder` cannot be joined exactly, so then what is added is appended and the order is dropped. */
 function mergeListOps<T>(strong: ListOp<T>, weak: ListOp<T>): ListOp<T> {
-  const simplify = (op: ListOp<T>) =>
-    new ListOp({ ...op, appended: uniqueItems([...op.appended, ...op.added]), added: [], ordered: [] });
-  return strong.combine(weak) ?? simplify(strong).combine(simplify(weak)) ?? strong;
+  return strong.combine(weak) ?? strong.withoutOldEdits().combine(weak.withoutOldEdits()) ?? strong;
 }

@@ -16,7 +16,14 @@ import {
   inRootPackage,
   USDZ_EXTENSIONS,
 } from './checks/files.ts';
-import type { StageCheck, Validator, ValidatorOptions } from './checks/finding.ts';
+import {
+  ofPrims,
+  ofStage,
+  type PrimCheck,
+  type StageCheck,
+  type Validator,
+  type ValidatorOptions,
+} from './checks/finding.ts';
 import {
   checkConnectableNesting,
   checkGprimNesting,
@@ -36,166 +43,81 @@ import {
 } from './checks/subsets.ts';
 
 const checkPackageLayout: StageCheck = (subject) => [...checkCompression(subject), ...checkAlignment(subject)];
+const checkUsdzExtensions = inRootPackage(checkPackedExtensions(USDZ_EXTENSIONS));
+const checkShadingNesting: PrimCheck = (prim) => (isShadingNode(prim) ? checkConnectableNesting(prim) : []);
+const checkCoreShader: PrimCheck = (prim, subject) => checkShaderDefinition(prim, subject, CORE_SHADERS);
 
-function listAll(): Validator[] {
-  return [
-    {
-      name: 'usdValidation:CompositionErrorTest',
-      description: 'The stage composes without errors.',
-      checkStage: checkComposition,
-    },
-    {
-      name: 'usdValidation:StageMetadataChecker',
-      description: 'The stage has a valid defaultPrim.',
-      checkStage: checkDefaultPrim,
-    },
-    {
-      name: 'usdValidation:AttributeTypeMismatch',
-      description: 'Every spec of an attribute declares the same type as its schema.',
-      checkPrim: checkAttributeTypes,
-    },
-    {
-      name: 'usdGeomValidators:StageMetadataChecker',
-      description: 'The stage states its upAxis and metersPerUnit.',
-      checkStage: checkUnitsAndAxis,
-    },
-    {
-      name: 'usdGeomValidators:EncapsulationChecker',
-      description: 'No boundable prim lies below a gprim.',
-      checkPrim: checkGprimNesting,
-    },
-    {
-      name: 'usdGeomValidators:SubsetFamilies',
-      description: 'The subsets of each family fit their prim and their family type.',
-      checkPrim: checkSubsetFamilies,
-    },
-    {
-      name: 'usdGeomValidators:SubsetParentIsImageable',
-      description: 'Subsets are children of imageable prims.',
-      checkPrim: checkSubsetParent,
-    },
-    {
-      name: 'usdLuxValidators:EncapsulationRulesValidator',
-      description: 'Lights and filters nest only in containers.',
-      checkPrim: checkLightNesting,
-    },
-    {
-      name: 'usdMediaValidators:AuthorshipInputsPaired',
-      description: 'The inputs of an authorship record come in pairs.',
-      checkPrim: checkAuthorshipInputs,
-    },
-    {
-      name: 'usdMediaValidators:ShadowedOrDuplicateAuthorship',
-      description: 'Composition hides no authorship record.',
-      checkPrim: checkAuthorshipSurvives,
-    },
-    {
-      name: 'usdPhysicsValidators:ArticulationChecker',
-      description: 'Articulation roots do not nest and are not disabled bodies.',
-      checkPrim: checkArticulation,
-    },
-    {
-      name: 'usdPhysicsValidators:ColliderChecker',
-      description: 'Colliders have a shape, scale and mass that can be simulated.',
-      checkPrim: checkCollider,
-    },
-    {
-      name: 'usdPhysicsValidators:PhysicsJointChecker',
-      description: 'Joints name valid bodies.',
-      checkPrim: checkJoint,
-    },
-    {
-      name: 'usdPhysicsValidators:RigidBodyChecker',
-      description: 'Rigid bodies can move, and have a valid mass.',
-      checkPrim: checkRigidBody,
-    },
-    {
-      name: 'usdShadeValidators:EncapsulationMaterialValidator',
-      description: 'Materials hold only shaders and node graphs.',
-      checkPrim: checkMaterialContents,
-    },
-    {
-      name: 'usdShadeValidators:EncapsulationRulesValidator',
-      description: 'Shaders and node graphs nest only in containers.',
-      checkPrim: (prim) => (isShadingNode(prim) ? checkConnectableNesting(prim) : []),
-    },
-    {
-      name: 'usdShadeValidators:MaterialBindingApiAppliedValidator',
-      description: 'Prims that bind materials apply MaterialBindingAPI.',
-      checkPrim: checkMaterialBindingApi,
-    },
-    {
-      name: 'usdShadeValidators:MaterialBindingCollectionValidator',
-      description: 'Bindings name a material, and if need be a collection.',
-      checkPrim: checkBindings,
-    },
-    {
-      name: 'usdShadeValidators:MaterialBindingRelationships',
-      description: 'Bindings are relationships.',
-      checkPrim: checkBindingsAreRelationships,
-    },
-    {
-      name: 'usdShadeValidators:NormalMapTextureValidator',
-      description: '8-bit normal maps are read raw, scaled and biased.',
-      checkPrim: checkNormalMap,
-    },
-    {
-      name: 'usdShadeValidators:ShaderSdrCompliance',
-      description: 'Shaders are known, and their inputs have the right types.',
-      checkPrim: (prim, subject) => checkShaderDefinition(prim, subject, CORE_SHADERS),
-    },
-    {
-      name: 'usdShadeValidators:SubsetMaterialBindFamilyName',
-      description: 'Subsets that bind materials have a family.',
-      checkPrim: checkBoundSubsetHasFamily,
-    },
-    {
-      name: 'usdShadeValidators:SubsetsMaterialBindFamily',
-      description: 'The materialBind family is restricted.',
-      checkPrim: checkMaterialFamilyType,
-    },
-    {
-      name: 'usdSkelValidators:SkelBindingApiAppliedValidator',
-      description: 'Prims with skinning properties apply SkelBindingAPI.',
-      checkPrim: checkSkelBindingApi,
-    },
-    {
-      name: 'usdSkelValidators:SkelBindingApiValidator',
-      description: 'SkelBindingAPI is applied only at or below a SkelRoot.',
-      checkPrim: checkSkelRoot,
-    },
-    {
-      name: 'usdUtilsValidators:FileExtensionValidator',
-      description: 'The root package holds only layers, images and sounds.',
-      checkStage: inRootPackage(checkPackedExtensions(USDZ_EXTENSIONS)),
-    },
-    {
-      name: 'usdUtilsValidators:MissingReferenceValidator',
-      description: 'Every file that any variant needs can be found.',
-      checkStage: checkDependenciesExist,
-    },
-    {
-      name: 'usdUtilsValidators:PackageEncapsulationValidator',
-      description: 'A package needs no file outside it.',
-      checkStage: checkSelfContained,
-    },
-    {
-      name: 'usdUtilsValidators:RootPackageValidator',
-      description: 'The files of the root package are stored and aligned.',
-      checkStage: inRootPackage(checkPackageLayout),
-    },
-    {
-      name: 'usdUtilsValidators:UsdzPackageValidator',
-      description: 'The files of all packages are stored and aligned.',
-      checkStage: checkPackageLayout,
-    },
-    {
-      name: 'usdlens:PortabilityValidator',
-      description: 'No file or path depends on being forgiven, as the viewer does.',
-      checkStage: checkPortability,
-    },
-  ];
-}
+const BY_LIBRARY = {
+  usdValidation: [
+    ofStage('CompositionErrorTest', checkComposition, 'The stage composes without errors.'),
+    ofStage('StageMetadataChecker', checkDefaultPrim, 'The stage has a valid defaultPrim.'),
+    ofPrims(
+      'AttributeTypeMismatch',
+      checkAttributeTypes,
+      'Every spec of an attribute declares the same type as its schema.',
+    ),
+  ],
+  usdGeomValidators: [
+    ofStage('StageMetadataChecker', checkUnitsAndAxis, 'The stage states its upAxis and metersPerUnit.'),
+    ofPrims('EncapsulationChecker', checkGprimNesting, 'No boundable prim lies below a gprim.'),
+    ofPrims('SubsetFamilies', checkSubsetFamilies, 'The subsets of each family fit their prim and their family type.'),
+    ofPrims('SubsetParentIsImageable', checkSubsetParent, 'Subsets are children of imageable prims.'),
+  ],
+  usdLuxValidators: [
+    ofPrims('EncapsulationRulesValidator', checkLightNesting, 'Lights and filters nest only in containers.'),
+  ],
+  usdMediaValidators: [
+    ofPrims('AuthorshipInputsPaired', checkAuthorshipInputs, 'The inputs of an authorship record come in pairs.'),
+    ofPrims('ShadowedOrDuplicateAuthorship', checkAuthorshipSurvives, 'Composition hides no authorship record.'),
+  ],
+  usdPhysicsValidators: [
+    ofPrims('ArticulationChecker', checkArticulation, 'Articulation roots do not nest and are not disabled bodies.'),
+    ofPrims('ColliderChecker', checkCollider, 'Colliders have a shape, scale and mass that can be simulated.'),
+    ofPrims('PhysicsJointChecker', checkJoint, 'Joints name valid bodies.'),
+    ofPrims('RigidBodyChecker', checkRigidBody, 'Rigid bodies can move, and have a valid mass.'),
+  ],
+  usdShadeValidators: [
+    ofPrims('EncapsulationMaterialValidator', checkMaterialContents, 'Materials hold only shaders and node graphs.'),
+    ofPrims('EncapsulationRulesValidator', checkShadingNesting, 'Shaders and node graphs nest only in containers.'),
+    ofPrims(
+      'MaterialBindingApiAppliedValidator',
+      checkMaterialBindingApi,
+      'Prims that bind materials apply MaterialBindingAPI.',
+    ),
+    ofPrims(
+      'MaterialBindingCollectionValidator',
+      checkBindings,
+      'Bindings name a material, and if need be a collection.',
+    ),
+    ofPrims('MaterialBindingRelationships', checkBindingsAreRelationships, 'Bindings are relationships.'),
+    ofPrims('NormalMapTextureValidator', checkNormalMap, '8-bit normal maps are read raw, scaled and biased.'),
+    ofPrims('ShaderSdrCompliance', checkCoreShader, 'Shaders are known, and their inputs have the right types.'),
+    ofPrims('SubsetMaterialBindFamilyName', checkBoundSubsetHasFamily, 'Subsets that bind materials have a family.'),
+    ofPrims('SubsetsMaterialBindFamily', checkMaterialFamilyType, 'The materialBind family is restricted.'),
+  ],
+  usdSkelValidators: [
+    ofPrims(
+      'SkelBindingApiAppliedValidator',
+      checkSkelBindingApi,
+      'Prims with skinning properties apply SkelBindingAPI.',
+    ),
+    ofPrims('SkelBindingApiValidator', checkSkelRoot, 'SkelBindingAPI is applied only at or below a SkelRoot.'),
+  ],
+  usdUtilsValidators: [
+    ofStage('FileExtensionValidator', checkUsdzExtensions, 'The root package holds only layers, images and sounds.'),
+    ofStage('MissingReferenceValidator', checkDependenciesExist, 'Every file that any variant needs can be found.'),
+    ofStage('PackageEncapsulationValidator', checkSelfContained, 'A package needs no file outside it.'),
+    ofStage(
+      'RootPackageValidator',
+      inRootPackage(checkPackageLayout),
+      'The files of the root package are stored and aligned.',
+    ),
+    ofStage('UsdzPackageValidator', checkPackageLayout, 'The files of all packages are stored and aligned.'),
+  ],
+  usdlens: [
+    ofStage('PortabilityValidator', checkPortability, 'No file or path depends on being forgiven, as the viewer does.'),
+  ],
+};
 
 /** The validators of OpenUSD's UsdValidation, under their names there, and one for what only usdlens can read. */
 export function usdValidators({ assetChecks = true, rootPackageOnly = false }: ValidatorOptions = {}): Validator[] {
@@ -203,5 +125,7 @@ export function usdValidators({ assetChecks = true, rootPackageOnly = false }: V
     `usdUtilsValidators:${rootPackageOnly ? 'Usdz' : 'Root'}PackageValidator`,
     assetChecks ? '' : 'usdValidation:StageMetadataChecker',
   ];
-  return listAll().filter(({ name }) => !excluded.includes(name));
+  return Object.entries(BY_LIBRARY)
+    .flatMap(([library, validators]) => validators.map((each) => ({ ...each, name: `${library}:${each.name}` })))
+    .filter(({ name }) => !excluded.includes(name));
 }

@@ -1,11 +1,10 @@
 import { extensionOf } from '../../ar/index.ts';
 import { type Layer, LayerError } from '../../sdf/index.ts';
 import { declaredEncoding, decodeText, encodeText, encodingOf } from '../shared/text-encoding.ts';
+import { CR, LF } from './characters.ts';
 import { describeForeignContent } from './foreign-content.ts';
 import { readUsda, type SpecListener } from './read-usda.ts';
 
-const CR = 13;
-const LF = 10;
 const BOM_BYTES = 3;
 /** How far into a file its header is looked for. */
 const START_BYTES = 2048;

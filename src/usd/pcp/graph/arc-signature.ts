@@ -11,18 +11,9 @@ import type { PrimOpinion } from '../layer-stacks/prim-opinion.ts';
 
 const ARC_FIELDS = ['references', 'payload', 'inheritPaths', 'specializes', 'variantSetNames'];
 
-export function specHasArcs(spec: PrimSpec): boolean {
-  for (let field = 0; field < ARC_FIELDS.length; field++) if (spec.hasField(ARC_FIELDS[field])) return true;
-  return false;
-}
-
-export function hasArcs(opinions: readonly PrimOpinion[]): boolean {
-  for (let i = 0; i < opinions.length; i++) {
-    const { spec } = opinions[i];
-    if (spec.hasOptionalFields && specHasArcs(spec)) return true;
-  }
-  return false;
-}
+export const specHasArcs = (spec: PrimSpec) =>
+  spec.hasOptionalFields && ARC_FIELDS.some((field) => spec.hasField(field));
+export const hasArcs = (opinions: readonly PrimOpinion[]) => opinions.some(({ spec }) => specHasArcs(spec));
 
 /** With its length, so that no text can pass for another signature. */
 const quote = (text: string) => `${text.length}:${text}`;

@@ -173,25 +173,12 @@ export class IndexNode implements PrimIndexNode {
 
 /** Copies a finished graph, whose nodes are listed by strength. */
 export function copyNodes(nodes: readonly IndexNode[]): IndexNode[] {
-  const copies = nodes.map((node) => new IndexNode(node.layerStack, node.path, node.specs, node.serial));
+  const copies = nodes.map((node) => Object.assign(new IndexNode(node.layerStack, node.path, node.specs, 0), node));
   const copyOf = (node: IndexNode) => copies[node.serial];
-  for (let i = 0; i < nodes.length; i++) {
-    const node = nodes[i];
-    const copy = copies[i];
-    copy.arcType = node.arcType;
-    copy.parent = node.parent && copyOf(node.parent);
-    copy.origin = node.origin && copyOf(node.origin);
-    if (node.children.length > 0) copy.children = node.children.map(copyOf);
-    copy.mapToParent = node.mapToParent;
-    copy.mapToRoot = node.mapToRoot;
-    copy.namespaceDepth = node.namespaceDepth;
-    copy.siblingNumber = node.siblingNumber;
-    copy.isDueToAncestor = node.isDueToAncestor;
-    copy.isDirect = node.isDirect;
-    copy.isInert = node.isInert;
-    copy.isCulled = node.isCulled;
-    copy.hasClips = node.hasClips;
-    copy.restrictedDepth = node.restrictedDepth;
+  for (const copy of copies) {
+    copy.parent &&= copyOf(copy.parent);
+    copy.origin &&= copyOf(copy.origin);
+    if (copy.children.length > 0) copy.children = copy.children.map(copyOf);
   }
   return copies;
 }

@@ -33,9 +33,5 @@ export function childOpinions(opinions: readonly PrimOpinion[], name: string): r
 }
 
 export function anyHasField(opinions: readonly PrimOpinion[], field: string): boolean {
-  for (let i = 0; i < opinions.length; i++) {
-    const { spec } = opinions[i];
-    if (spec.hasOptionalFields && spec.hasField(field)) return true;
-  }
-  return false;
+  return opinions.some(({ spec }) => spec.hasOptionalFields && spec.hasField(field));
 }

@@ -26,18 +26,14 @@ export class Precedent<Result> {
   }
 
   isIndependentOf(path: Path): boolean {
-    const { sensitivePaths } = this;
-    for (let i = 0; i < sensitivePaths.length; i++) if (areRelated(sensitivePaths[i], path)) return false;
-    return true;
+    return !this.sensitivePaths.some((sensitive) => areRelated(sensitive, path));
   }
 
   appliesTo(anchor: Path): boolean {
-    const { payloadAnswers } = this;
-    for (let i = 0; i < payloadAnswers.length; i++) {
-      const answer = payloadAnswers[i];
-      if (this.inputs.includePayload(answer[0].replacePrefix(this.anchor, anchor)) !== answer[1]) return false;
-    }
-    return this.isIndependentOf(anchor) && this.isCurrent;
+    const loadsAlike = this.payloadAnswers.every(
+      ([path, included]) => this.inputs.includePayload(path.replacePrefix(this.anchor, anchor)) === included,
+    );
+    return loadsAlike && this.isIndependentOf(anchor) && this.isCurrent;
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Field, Layer, Path } from '../../sdf/index.ts';
+import type { Path } from '../../sdf/index.ts';
 import { arcSignature } from '../graph/arc-signature.ts';
 import { Descent } from '../graph/descent.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -37,9 +37,7 @@ export class SharedGraphs {
 
   find({ scope, key, anchor }: Slot): Graph | MissingLayers | undefined {
     const candidates = this.precedents.get(scope)?.get(key);
-    if (!candidates) return undefined;
-    for (let i = 0; i < candidates.length; i++) if (candidates[i].appliesTo(anchor)) return candidates[i].result;
-    return undefined;
+    return candidates?.find((candidate) => candidate.appliesTo(anchor))?.result;
   }
 
   /** Keeps the result of `job` if other prims can use it, and says whether they can. */

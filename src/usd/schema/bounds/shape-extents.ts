@@ -1,5 +1,4 @@
-import { type Prim, type Time, TimeCode } from '../../stage/index.ts';
-import { timeValue } from '../geom/motion.ts';
+import { type Prim, type Time, TimeCode, timeValue } from '../../stage/index.ts';
 import { readToken } from '../reading/read-attribute.ts';
 
 /** How far a shape reaches: below and above its centre along its axis, and then to each side. */

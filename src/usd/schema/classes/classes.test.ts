@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { Stage } from '../../stage/index.ts';
-import { makeRiAttributePropertyName } from '../index.ts';
 import {
   UsdCollectionAPI,
   UsdGeomGprim,
@@ -66,11 +65,6 @@ test('RenderMan attributes are primvars, and coordinate systems are listed on th
   expect(statements.createRiAttribute('tint', 'color').typeName).toBe('color3f');
   statements.createRiAttribute('rate', 'float', 'dice');
   expect(statements.getRiAttributes('dice').map(({ name }) => name)).toEqual(['primvars:ri:attributes:dice:rate']);
-  expect(['a.b.c', 'plain', '1 2'].map(makeRiAttributePropertyName)).toEqual([
-    'primvars:ri:attributes:a:b_c',
-    'primvars:ri:attributes:user:plain',
-    undefined,
-  ]);
   statements.setCoordinateSystem('hand', { scoped: true });
   expect([statements.getCoordinateSystem({ scoped: true }), statements.getCoordinateSystem()]).toEqual([
     'hand',

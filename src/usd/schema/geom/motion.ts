@@ -1,4 +1,4 @@
-import { type Attribute, type Prim, type Time, TimeCode } from '../../stage/index.ts';
+import { type Attribute, type Prim, type Time, TimeCode, timeValue } from '../../stage/index.ts';
 import { asFloats } from '../reading/read-attribute.ts';
 
 /** The sample of an array that is in effect at a time, without interpolation. */
@@ -6,11 +6,6 @@ export interface HeldSample {
   values: Float32Array;
   /** The times of this sample and the next. `undefined` for a value that is not sampled. */
   span: readonly [number, number] | undefined;
-}
-
-/** NaN for the default time. */
-export function timeValue(time: Time | undefined): number {
-  return typeof time === 'number' ? time : (time?.value ?? Number.NaN);
 }
 
 /** The time at which to read `attribute` so as to get a whole sample. */

@@ -1,4 +1,4 @@
-import { isNamespacedIdentifier, type Path } from '../../sdf/index.ts';
+import type { Path } from '../../sdf/index.ts';
 import type { Attribute, Prim, Property } from '../../stage/index.ts';
 import { createPrimvar } from '../geom/primvars.ts';
 import { findUpwards } from '../reading/hierarchy.ts';
@@ -9,25 +9,12 @@ const PREFIX = 'ri:attributes:';
 const RI_ATTRIBUTE = /^(?:primvars:)?ri:attributes:(?:(.*):)?([^:]*)$/;
 const USD_TYPES = { color: 'color3f', vector: 'vector3d', normal: 'normal3d', point: 'point3d', matrix: 'matrix4d' };
 
-export function isRiAttribute(property: Property): boolean {
+function isRiAttribute(property: Property): boolean {
   return RI_ATTRIBUTE.test(property.name);
 }
 
-export function getRiAttributeName(property: Property): string {
-  return property.name.slice(property.name.lastIndexOf(':') + 1);
-}
-
-export function getRiAttributeNamespace(property: Property): string {
+function getRiAttributeNamespace(property: Property): string {
   return RI_ATTRIBUTE.exec(property.name)?.[1] ?? '';
-}
-
-/** The property name for `dice:rasterorient`, `dice.rasterorient` or `dice_rasterorient`. `undefined` if none is valid. */
-export function makeRiAttributePropertyName(name: string): string | undefined {
-  if (/^(primvars:)?ri:attributes:[^:]+:[^:]+$/.test(name)) return name;
-  const splits = [':', '.', '_'].map((separator) => name.split(separator).filter(Boolean));
-  const [namespace, ...rest] = splits.find((parts) => parts.length > 1) ?? ['user', name];
-  const fullName = `primvars:${PREFIX}${namespace}:${rest.join('_')}`;
-  return isNamespacedIdentifier(fullName) ? fullName : undefined;
 }
 
 /** `type` is a RenderMan type, such as `color`, or a USD one. */

@@ -131,6 +131,11 @@ export class ListOp<T> implements ListOpItems<T> {
     });
   }
 
+  /** @internal `add` and `reorder` combine with no other edit: the first becomes `append`, and the second is dropped. */
+  withoutOldEdits(): ListOp<T> {
+    return new ListOp({ ...this, appended: uniqueItems([...this.appended, ...this.added]), added: [], ordered: [] });
+  }
+
   equals(other: ListOp<T>): boolean {
     return LIST_OP_KINDS.every((kind) => valuesEqual(this[kind], other[kind]));
   }

@@ -82,7 +82,8 @@ export class AnimationBlock {
 }
 export const ANIMATION_BLOCK = new AnimationBlock();
 
-function isList(value: object): value is ArrayLike<unknown> {
+/** Whether a value is an array or a tuple. */
+export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || ArrayBuffer.isView(value);
 }
 

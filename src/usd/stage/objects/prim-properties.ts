@@ -10,15 +10,8 @@ export function propertyKind(
 ): 'attribute' | 'relationship' | undefined {
   const declared = definition.properties.get(name);
   if (declared) return declared.kind;
-  const at = firstOpinionOn(opinions, name);
-  if (at < 0) return undefined;
-  return opinions[at].spec.peekAttribute(name) ? 'attribute' : 'relationship';
-}
-
-/** The number of the strongest opinion that has the property, or -1. */
-export function firstOpinionOn(opinions: ComposedPrim['opinions'], name: string): number {
-  for (let at = 0; at < opinions.length; at++) if (opinions[at].spec.hasProperty(name)) return at;
-  return -1;
+  const spec = opinions.find(({ spec }) => spec.hasProperty(name))?.spec;
+  return spec && (spec.peekAttribute(name) ? 'attribute' : 'relationship');
 }
 
 /** It may be a layer's own list. */

@@ -29,7 +29,7 @@ import type { MetadataSource } from '../values/metadata.ts';
 import { originOf } from '../values/stage-values.ts';
 import { Attribute } from './attribute.ts';
 import { Opinion } from './opinion.ts';
-import { authoredPropertyNames, firstOpinionOn, orderedPropertyNames, propertyKind } from './prim-properties.ts';
+import { authoredPropertyNames, orderedPropertyNames, propertyKind } from './prim-properties.ts';
 import { type PrimFilter, PrimRange } from './prim-range.ts';
 import { Relationship } from './relationship.ts';
 import type { Stage } from './stage.ts';
@@ -224,7 +224,7 @@ export class Prim extends UsdObject {
   }
 
   hasAuthoredProperty(name: string): boolean {
-    return firstOpinionOn(this.node.composed.opinions, name) >= 0;
+    return this.node.composed.opinions.some(({ spec }) => spec.hasProperty(name));
   }
 
   /** `undefined` unless it is authored or built in. */

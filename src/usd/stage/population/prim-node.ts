@@ -96,7 +96,7 @@ export class PrimNode {
       if (owner !== this) this.core.checkDepth(this.path);
       const names = owner === this ? this.core.childNames(composed) : owner.children.map(({ name }) => name);
       if (this.knownChildren.length > 0 || this.byName) this.listAgain(names);
-      else if (names.length > 0) this.knownChildren = this.makeChildren(names);
+      else if (names.length > 0) this.knownChildren = names.map((name) => new PrimNode(this.core, this, name));
       this.listedFor = composed;
     }
     return this.knownChildren;
@@ -161,12 +161,6 @@ export class PrimNode {
   /** The node whose children this one shows. */
   private get childSource(): PrimNode {
     return this.sharedPrototype?.root ?? this.inPrototype ?? this;
-  }
-
-  private makeChildren(names: readonly string[]): PrimNode[] {
-    const children = new Array<PrimNode>(names.length);
-    for (let i = 0; i < names.length; i++) children[i] = new PrimNode(this.core, this, names[i]);
-    return children;
   }
 
   /** Children that come back after an edit are the nodes that they were. */

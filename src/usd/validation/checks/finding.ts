@@ -34,6 +34,14 @@ export interface Validator {
   readonly checkPrim?: PrimCheck;
 }
 
+export function ofStage(name: string, checkStage: StageCheck | undefined, description: string): Validator {
+  return { name, description, checkStage };
+}
+
+export function ofPrims(name: string, checkPrim: PrimCheck, description: string): Validator {
+  return { name, description, checkPrim };
+}
+
 /** Anything with a path on the stage. */
 interface Place {
   readonly path: Path;
