@@ -81,7 +81,7 @@ test('MaterialX, RenderMan and MDL materials show their colours and images', { t
   });
 
   await viewer.showProblems();
-  for (const message of [/ND_sparkle_color3 is not supported/, /PxrDisney.*approximately/, /OmniPBR.*approximately/]) {
+  for (const message of [/ND_sparkle_color3 is not supported/, /PxrDisney.*approximately/]) {
     await expect(page.getByText(message)).toBeVisible();
   }
 });

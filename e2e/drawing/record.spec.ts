@@ -124,6 +124,20 @@ test('flags turn off draw modes and the camera light, and show the dome', async 
   expect(await look(' --disableDrawMode --disableCameraLight')).toEqual([false, 255, false]);
 });
 
+test('flags choose the render context and the binding purpose', async ({ folder }) => {
+  const shader = (context, name, rgb) => `token outputs:${context}surface.connect = </M/${name}.outputs:surface>
+    def Shader "${name}" {
+      uniform token info:id = "UsdPreviewSurface"
+      color3f inputs:diffuseColor = (${rgb})
+      float inputs:roughness = 1
+      token outputs:surface
+    }\n`;
+  const look = `def Material "M" { ${shader('', 'plain', '1, 0, 0')}${shader('studio:', 'own', '0, 1, 0')} }`;
+  folder.write('full.usda', scene(`${quad('tile', [0, 0], 'rel material:binding:full = </M>')}\n${look}`));
+  await folder.record('full.usda out.png -w 16 --bindingPurpose full --renderContext studio');
+  expect(isGreen(folder.picture('out.png').at(0.5, 0.5))).toBe(true);
+});
+
 test('a scene fetches from an origin only once that is allowed', async ({ folder, site }) => {
   const far = usda(quad('tile', [0, 0], color([1, 0, 0])));
   const url = site.publish({

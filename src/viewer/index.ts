@@ -13,12 +13,14 @@ export { Model, messageOf, type Store, watch } from './state/model.ts';
 export type { SessionState } from './state/session-state.ts';
 export {
   BACKGROUNDS,
+  BINDING_PURPOSES,
   DEFAULT_VIEWPORT_SETTINGS,
   HIGHLIGHT_COLORS,
   HIGHLIGHT_MODES,
   MASK_MODES,
   PICK_MODES,
   purposesOf,
+  RENDER_CONTEXTS,
   RENDERERS,
   SHADING_MODES,
   VIEW_TRANSFORMS,

@@ -1,9 +1,11 @@
 import {
   BACKGROUNDS,
+  BINDING_PURPOSES,
   HIGHLIGHT_COLORS,
   HIGHLIGHT_MODES,
   MASK_MODES,
   PICK_MODES,
+  RENDER_CONTEXTS,
   RENDERERS,
   SHADING_MODES,
   toggleProjection,
@@ -95,6 +97,8 @@ export const viewportCommands = ({ viewport, viewport: { camera } }: Workbench):
   setting('Materials', 'sceneMaterials', 'Enable Scene Materials'),
   setting('Materials', 'cullBackfaces', 'Cull Backfaces'),
   action('Materials', 'shadingSettings', 'Exposure and Default Material…', openShadingSettings),
+  ...choiceCommands(useViewportSettings, 'renderContext', 'Render Context', RENDER_CONTEXTS),
+  ...choiceCommands(useViewportSettings, 'bindingPurpose', 'Binding Purpose', BINDING_PURPOSES),
 
   setting('Purposes', 'guidePurpose', 'Guide'),
   setting('Purposes', 'proxyPurpose', 'Proxy'),

@@ -54,7 +54,9 @@ export function Toolbar() {
         <Menu trigger={menuButton(Sun, 'Shading')}>
           <CommandItems group="Shading" />
           <MenuSeparator />
-          {submenus('Renderer', 'Complexity', 'Lights', 'Materials', 'Colour Management', 'Debug View')}
+          {submenus('Renderer', 'Complexity', 'Lights', 'Colour Management', 'Debug View')}
+          <MenuSeparator />
+          {submenus('Materials', 'Render Context', 'Binding Purpose')}
         </Menu>
         <Menu trigger={menuButton(Eye, 'Overlays')}>
           <CommandItems group="Overlays" />

@@ -129,6 +129,12 @@ test('an MDL file brings its textures and the modules beside it', async () => {
   expect(await unpack(folder)).toEqual({ found: ['blue', 'disc', 'grain', 'noise'], unresolved: [] });
 });
 
+test("Omniverse's own modules are not missed, and keep their paths", () => {
+  const folder = scratchFolder({ 'a.usda': naming('gltf/pbr.mdl') });
+  expect(zip(['out.usdz', '-a', 'a.usda', '-l'], folder)).toMatchObject({ status: 0, stdout: 'a.usda\n', stderr: '' });
+  expect(readFileSync(join(folder, 'out.usdz'), 'latin1')).toContain('@gltf/pbr.mdl@');
+});
+
 test('a missing texture is named, and fails', () => {
   expect(zip(['out.usdz', '-a', 'lacking.usda'])).toMatchObject({
     status: 1,

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Purpose } from '../../imaging/index.ts';
+import type { BindingPurpose, Purpose } from '../../imaging/index.ts';
 import type { RecordJob } from '../../record/protocol.ts';
 import { splitList, wholeNumber } from '../shared/arguments.ts';
 import { printError } from '../shared/terminal.ts';
@@ -7,6 +7,7 @@ import type { ToolOptions } from '../shared/tool.ts';
 
 const COMPLEXITIES = ['low', 'medium', 'high', 'veryhigh'] as const;
 const PURPOSES: Purpose[] = ['default', 'proxy', 'render', 'guide'];
+const BINDING_PURPOSES: BindingPurpose[] = ['preview', 'full', 'allPurpose'];
 const VIEW_TRANSFORMS = { disabled: 'disabled', sRGB: 'sRGB', openColorIO: 'aces' } as const;
 const RENDERERS = new Map<string, RecordJob['display']['renderer']>([
   ['Storm', 'Storm'],
@@ -17,6 +18,8 @@ const RENDERERS = new Map<string, RecordJob['display']['renderer']>([
 export interface RecordOptions extends ToolOptions {
   mask?: string[];
   purposes: Purpose[];
+  renderContext?: string;
+  bindingPurpose: BindingPurpose;
   sessionLayer?: string;
   disableGpu?: boolean;
   disableDrawMode?: boolean;
@@ -72,6 +75,11 @@ export function defineOptions(command: Command): void {
         .argParser(parsePurposes)
         .default(['proxy'], 'proxy'),
     )
+    .option(
+      '--renderContext <context>',
+      'draw this network of each material that has it: universal, mtlx, mdl, arnold, ri…',
+    )
+    .addOption(choice('--bindingPurpose <purpose>', 'which material bindings count', BINDING_PURPOSES, 'preview'))
     .option('--sessionLayer <file>', 'open the stage with this session layer')
     .option('--disableGpu', 'draw on the CPU, with the software renderer of the browser')
     .option('--disableDrawMode', 'draw models in full, whatever their draw mode')
@@ -138,6 +146,8 @@ export function jobFor(file: string, options: RecordOptions, urlOf: (file: strin
       refineLevel: COMPLEXITIES.indexOf(options.complexity),
       purposes: ['default', ...options.purposes],
       drawModes: !options.disableDrawMode,
+      renderContext: options.renderContext,
+      bindingPurpose: options.bindingPurpose,
     },
     display: {
       renderer: RENDERERS.get(options.renderer),

@@ -54,3 +54,16 @@ it('follows the values of a material, and is empty once disposed', async () => {
   object.dispose();
   expect(object.getObjectByName('/C')).toBeUndefined();
 });
+
+it.each([
+  ['OmniPBR', 'color3f inputs:diffuse_color_constant = (1, 0.5, 0)', { roughness: 0.5, transmission: 0 }],
+  ['OmniGlass', 'color3f inputs:glass_color = (1, 0.5, 0)', { roughness: 0, transmission: 1 }],
+  ['gltf_material', 'color3f inputs:base_color_factor = (1, 0.5, 0)', { roughness: 1, metalness: 1 }],
+])('gives %s a standard material', async (name, input, expected) => {
+  const object = await load(`def Cube "C" { rel material:binding = </Look> }
+    def Material "Look" {
+      token outputs:mdl:surface.connect = </Look/S.outputs:out>
+      def Shader "S" { uniform asset info:mdl:sourceAsset = @${name}.mdl@\n${input}\ntoken outputs:out }
+    }`);
+  expect(object.getObjectByName('/C').material).toMatchObject({ color: { r: 1, g: 0.5, b: 0 }, ...expected });
+});

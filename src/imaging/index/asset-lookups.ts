@@ -13,7 +13,8 @@ const EMPTY_ROWS_TO_GIVE_UP = 3;
 export class AssetLookups {
   readonly #tiles = new Map<string, Map<number, string>>();
   readonly #bytes = new Map<string, Uint8Array>();
-  readonly #pending = new Map<string, { answered: Promise<unknown>; retries: (() => void)[] }>();
+  readonly #code = new Map<unknown, unknown>();
+  readonly #pending = new Map<unknown, { answered: Promise<unknown>; retries: (() => void)[] }>();
 
   constructor(private readonly resolver: Resolver) {}
 
@@ -21,8 +22,14 @@ export class AssetLookups {
     return this.#pending.size > 0;
   }
 
-  async settle(): Promise<void> {
+  /** Code comes soon, and what is drawn without it must be drawn again, so it is worth waiting for. */
+  get isLoadingCode(): boolean {
+    return [...this.#code.keys()].some((load) => this.#pending.has(load));
+  }
+
+  async settle({ onlyCode = false } = {}): Promise<void> {
     for (const [key, { answered, retries }] of this.#pending) {
+      if (onlyCode && !this.#code.has(key)) continue;
       await answered;
       this.#pending.delete(key);
       for (const retry of retries) retry();
@@ -65,7 +72,16 @@ export class AssetLookups {
     return this.#bytes.get(identifier);
   }
 
-  #wait(key: string, retry: () => void, ask: () => Promise<unknown>): void {
+  loadCode<Code>(load: () => Promise<Code>, retry: () => void): Code | Error | undefined {
+    if (!this.#code.get(load)) {
+      const keep = (result: unknown) => this.#code.set(load, result);
+      keep(undefined);
+      this.#wait(load, retry, () => load().then(keep, (cause) => keep(new Error('Cannot load code.', { cause }))));
+    }
+    return this.#code.get(load) as Code | Error | undefined;
+  }
+
+  #wait(key: unknown, retry: () => void, ask: () => Promise<unknown>): void {
     const pending = this.#pending.get(key) ?? { answered: ask(), retries: [] };
     pending.retries.push(retry);
     this.#pending.set(key, pending);

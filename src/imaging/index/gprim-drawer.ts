@@ -30,7 +30,7 @@ export class GprimDrawer {
       cache: caches.geometry,
       skeletons: caches.skeletons,
       inheritsSkeleton: node.skeletonKey !== '',
-      bindMaterial: (subset) => this.#bind(node, subset ?? node.prim),
+      bindMaterial: (subset) => this.#bind(node, subset ?? node.prim, reader),
       makeMaterial: (network) => materials.intern(`${node.prim.path}`, { universal: network }),
       readAsset: (identifier) => assets.read(identifier, () => tree.mark(node, CONTENT)),
       dependOnStage: () => caches.dependents.add(node),
@@ -46,8 +46,12 @@ export class GprimDrawer {
     node.materialPaths = NOTHING;
   }
 
-  #bind(node: SceneNode, prim: Prim): BoundMaterial | undefined {
+  #bind(node: SceneNode, prim: Prim, reader: PrimReader): BoundMaterial | undefined {
     const path = this.caches.bindings.resolve(prim)?.materialPath;
+    if (!path && this.tree.options.bindingPurpose !== 'full' && prim.hasAuthoredProperty('material:binding:full')) {
+      const message = 'Its material is bound for the "full" purpose only. Choose that binding purpose to see it.';
+      reader.warn('other-binding', message, { severity: 'note', path: `${prim.path}` });
+    }
     if (!path) return undefined;
     if (!node.materialPaths.includes(path)) node.materialPaths = [...node.materialPaths, path];
     return this.materials.bind(path, node);

@@ -74,16 +74,45 @@ describe('materials', () => {
     expect(findNode(scene, 'UsdPreviewSurface').values.get('roughness')).toBe(0.25);
   });
 
-  it('keeps the other render contexts, named by their source asset', async () => {
-    const scene = await drawScene(`${bound('M', '/A')} def Material "A" {
-      token outputs:mdl:surface.connect = </A/S.outputs:out>
-      def Shader "S" {
-        uniform token info:implementationSource = "sourceAsset"
-        uniform asset info:mdl:sourceAsset = @lib/OmniPBR.mdl@
-        token outputs:out
-      }
-    }`);
-    expect([...scene.draws[0].networks.mdl.nodes.values()].map((node) => node.id)).toEqual(['OmniPBR']);
+  it('offers the networks best first, or the one that is asked for', async () => {
+    const shader = (context, id) => `token outputs:${context}surface.connect = </A/${id}.outputs:out>
+      def Shader "${id}" { uniform token info:id = "${id}"\ntoken outputs:out }\n`;
+    const others = shader('ri:', 'Odd') + shader('mtlx:', 'ND_surface');
+    const scene = await drawScene(
+      `${bound('M', '/A')} def Material "A" { ${others}${shader('', 'UsdPreviewSurface')} }`,
+    );
+    const offered = async (renderContext) => Object.keys((await scene.update(0, { renderContext })).draws[0].networks);
+    expect(await offered('ri')).toEqual(['ri']);
+    expect(await offered('universal')).toEqual(['universal']);
+    expect(await offered('mdl')).toEqual(['mtlx', 'universal']);
+    scene.stage.removePrim('/A/UsdPreviewSurface');
+    expect(await offered(undefined)).toEqual(['mtlx', 'ri']);
+  });
+
+  it('follows the binding purpose, and points to a binding that it passes by', async () => {
+    const look = (name, roughness) => material(`/${name}`, `float inputs:roughness = ${roughness}`);
+    const scene = await drawScene(`${look('All', 1)}${look('Preview', 2)}${look('Full', 3)}
+      ${bound('M', '/All', 'rel material:binding:preview = </Preview>\nrel material:binding:full = </Full>')}
+      def Mesh "N" { ${QUAD} rel material:binding:full = </Full> }`);
+    const shown = async (bindingPurpose) => [
+      ...(await scene.update(0, { bindingPurpose })).draws.map(
+        ({ networks }) => networks && [...networks.universal.nodes.values()][0].values.get('roughness'),
+      ),
+      ...scene.codes,
+    ];
+    expect(await shown(undefined)).toEqual([2, undefined, 'other-binding']);
+    expect(await shown('full')).toEqual([3, 3]);
+    expect(await shown('allPurpose')).toEqual([1, undefined, 'other-binding']);
+  });
+
+  it('forgives the misnamed inputs and outputs that Storm does', async () => {
+    const slipped = textured('./a.png')
+      .replaceAll('outputs:result', 'outputs:results')
+      .replaceAll('outputs:rgb', 'outputs:color')
+      .replace('inputs:st', 'inputs:uv');
+    const scene = await drawScene(slipped);
+    expect(findNode(scene, 'UsdPreviewSurface').connections.get('diffuseColor').output).toBe('rgb');
+    expect(findNode(scene, 'UsdUVTexture').connections.get('st').output).toBe('result');
   });
 
   it('lets a display colour on the material win', async () => {

@@ -20,6 +20,8 @@ interface Entry {
 
 /** The materials of a scene. Those with the same contents are one, unless they are animated or still wait for assets. */
 export class MaterialLibrary {
+  /** The one to prefer. What was read for another must be invalidated. */
+  renderContext: string | undefined;
   readonly #entries = new Map<Path, Entry>();
   readonly #byContent = new Map<string, BoundMaterial>();
   readonly #materials = new Map<number, SceneMaterial>();
@@ -133,10 +135,15 @@ export class MaterialLibrary {
     const reader = new PrimReader(prim, this.#time);
     const retry = () => this.#stale.add(entry);
     let isWaiting = false;
-    const { networks, display, sources } = readMaterial(reader, (identify) => {
-      const tiles = this.assets.findTiles(identify, retry);
-      isWaiting ||= !tiles;
-      return tiles;
+    const { networks, display, sources } = readMaterial(reader, {
+      renderContext: this.renderContext,
+      findTiles: (identify) => {
+        const tiles = this.assets.findTiles(identify, retry);
+        isWaiting ||= !tiles;
+        return tiles;
+      },
+      readAsset: (identifier) => this.assets.read(identifier, retry),
+      loadCode: (load) => this.assets.loadCode(load, retry),
     });
     const ownId = entry.bound && this.#unshared.has(entry.bound) ? entry.bound.id : undefined;
     if (Object.keys(networks).length + display.size === 0) entry.bound = undefined;

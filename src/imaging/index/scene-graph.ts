@@ -86,6 +86,11 @@ export class SceneGraph {
     const before = tree.options;
     tree.options = options;
     if (options.drawModes !== before.drawModes || options.unloadedBounds !== before.unloadedBounds) tree.clear();
+    if (options.renderContext !== before.renderContext || options.bindingPurpose !== before.bindingPurpose) {
+      this.#materials.renderContext = options.renderContext;
+      this.#caches.setBindingPurpose(options.bindingPurpose);
+      this.#startAgain();
+    }
     const stale =
       (options.refineLevel === before.refineLevel && options.roundCurves === before.roundCurves ? 0 : CONTENT) |
       (options.purposes.join() === before.purposes.join() ? 0 : VISIBILITY);

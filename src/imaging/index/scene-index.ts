@@ -61,6 +61,8 @@ export class SceneIndex {
       const isDone = graph.work(performance.now() + SLICE);
       if (graph.tree.options.refineLevel > 0 && graph.records.storedTriangles > MAX_REFINED_TRIANGLES) {
         this.#coarsen();
+      } else if (graph.assets.isLoadingCode) {
+        await graph.assets.settle({ onlyCode: true });
       } else if (!isDone) {
         const isPreviewDue = performance.now() - start > preview;
         if (isPreviewDue) preview = (performance.now() - start) * 2;

@@ -1,17 +1,24 @@
 import { MaterialBindings, SkelCache } from '../../usd/schema/index.ts';
 import { GeometryCache } from '../adapters/reading/geometry-cache.ts';
+import type { BindingPurpose } from '../records/scene.ts';
 import type { SceneNode } from './scene-node.ts';
 
 /** What is worked out from the stage for many prims at once, and holds until it is edited. */
 export class StageCaches {
-  bindings = new MaterialBindings('preview');
+  #purpose = 'preview';
+  bindings = new MaterialBindings(this.#purpose);
   skeletons = new SkelCache();
   geometry = new GeometryCache();
   /** The nodes that any edit may change. */
   readonly dependents = new Set<SceneNode>();
 
+  setBindingPurpose(purpose: BindingPurpose = 'preview'): void {
+    this.#purpose = purpose === 'allPurpose' ? '' : purpose;
+    this.forgetStage();
+  }
+
   forgetStage(): void {
-    this.bindings = new MaterialBindings('preview');
+    this.bindings = new MaterialBindings(this.#purpose);
     this.skeletons = new SkelCache();
     this.geometry.release();
   }

@@ -29,6 +29,8 @@ export interface ShaderNode {
   connections: Map<string, NodeOutput>;
   /** The USD type of each of those inputs, such as `color3f`. */
   types: Map<string, string>;
+  /** The MDL file that defines it. */
+  module?: TextureAsset;
 }
 
 /** The shaders behind the outputs of one render context. It has no cycles. */
@@ -36,15 +38,18 @@ export interface ShaderNetwork {
   nodes: Map<string, ShaderNode>;
   surface?: NodeOutput;
   displacement?: NodeOutput;
+  /** Only if it was translated from a vendor's shaders: how it differs from them, to be said if it is drawn. */
+  caveats?: string[];
 }
 
-export type RenderContext = 'universal' | 'mtlx' | 'ri' | 'mdl';
+/** `universal`, or what stands between `outputs:` and `:surface`, such as `mtlx`, `mdl`, `ri` or `arnold`. */
+export type RenderContext = string;
 
 /** A Material prim. Copies with the same contents are sent once, and share the id. */
 export interface SceneMaterial {
   id: number;
   /** The first prim with these contents, for messages. */
   path: string;
-  /** Only the contexts with a connected output. With none, the fallback material applies. */
-  networks: Partial<Record<RenderContext, ShaderNetwork>>;
+  /** Those worth drawing, best first. With none, the fallback material applies. */
+  networks: Record<RenderContext, ShaderNetwork>;
 }

@@ -26,6 +26,8 @@ export interface SurfaceStyle {
 /** The `linkBit`s of the lights that light a prim, and of those that it casts shadows from. */
 export type LightLinks = [light: number, shadow: number];
 
+export type BindingPurpose = 'preview' | 'full' | 'allPurpose';
+
 /** What to draw of a stage. */
 export interface ImagingOptions {
   /** Levels of subdivision: 0 to 3 for Low, Medium, High and Very High. */
@@ -37,6 +39,10 @@ export interface ImagingOptions {
   drawModes: boolean;
   /** Whether a prim whose payload is not loaded shows its `extent` or `extentsHint` as a box. */
   unloadedBounds?: boolean;
+  /** Which of a material's networks to draw, where it has that one: `universal`, `mtlx`, `mdl`… By default, the best. */
+  renderContext?: string;
+  /** The bindings that count before those for all purposes. By default `preview`, and with `allPurpose` no others. */
+  bindingPurpose?: BindingPurpose;
 }
 
 /** Something that could not be drawn as authored. */
@@ -52,6 +58,7 @@ export interface ImagingDiagnostic {
     | 'unreadable-prim'
     | 'unsupported-prim'
     | 'old-light-inputs'
+    | 'other-binding'
     | 'limit';
   severity: 'warning' | 'note';
   /** The prim to look at. */

@@ -29,36 +29,79 @@ function sourceOf({ nodes }: ShaderNetwork, node: ShaderNode | undefined, input:
   return nodes.get(node?.connections.get(input)?.node ?? '');
 }
 
+const surfaceOf = ({ nodes, surface }: ShaderNetwork) => nodes.get(surface?.node ?? '');
+
+/** The nearest node with this id, through whatever adjusts it on the way. */
+function findBehind({ nodes }: ShaderNetwork, start: ShaderNode | undefined, id: RegExp): ShaderNode | undefined {
+  const met = new Set([start]);
+  for (const node of met) {
+    if (node && id.test(node.id)) return node;
+    for (const connection of node?.connections.values() ?? []) met.add(nodes.get(connection.node));
+  }
+  return undefined;
+}
+
+/** The preview surface's names for the inputs of the other surfaces that vendors' shaders are translated to. */
+const PREVIEW_NAMES = new Map(
+  Object.entries({
+    base_color: 'diffuseColor',
+    metalness: 'metallic',
+    specular_roughness: 'roughness',
+    specular_IOR: 'ior',
+    coat: 'clearcoat',
+    coat_roughness: 'clearcoatRoughness',
+    clearcoat_roughness: 'clearcoatRoughness',
+    emission_color: 'emissiveColor',
+    emissive: 'emissiveColor',
+    alpha: 'opacity',
+  }),
+);
+
+function withPreviewNames(surface: ShaderNode): ShaderNode {
+  const rename = <T>(inputs: Map<string, T>) =>
+    new Map([...inputs].map(([name, each]) => [PREVIEW_NAMES.get(name) ?? name, each]));
+  return { ...surface, values: rename(surface.values), connections: rename(surface.connections) };
+}
+
 const primvarOf = (reader: ShaderNode | undefined) => reader?.values.get('varname')?.toString();
 
-/** A UsdPreviewSurface as the nearest material of three's. Undefined if the material has none. */
+/** A UsdPreviewSurface or a vendor's surface as the nearest material of three's. Undefined if there is neither. */
 export function toStandardMaterial(
   { path, networks }: SceneMaterial,
   makeTexture: TextureMaker,
 ): StandardMaterial | undefined {
-  const network = networks.universal;
-  const surface = network?.nodes.get(network.surface?.node ?? '');
-  if (!network || surface?.id !== 'UsdPreviewSurface') return undefined;
+  const all = Object.values(networks);
+  const network =
+    all.find((each) => surfaceOf(each)?.id === 'UsdPreviewSurface') ??
+    all.find((each) => each.caveats && surfaceOf(each)?.id.startsWith('ND_'));
+  const given = network && surfaceOf(network);
+  if (!network || !given) return undefined;
+  const surface = withPreviewNames(given);
+  const isStandard = given.id.startsWith('ND_standard_surface');
   let uvPrimvar: string | undefined;
 
   /** An input as a texture, if it has one, and the factor that goes with it. */
   const input = (name: string, fallback: number[]) => {
-    const source = sourceOf(network, surface, name);
-    const constant = fallback.length > 1 ? numbersOf(surface, name, fallback) : [numberOf(surface, name, fallback[0])];
-    if (source?.id !== 'UsdUVTexture') return { map: null, factor: constant };
+    const source = findBehind(network, sourceOf(network, surface, name), /^UsdUVTexture$/);
+    const constant = numbersOf(
+      surface,
+      name,
+      fallback.map((each) => numberOf(surface, name, each)),
+    );
+    if (!source) return { map: null, factor: constant };
     const channel = fallback.length === 1 ? surface.connections.get(name)?.output : undefined;
     const coordinates = sourceOf(network, source, 'st');
     const placement = coordinates?.id === 'UsdTransform2d' ? coordinates : undefined;
     const map = makeTexture(source, { channel, placement });
     if (!map) return { map: null, factor: constant };
-    uvPrimvar ??= primvarOf(placement ? sourceOf(network, placement, 'in') : coordinates);
+    uvPrimvar ??= primvarOf(findBehind(network, coordinates, /^UsdPrimvarReader/));
     return { map, factor: numbersOf(source, 'scale', [1, 1, 1, 1]).slice(Math.max(0, 'rgba'.indexOf(channel ?? 'r'))) };
   };
   const colorOf = ([r, g, b]: number[]) => new Color(r, g, b);
 
   const diffuseSource = sourceOf(network, surface, 'diffuseColor');
   const colorPrimvar = diffuseSource?.id.startsWith('UsdPrimvarReader') ? primvarOf(diffuseSource) : undefined;
-  const diffuse = input('diffuseColor', [0.18, 0.18, 0.18]);
+  const diffuse = input('diffuseColor', isStandard ? [0.8, 0.8, 0.8] : [0.18, 0.18, 0.18]);
   const emissive = input('emissiveColor', [0, 0, 0]);
   const roughness = input('roughness', [0.5]);
   const metallic = input('metallic', [0]);
@@ -67,9 +110,10 @@ export function toStandardMaterial(
   const parameters: MeshPhysicalMaterialParameters = {
     name: path,
     side: DoubleSide,
-    color: colorOf(colorPrimvar ? [1, 1, 1] : diffuse.factor),
+    color: colorOf(colorPrimvar ? [1, 1, 1] : diffuse.factor).multiplyScalar(numberOf(surface, 'base', 1)),
     map: diffuse.map,
     emissive: colorOf(emissive.factor),
+    emissiveIntensity: isStandard ? numberOf(surface, 'emission', 0) : numberOf(surface, 'emissive_strength', 1),
     emissiveMap: emissive.map,
     roughness: roughness.factor[0],
     roughnessMap: roughness.map,
@@ -82,6 +126,7 @@ export function toStandardMaterial(
     normalMap: input('normal', [0, 0, 1]).map,
     aoMap: input('occlusion', [1]).map,
     ior: numberOf(surface, 'ior', 1.5),
+    transmission: numberOf(surface, 'transmission', 0),
     clearcoat: numberOf(surface, 'clearcoat', 0),
     clearcoatRoughness: numberOf(surface, 'clearcoatRoughness', 0.01),
   };

@@ -6,6 +6,7 @@ import { AssetError, createMemoryResolver } from '../ar/index.ts';
 import { evaluateExpression } from '../pcp/expressions/evaluate.ts';
 import { LayerError, Path, PathExpression, TypedValue } from '../sdf/index.ts';
 import { openLayerSoon, readLayer, writeUsda, writeUsdc, writeUsdz } from './index.ts';
+import { parseMdlModule } from './mdl/parse-module.ts';
 import { fixture, utf8 } from './testing/fixtures.ts';
 import { mutate, seededRandom } from './testing/mutate.ts';
 
@@ -22,6 +23,14 @@ const MATERIALX = `<?xml version="1.0"?>
   <surfacematerial name="M" type="material"><input name="surfaceshader" type="surfaceshader" nodename="S"/></surfacematerial>
   <look name="L"><materialassign name="A" material="M" geom="/a/b"/></look>
 </materialx>`;
+
+const MDL = `mdl 1.6; import ::tex::*, .::common::*; using ::OmniPBR import OmniPBR; // a comment
+const float GAIN = -2.f * (1 + .5e-1);
+float twice(float x) { return 2 * x; }
+export material Oak(uniform color tint = color(0.5, 0.2, 0.1) [[ anno::display_name("Tint") ]]) = let {
+  texture_2d map("./oak.png", ::tex::gamma_srgb); /* another */
+} in OmniPBR(diffuse_texture: map, diffuse_tint: tint * GAIN, enable_opacity: true);
+export material Pine(*) = common::Wood(color(1));`;
 
 const text = (bytes) => new TextDecoder().decode(bytes);
 const readWhole = (bytes) => writeUsda(readLayer(bytes));
@@ -77,6 +86,7 @@ const TARGETS = [
     errors: [LayerError, AssetError],
   },
   { name: 'MaterialX', samples: [utf8(MATERIALX)], run: readWhole, errors: [LayerError] },
+  { name: 'MDL modules', samples: [utf8(MDL)], run: (bytes) => parseMdlModule(text(bytes)), errors: [] },
   {
     name: 'paths',
     samples: ['/World/Car{paint=red}Wheel.a:b[/T.c].d', '../../A/B.c'].map(utf8),

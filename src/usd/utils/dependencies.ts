@@ -1,5 +1,6 @@
 import { extensionOf, folderOf, isLayerName, type Resolver } from '../ar/index.ts';
 import { BUILT_IN_FORMATS, type FileFormat, openLayer } from '../formats/index.ts';
+import { isBuiltInMdlModule } from '../formats/mdl/built-in-modules.ts';
 import { evaluateStringExpression, isExpression } from '../pcp/index.ts';
 import { type Dictionary, type Layer, mergeDictionaries } from '../sdf/index.ts';
 import { expandTemplate, findTemplateFault } from '../stage/clips/clip-template.ts';
@@ -86,7 +87,9 @@ export function findDependencies(
     const assetPath = isExpression(authoredPath)
       ? evaluateStringExpression(authoredPath, variables).value
       : authoredPath;
-    return assetPath ? [{ ...(await findFiles({ assetPath, clipSet }, layer.identifier, options)), authoredPath }] : [];
+    if (!assetPath) return [];
+    const found = await findFiles({ assetPath, clipSet }, layer.identifier, options);
+    return found.files.length === 0 && isBuiltInMdlModule(assetPath) ? [] : [{ ...found, authoredPath }];
   };
   return Promise.all([...uses].map(([path, { clipSet }]) => find(path, clipSet))).then((found) => found.flat());
 }

@@ -145,6 +145,16 @@ test.each([
   expect(await codes(HEADER + text)).toBe(newer);
 });
 
+test.each([
+  ['OmniPBR.mdl', false],
+  ['gltf/pbr.mdl', false],
+  ['./OmniPBR.mdl', true],
+  ['Oak.mdl', true],
+])('the MDL module %s counts as missing: %s', async (file, isMissing) => {
+  const text = HEADER + sourceAsset('mdl', file);
+  for (const rules of [undefined, complianceRules()]) expect((await codes(text, rules)) !== '').toBe(isMissing);
+});
+
 test('a finding names its validator and its place', async () => {
   const findings = await validateStage(stageFrom(HEADER + prim('Sphere', 'A', 'float radius = 1')));
   expect(findings).toMatchObject([

@@ -1,4 +1,4 @@
-import type { Purpose } from '../../imaging/index.ts';
+import type { BindingPurpose, Purpose } from '../../imaging/index.ts';
 import {
   BUILT_IN_RENDER_PLUGINS,
   DEFAULT_DISPLAY_SETTINGS,
@@ -31,6 +31,21 @@ export const VIEW_TRANSFORMS: Choices<ViewTransform> = [
   ['aces', 'ACES'],
   ['agx', 'AgX'],
   ['neutral', 'PBR Neutral'],
+];
+
+export const RENDER_CONTEXTS: Choices<string> = [
+  ['auto', 'Automatic'],
+  ['universal', 'Universal (Preview Surface)'],
+  ['mtlx', 'MaterialX'],
+  ['mdl', 'MDL'],
+  ['arnold', 'Arnold'],
+  ['ri', 'RenderMan'],
+];
+
+export const BINDING_PURPOSES: Choices<BindingPurpose> = [
+  ['preview', 'Preview'],
+  ['full', 'Full'],
+  ['allPurpose', 'All-Purpose Only'],
 ];
 
 /** usdview's four backgrounds, as linear greys. */
@@ -84,6 +99,8 @@ export const DEFAULT_VIEWPORT_SETTINGS = {
   proxyPurpose: true,
   renderPurpose: false,
   sceneMaterials: true,
+  renderContext: oneOf(RENDER_CONTEXTS, 'auto'),
+  bindingPurpose: oneOf(BINDING_PURPOSES, 'preview'),
   cullBackfaces: false,
   defaultMaterialAmbient: DEFAULT_DISPLAY_SETTINGS.defaultMaterialAmbient,
   defaultMaterialSpecular: DEFAULT_DISPLAY_SETTINGS.defaultMaterialSpecular,
@@ -121,6 +138,8 @@ export const VIEWPORT_CHOICES = {
   renderer: valuesOf(RENDERERS),
   shading: valuesOf(SHADING_MODES),
   viewTransform: valuesOf(VIEW_TRANSFORMS),
+  renderContext: valuesOf(RENDER_CONTEXTS),
+  bindingPurpose: valuesOf(BINDING_PURPOSES),
   background: valuesOf(BACKGROUNDS),
   highlightMode: valuesOf(HIGHLIGHT_MODES),
   highlightColor: valuesOf(HIGHLIGHT_COLORS),

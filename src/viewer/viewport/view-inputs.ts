@@ -38,6 +38,7 @@ export function renderPluginOf(inputs: ViewInputs): RenderPlugin {
 }
 
 export function sceneRequestOf({ session, settings, state, fixed }: ViewInputs): SceneRequest {
+  const { renderContext, bindingPurpose } = settings.getState();
   return {
     time: session.timeline.state.time,
     revision: session.state.revision,
@@ -45,6 +46,8 @@ export function sceneRequestOf({ session, settings, state, fixed }: ViewInputs):
     roundCurves: state.complexity === 'auto',
     unloadedBounds: state.bboxStandin,
     purposes: purposesOf(settings.getState()),
+    renderContext: renderContext === 'auto' ? undefined : renderContext,
+    bindingPurpose,
     ...fixed.imaging,
   };
 }

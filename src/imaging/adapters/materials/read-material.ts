@@ -5,19 +5,20 @@ import type { Channel } from '../../geometry/geometry.ts';
 import type {
   NodeOutput,
   ParameterValue,
-  SceneMaterial,
   ShaderNetwork,
   ShaderNode,
   TextureAsset,
 } from '../../records/scene-material.ts';
-import type { FindTiles, MaterialReading } from '../reading/prim-adapter.ts';
+import type { FindTiles, MaterialContext, MaterialReading } from '../reading/prim-adapter.ts';
 import type { PrimReader } from '../reading/prim-reader.ts';
 import { DISPLAY_PRIMVARS } from '../reading/read-primvars.ts';
 import { identifyBeside, readColorSpace, readTexture, reportMissing, UDIM } from '../reading/read-texture.ts';
+import { chooseNetworks } from './choose-networks.ts';
 import { linearize } from './color-space.ts';
 import { findImplementation } from './custom-nodes.ts';
+import { forgiveSlips } from './forgive-slips.ts';
+import { translateVendors } from './translate-vendors.ts';
 
-const CONTEXTS = ['universal', 'mtlx', 'ri', 'mdl'] as const;
 /** Far more than any real chain of shaders, and far less than would overflow the stack. */
 const MAX_DEPTH = 200;
 
@@ -38,9 +39,16 @@ interface Source {
   call: Call | undefined;
 }
 
-export function readMaterial(reader: PrimReader, findTiles: FindTiles): MaterialReading {
-  const networks = new NetworkReader(reader, findTiles);
-  return { networks: networks.read(), display: readDisplay(reader), sources: networks.sources };
+export function readMaterial(reader: PrimReader, context: MaterialContext): MaterialReading {
+  const source = new NetworkReader(reader, context.findTiles);
+  const networks = chooseNetworks(reader.prim, context.renderContext, (name) => source.read(name));
+  if (reader.prim.getAttribute('outputs:realitykit:vertex')?.getConnections().length)
+    reader.warn('invalid-material', 'The geometry modifier of this material is not applied.');
+  return {
+    networks: translateVendors(networks, reader, context),
+    display: readDisplay(reader),
+    sources: source.sources,
+  };
 }
 
 function readDisplay(reader: PrimReader): Map<string, Channel> {
@@ -63,19 +71,17 @@ class NetworkReader {
     private readonly findTiles: FindTiles,
   ) {}
 
-  read(): SceneMaterial['networks'] {
-    const networks: SceneMaterial['networks'] = {};
+  /** Nothing if no output of the render context is connected. */
+  read(context: string): ShaderNetwork | undefined {
     this.#dependOn(this.reader.prim);
-    for (const context of CONTEXTS) {
-      const prefix = context === 'universal' ? 'outputs:' : `outputs:${context}:`;
-      const network: ShaderNetwork = { nodes: new Map() };
-      for (const terminal of ['surface', 'displacement'] as const) {
-        const output = this.reader.prim.getAttribute(prefix + terminal);
-        if (output?.isAuthored) network[terminal] = this.#addNode(network, this.#follow(output));
-      }
-      if (network.surface ?? network.displacement) networks[context] = network;
+    const prefix = context === 'universal' ? 'outputs:' : `outputs:${context}:`;
+    const network: ShaderNetwork = { nodes: new Map() };
+    for (const terminal of ['surface', 'displacement'] as const) {
+      const output = this.reader.prim.getAttribute(prefix + terminal);
+      if (output?.isAuthored) network[terminal] = this.#addNode(network, this.#follow(output));
     }
-    return networks;
+    forgiveSlips(network);
+    return (network.surface ?? network.displacement) && network;
   }
 
   #dependOn(prim: Prim): void {
@@ -133,6 +139,8 @@ class NetworkReader {
 
   #readNode(network: ShaderNetwork, shader: Prim, id: string, call: Call | undefined): ShaderNode {
     const node: ShaderNode = { id, values: new Map(), connections: new Map(), types: new Map() };
+    const module = getShaderId(shader) ? undefined : shader.getAttribute('info:mdl:sourceAsset');
+    if (module) node.module = readTexture(this.reader, module);
     for (const input of getInputs(shader)) {
       const name = input.name.slice('inputs:'.length);
       const source = this.#follow(input, call);
@@ -159,7 +167,7 @@ class NetworkReader {
   #readValue(attribute: Attribute, input: Attribute): ParameterValue | undefined {
     const value = this.reader.sample(attribute);
     const colorSpace = readColorSpace(attribute) ?? readColorSpace(input);
-    if (value instanceof AssetPath || (typeof value === 'string' && input.name === 'inputs:file')) {
+    if (value instanceof AssetPath || (typeof value === 'string' && /^inputs:file(?:name)?$/.test(input.name))) {
       const texture = this.#readAsset(attribute);
       return texture && colorSpace ? { ...texture, colorSpace } : texture;
     }

@@ -39,6 +39,16 @@ export interface MaterialReading {
 /** The tiles of a UDIM set that exist, or nothing while that is not yet known. */
 export type FindTiles = (identify: (tile: number) => string) => Map<number, string> | undefined;
 
+/** What is not there yet comes as nothing, and the material is read again once it is. */
+export interface MaterialContext {
+  renderContext: string | undefined;
+  findTiles: FindTiles;
+  /** Empty if it cannot be read. */
+  readAsset(identifier: string): Uint8Array | undefined;
+  /** The result of a dynamic import. */
+  loadCode<Code>(load: () => Promise<Code>): Code | Error | undefined;
+}
+
 /**
  * Says what one kind of prim adds to the scene. Several may serve a prim, as for a Mesh with MeshLightAPI, and then
  * each member comes from the first in the list that has it.
@@ -53,7 +63,7 @@ export interface PrimAdapter {
   readLight?(reader: PrimReader): LightReading;
   readCamera?(reader: PrimReader): Unplaced<SceneCamera>;
   readInstances?(reader: PrimReader): InstancerReading | undefined;
-  readMaterial?(reader: PrimReader, findTiles: FindTiles): MaterialReading;
+  readMaterial?(reader: PrimReader, context: MaterialContext): MaterialReading;
 
   /** It counts in `SceneStatistics.meshes`. */
   isMesh?: boolean;

@@ -1,40 +1,44 @@
 import type { SceneMaterial, ShaderNetwork } from '../../../imaging/index.ts';
 import type { RenderDiagnostic } from '../../delegate/render-delegate.ts';
-import type { Loader, OnDemand } from '../on-demand.ts';
-import { analyzeNetwork } from '../shading/analyze-network.ts';
+import type { OnDemand } from '../on-demand.ts';
+import { type AnalyzedNetwork, analyzeNetwork } from '../shading/analyze-network.ts';
 import { Material } from '../shading/material.ts';
-import type { NodeLibrary } from '../shading/node-library.ts';
 import { PREVIEW_LIBRARY } from '../shading/preview-library.ts';
 import type { TextureStore } from '../textures/texture-store.ts';
-import { approximateNetwork } from './approximate-network.ts';
 
 const loadPreview = () => PREVIEW_LIBRARY;
 const loadMaterialX = () => import('../materialx/index.ts').then((module) => module.MATERIALX_LIBRARY);
 
+const surfaceIdOf = ({ nodes, surface }: ShaderNetwork) => nodes.get(surface?.node ?? '')?.id;
+
+const usesMaterialX = ({ nodes }: ShaderNetwork) => [...nodes.values()].some(({ id }) => id.startsWith('ND_'));
+
 /** One way to draw a material. */
 interface Reading {
   network: ShaderNetwork;
-  load: Loader<NodeLibrary>;
-  caveat?: string;
+  /** Absent if no library knows its surface. */
+  analyzed: AnalyzedNetwork | undefined;
 }
 
-const surfaceIdOf = ({ nodes, surface }: ShaderNetwork) => nodes.get(surface?.node ?? '')?.id;
+const isWholePreview = ({ network, analyzed }: Reading) =>
+  surfaceIdOf(network) === 'UsdPreviewSurface' && !network.caveats?.length && analyzed?.unknownIds.size === 0;
 
-const hasInputs = ({ nodes }: ShaderNetwork) =>
-  [...nodes.values()].some(({ values, connections }) => values.size + connections.size > 0);
+const unknownIdsOf = ({ network, analyzed }: Reading) => [...(analyzed?.unknownIds ?? [surfaceIdOf(network)])];
 
-/** Best first, in Storm's order. */
-function* readingsOf({ networks: { mtlx, universal, ri, mdl } }: SceneMaterial): Iterable<Reading> {
-  for (const network of [mtlx, universal]) {
-    if (network) yield { network, load: surfaceIdOf(network)?.startsWith('ND_') ? loadMaterialX : loadPreview };
+/** What is wrong with drawing `chosen`, of these that come best first. */
+function listProblems(readings: Reading[], chosen: Reading | undefined): string[] {
+  const passedOver = chosen ? readings.slice(0, readings.indexOf(chosen)) : readings;
+  const ids = [...new Set(passedOver.flatMap(unknownIdsOf))].join(', ');
+  if (!chosen) {
+    const caveats = readings.flatMap(({ network }) => network.caveats ?? []);
+    return ids ? [`The surface shader ${ids} is not supported. The default material is shown.`, ...caveats] : [];
   }
-  for (const network of [ri, mdl]) {
-    // A shader with no inputs says less about the look than `displayColor` does.
-    const approximation = network && hasInputs(network) && approximateNetwork(network);
-    if (!approximation) continue;
-    const caveat = `Only a ${approximation.shader} shader is given, so its colour, metalness, roughness and textures are shown approximately.`;
-    yield { network: approximation.network, load: loadPreview, caveat };
-  }
+  const substitute = isWholePreview(chosen) ? 'preview surface' : 'next network';
+  return [
+    ...(ids ? [`The shader ${ids} is not supported. The material's ${substitute} is shown instead.`] : []),
+    ...unknownIdsOf(chosen).map((id) => `The shader ${id} is not supported. What it feeds keeps its own value.`),
+    ...(chosen.network.caveats ?? []),
+  ];
 }
 
 interface Entry {
@@ -43,13 +47,6 @@ interface Entry {
   material?: Material;
   isWaiting?: boolean;
   problems: string[];
-}
-
-function unknownSurfaces({ networks }: SceneMaterial): string[] {
-  const ids = Object.values(networks).flatMap((network) => surfaceIdOf(network) ?? []);
-  return ids.length > 0
-    ? [`The surface shader ${ids.join(', ')} is not supported. The default material is shown.`]
-    : [];
 }
 
 /** The materials of a scene, by their ids. */
@@ -97,18 +94,19 @@ export class MaterialStore {
     for (const id of this.entries.keys()) this.delete(id);
   }
 
+  /** The best network, unless that has a hole and a preview surface has none. */
   private interpret(source: SceneMaterial): Entry {
-    for (const { network, load, caveat } of readingsOf(source)) {
+    const readings: Reading[] = [];
+    for (const network of Object.values(source.networks).filter(({ surface }) => surface)) {
+      const load = usesMaterialX(network) ? loadMaterialX : loadPreview;
       const library = this.onDemand.get('the MaterialX shaders', load);
       if (this.onDemand.isLoading(load)) return { source, isWaiting: true, problems: [] };
       const analyzed = library && analyzeNetwork(network, library);
-      if (!analyzed) continue;
-      const problems = [...analyzed.unknownIds].map(
-        (id) => `The shader ${id} is not supported. What it feeds keeps its own value.`,
-      );
-      if (caveat) problems.push(caveat);
-      return { source, material: new Material(analyzed, source.path, this.textures), problems };
+      readings.push({ network, analyzed });
+      if (analyzed?.unknownIds.size === 0) break;
     }
-    return { source, problems: unknownSurfaces(source) };
+    const chosen = readings.find(isWholePreview) ?? readings.find(({ analyzed }) => analyzed);
+    const material = chosen?.analyzed && new Material(chosen.analyzed, source.path, this.textures);
+    return { source, material, problems: listProblems(readings, chosen) };
   }
 }

@@ -25,7 +25,7 @@ function collect<T>(make: (definition: NodeInterface) => T | undefined): [string
 
 /** MaterialX's surfaces and the common nodes of its standard library. The preview nodes may feed them too. */
 export const MATERIALX_LIBRARY: NodeLibrary = {
-  surfaces: new Map(collect(surfaceNode)),
+  surfaces: new Map([...PREVIEW_LIBRARY.surfaces, ...collect(surfaceNode)]),
   nodes: new Map([
     ...PREVIEW_LIBRARY.nodes,
     ...BSDF_NODES,

@@ -1,4 +1,5 @@
 import { extensionOf } from '../../ar/index.ts';
+import { isBuiltInMdlModule } from '../../formats/mdl/built-in-modules.ts';
 import { asTuple, readToken, readValue } from '../../schema/reading/read-attribute.ts';
 import { getInput, getInputs, getShaderId, getValueProducingAttributes } from '../../schema/shade/connections.ts';
 import { AssetPath, type Value } from '../../sdf/index.ts';
@@ -28,6 +29,7 @@ function* checkSources(
     const value = readValue(shader, `info:${type}:${source}`);
     const exists = value instanceof AssetPath ? existingAssets.has(value.resolvedPath) : value;
     if (exists && catalog.sourceTypes.includes(type)) continue;
+    if (type === 'mdl' && (exists || (value instanceof AssetPath && isBuiltInMdlModule(value.path)))) continue;
     yield error(
       'MissingSourceTypeInRegistry',
       shader,

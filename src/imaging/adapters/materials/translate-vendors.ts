@@ -1,0 +1,40 @@
+import type { SceneMaterial, ShaderNetwork, TextureAsset } from '../../records/scene-material.ts';
+import type { MaterialContext } from '../reading/prim-adapter.ts';
+import type { PrimReader } from '../reading/prim-reader.ts';
+import { UDIM } from '../reading/read-texture.ts';
+
+const importTranslator = () => import('./vendors/translate-network.ts');
+
+const VENDORS_ID = /^(?:MayaND_|arnold:|Pxr|ND_(?:realitykit|normal_map_decode|updirection|\w+_half))/i;
+
+const hasVendorsShader = ({ nodes }: ShaderNetwork) =>
+  [...nodes.values()].some(({ id, module }) => module || VENDORS_ID.test(id));
+
+/** With vendors' shaders rewritten as standard ones. There are none while the code for that is on its way. */
+export function translateVendors(
+  networks: SceneMaterial['networks'],
+  reader: PrimReader,
+  { loadCode, readAsset, findTiles }: MaterialContext,
+): SceneMaterial['networks'] {
+  if (!Object.values(networks).some(hasVendorsShader)) return networks;
+  const code = loadCode(importTranslator);
+  if (!code) return {};
+  if (code instanceof Error) {
+    reader.warn('invalid-material', "Cannot load the vendors' shaders. Check the connection, and reload the page.");
+    return networks;
+  }
+  const { resolver } = reader.prim.stage;
+  const locate = (assetPath: string, anchor: string): TextureAsset => {
+    if (!assetPath.includes(UDIM)) return { assetPath, identifier: resolver.identify(assetPath, anchor) };
+    const identify = (tile: number) => resolver.identify(assetPath.replace(UDIM, `${tile}`), anchor);
+    const tiles = findTiles(identify);
+    // With no tiles it is read as the first, which is then reported as missing.
+    return tiles?.size === 0 ? { assetPath, identifier: identify(1001) } : { assetPath, tiles: tiles ?? new Map() };
+  };
+  return Object.fromEntries(
+    Object.entries(networks).map(([context, network]) => [
+      context,
+      hasVendorsShader(network) ? code.translateNetwork(network, { locate, read: readAsset }) : network,
+    ]),
+  );
+}
