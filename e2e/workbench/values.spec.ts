@@ -6,11 +6,13 @@ test('clips give their value while nothing is drawn', async ({ bench, page }) =>
   const clips = `clips = { dictionary default = {
     asset[] assetPaths = [@a.usda@, @b.usda@]
     double2[] active = [(0, 0), (5, 1)]
+    asset manifestAssetPath = @manifest.usda@
     string primPath = "/Ball" } }`;
   await bench.open(
     { cf: '6' },
     {
       'scene.usda': usda(`def Sphere "Ball" (${clips}) {}`, 'startTimeCode = 0\nendTimeCode = 9'),
+      'manifest.usda': usda('over "Ball" { double radius }'),
       'a.usda': clip(0, 3),
       'b.usda': clip(5, 8),
     },
