@@ -1,6 +1,7 @@
 import { extensionOf, folderOf, isAbsolutePath, normalizePath } from '../ar/index.ts';
 import { decodeText } from '../formats/index.ts';
 import { type Element, parseDocument } from '../formats/mtlx/element.ts';
+import { fileNameOf } from '../formats/mtlx/file-names.ts';
 
 /** A file that a document names outside of any layer's asset paths. */
 export interface DocumentPath {
@@ -34,7 +35,7 @@ function listMdlPaths(text: string): DocumentPath[] {
 function listElementPaths(element: Element): DocumentPath[] {
   if (element.category === 'xi:include') return [{ assetPath: element.get('href') }];
   const value = element.type === 'filename' && element.get('value');
-  if (value) return [{ assetPath: element.inherited('fileprefix') + value, isOptional: true }];
+  if (value) return [{ assetPath: fileNameOf(element), isOptional: true }];
   return element.children.flatMap(listElementPaths);
 }
 

@@ -69,10 +69,10 @@ export function parseDocument(text: string, identifier: string): Element {
     return element;
   };
   try {
-    // MaterialX's own parser lets white space stand before the declaration, and `<UDIM>` in a value.
+    // MaterialX's own parser lets white space stand before the declaration, and tokens such as `<UDIM>` in a value.
     const lenient = text
       .replace(/^\s*<\?xml[^>]*>/, (start) => start.replace(/\S/g, ' '))
-      .replace(/<(UDIM|UVTILE)>/g, '&lt;$1>');
+      .replace(/\bvalue\s*=\s*(?:"[^"\n]*"|'[^'\n]*')/g, (value) => value.replace(/<(\w+)>/g, '&lt;$1>'));
     const { root } = parseXml(lenient, { ignoreUndefinedEntities: true });
     if (root?.name === 'materialx') return convert(root, undefined, 0);
   } catch (error) {

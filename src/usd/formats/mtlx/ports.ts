@@ -10,6 +10,7 @@ import {
   type Value,
 } from '../../sdf/index.ts';
 import type { Element } from './element.ts';
+import { fileNameOf } from './file-names.ts';
 
 /** USD's value types by MaterialX's names. */
 const USD_TYPES = new Map(
@@ -62,7 +63,7 @@ function parseValue(input: Element, typeName: string): Value | undefined {
   const text = input.get('value');
   const items = text.split(/[\s,]+/).filter(Boolean);
   const type = getValueType(typeName);
-  if (typeName === 'asset') return toValue(type, text && input.inherited('fileprefix') + text);
+  if (typeName === 'asset') return toValue(type, text && fileNameOf(input));
   if (typeName === 'bool') return text === 'true';
   if (typeName === 'string') return text;
   if (typeName === 'string[]') return items;

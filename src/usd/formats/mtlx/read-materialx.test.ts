@@ -97,3 +97,78 @@ test('broken XML is an error with its line', () => {
     expect.objectContaining({ constructor: LayerError, file: '/oak.mtlx', line: 4 }),
   );
 });
+
+const input = (name, type, source) => `<input name="${name}" type="${type}" ${source}/>`;
+const output = (source, type = 'color3') => `<output name="out" type="${type}" ${source}/>`;
+const RED = `<constant name="red" type="color3">${input('value', 'color3', 'value="1,0,0"')}</constant>`;
+const passing = (name, source) => `<nodegraph name="${name}">${input('given', 'color3', source)}
+  <dot name="pass" type="color3">${input('in', 'color3', 'interfacename="given"')}</dot>${output('nodename="pass"')}</nodegraph>`;
+
+/** The shaders that a material's base colour comes through, nearest first. */
+function chainOf(text) {
+  const chain = [];
+  for (let source = feeding(stageOf(document(text)), 'base_color'); source?.name.startsWith('outputs:'); ) {
+    chain.push(`${source.prim.path}`.replace('/Looks/Oak/', ''));
+    const next = source.prim.getAttribute('inputs:in');
+    source = next && getValueProducingAttributes(next)[0];
+  }
+  return chain;
+}
+
+test('a referenced material brings every graph and loose node that feeds its graph', () => {
+  const surface = material(input('base_color', 'color3', 'nodegraph="B"'));
+  const text = RED + passing('A', 'nodename="red"') + passing('B', 'nodegraph="A" output="out"') + surface;
+  expect(chainOf(text)).toEqual(['B/pass', 'A/pass', 'NodeGraphs/red']);
+});
+
+test('a graph may hold another, and a surface that reads its interface', () => {
+  const text = `${RED}<nodegraph name="Outer">${input('tint', 'color3', 'nodename="red"')}${passing('Inner', 'interfacename="tint"')}
+    <standard_surface name="Skin" type="surfaceshader">${input('base_color', 'color3', 'nodegraph="Inner"')}</standard_surface>
+    ${output('nodename="Skin"', 'surfaceshader')}</nodegraph>
+    <surfacematerial name="Oak" type="material">${input('surfaceshader', 'surfaceshader', 'nodegraph="Outer"')}</surfacematerial>`;
+  expect(chainOf(text)).toEqual(['Outer/Inner/pass', 'NodeGraphs/red']);
+});
+
+test('graphs that feed each other in a ring are read', () => {
+  const surface = material(input('base_color', 'color3', 'nodegraph="A"'));
+  const stage = stageOf(document(passing('A', 'nodegraph="B"') + passing('B', 'nodegraph="A"') + surface));
+  expect(stage.getAttributeAtPath('/Looks/Oak/B.inputs:given').getConnections().join()).toBe(
+    '/Looks/Oak/A.outputs:out',
+  );
+});
+
+test('a node takes the version that it names, or else the default, and a version may inherit and share a graph', () => {
+  const definitions = `<nodedef name="ND_tint_1" node="tint" version="1">${input('a', 'float', 'value="1"')}${input('b', 'float', 'value="3"')}${output('')}</nodedef>
+    <nodedef name="ND_tint_2" node="tint" version="2" isdefaultversion="true" inherit="ND_tint_1">${input('a', 'float', 'value="2"')}</nodedef>
+    <nodegraph name="NG_tint" nodedef="ND_tint_1">${RED}${output('nodename="red"')}</nodegraph>
+    <implementation name="IM_tint" nodedef="ND_tint_2" nodegraph="NG_tint"/>`;
+  const text = document(
+    definitions + graph('<tint name="old" type="color3" version="1"/><tint name="last" type="color3"/>'),
+  );
+  expect(idsIn(text)).toEqual(['ND_tint_1', 'ND_tint_2']);
+  const second = readLayer(text).getPrimAtPath('/MaterialX/NodeGraphs/ND_tint_2');
+  expect([second.attribute('inputs:a').default, second.attribute('inputs:b').default]).toEqual([2, 3]);
+  expect(second.child('red')).toBeDefined();
+});
+
+test("a graph's input may default to a property of the geometry", () => {
+  const text = `<geompropdef name="Dirt" type="color3" geomprop="grime"/>${graph(
+    input('st', 'vector2', 'defaultgeomprop="UV1"') + input('dirt', 'color3', 'defaultgeomprop="Dirt"'),
+  )}`;
+  const stage = stageOf(document(text));
+  const behind = (name) =>
+    getValueProducingAttributes(stage.getAttributeAtPath(`/Looks/Oak/Grain.inputs:${name}`))[0].prim;
+  expect([
+    behind('st').getAttribute('inputs:index').get(),
+    behind('dirt').getAttribute('inputs:geomprop').get(),
+  ]).toEqual([1, 'grime']);
+});
+
+test('file names take the tokens of their graph and of all geometry, and keep the rest', () => {
+  const token = (name, value) => `<token name="${name}" type="string" value="${value}"/>`;
+  const image = `<image name="last" type="color3">${input('file', 'filename', 'value="[size]/<kind>_<part>.<UVTILE>.png"')}</image>`;
+  const stage = stageOf(
+    document(`<geominfo name="all" geom="/">${token('kind', 'oak')}</geominfo>${graph(token('size', '2k') + image)}`),
+  );
+  expect(stage.getAttributeAtPath('/Looks/Oak/Grain/last.inputs:file').get().path).toBe('2k/oak_<part>.<UVTILE>.png');
+});

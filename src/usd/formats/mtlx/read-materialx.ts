@@ -45,7 +45,7 @@ function* readWithIncludes(
       throw new LayerError(identifier, `It includes more than the limit of ${MAX_INCLUDES} files.`);
     const included = parseAndUpgrade(yield file, file);
     for (const child of included.children) {
-      for (const name of ['colorspace', 'fileprefix'])
+      for (const name of ['colorspace', 'fileprefix', 'namespace'])
         if (child.inherited(name)) child.attributes.set(name, child.inherited(name));
       child.parent = document;
       files.set(child, file);

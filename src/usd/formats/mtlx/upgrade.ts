@@ -69,12 +69,18 @@ function upgradeNormalMap(node: Element, graph: Element): void {
   addInput(node, 'in', 'vector3', source);
 }
 
-/** An input could pick channels of its source. That is now a node's job. */
+/** The type of what feeds a port. Where that is not written, the channels' letters tell enough. */
+function typeBehind(port: Element, graph: Element): string {
+  const source = graph.child(port.get('nodename')) ?? graph.child(port.get('interfacename'));
+  if (source && source.type !== 'multioutput') return source.type;
+  return /[rgba]/.test(port.get('channels')) ? 'color4' : 'vector4';
+}
+
+/** A port could pick channels of its source. That is now a node's job. */
 function upgradeChannels(input: Element, graph: Element): void {
-  const source = graph.child(input.get('nodename'));
-  if (!source || !input.get('channels')) return;
+  if (!input.get('channels') || input.get('value')) return;
   const swizzle = addNode(graph, 'swizzle', 'swizzle', input.type);
-  addInput(swizzle, 'in', source.type, sourceOf(input));
+  addInput(swizzle, 'in', typeBehind(input, graph), sourceOf(input));
   addInput(swizzle, 'channels', 'string', { value: input.get('channels') });
   for (const name of [...CONNECTION, 'channels']) input.attributes.delete(name);
   input.attributes.set('nodename', swizzle.name);
@@ -88,6 +94,7 @@ export function upgradeDocument(document: Element): void {
       if (version < 1.38) for (const parameter of node.all('parameter')) parameter.category = 'input';
       for (const input of node.all('input')) upgradeChannels(input, graph);
     }
+    for (const output of graph.all('output')) upgradeChannels(output, graph);
     for (const node of nodesOf(graph)) {
       if (node.category === 'swizzle') {
         node.attributes.delete('nodedef');
