@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
 import { ImageDecoder } from '../../render/shared/decoder/image-decoder.ts';
 import type { PreparedTexture } from '../../render/shared/images/prepare-texture.ts';
+import { pathOfTile } from '../../usd/ar/index.ts';
 import { halfToFloat } from '../../usd/gf/index.ts';
 import { messageOf } from '../../viewer/index.ts';
 import { useSession } from '../workbench/index.ts';
@@ -31,7 +32,7 @@ export function Thumbnail({ asset }: { asset: string }) {
     const decoder = new ImageDecoder();
     let isWanted = true;
     const draw = async () => {
-      const bytes = await client.readAsset(asset.replace(/<UDIM>|%3CUDIM%3E/, '1001'));
+      const bytes = await client.readAsset(pathOfTile(asset, 1001));
       const size = `${Math.ceil(bytes.length / 1000).toLocaleString('en-US')} kB`;
       const texture = isWanted && (await decoder.run((worker) => worker.texture({ name: asset, bytes }, OPTIONS)));
       if (texture && canvas.current) paint(canvas.current, texture);

@@ -1,6 +1,7 @@
 import { type Path, valuesEqual } from '../../usd/sdf/index.ts';
 import type { Stage } from '../../usd/stage/index.ts';
 import type { BoundMaterial } from '../adapters/reading/drawable.ts';
+import { listNumberedSets } from '../adapters/reading/numbered-sets.ts';
 import { PrimReader } from '../adapters/reading/prim-reader.ts';
 import { DISPLAY_PRIMVARS } from '../adapters/reading/read-primvars.ts';
 import { NO_PRIMVARS } from '../geometry/geometry.ts';
@@ -178,6 +179,10 @@ const PRIMVAR_INPUTS = ['varname', 'geomprop'];
 function listPrimvarsRead(networks: SceneMaterial['networks']): string[] {
   return Object.entries(networks).flatMap(([context, { nodes }]) => {
     const named = [...nodes.values()].flatMap((node) => PRIMVAR_INPUTS.map((input) => node.values.get(input)));
-    return [...named.filter((name) => typeof name === 'string'), ...(context === 'universal' ? [] : ['st'])];
+    return [
+      ...named.filter((name) => typeof name === 'string'),
+      ...[...nodes.values()].flatMap(listNumberedSets),
+      ...(context === 'universal' ? [] : ['st']),
+    ];
   });
 }

@@ -4,7 +4,7 @@ export interface TextureAsset {
   assetPath: string;
   /** What the resolver reads. It need not exist. Absent for a UDIM set. */
   identifier?: string;
-  /** For a path with `<UDIM>`: the tiles that exist, by number from 1001. */
+  /** For a path with `<UDIM>` or `<UVTILE>`: the tiles that exist, by number from 1001. */
   tiles?: Map<number, string>;
   /** The attribute's `colorSpace` metadata. */
   colorSpace?: string;

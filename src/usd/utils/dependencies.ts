@@ -1,4 +1,4 @@
-import { extensionOf, folderOf, isLayerName, type Resolver } from '../ar/index.ts';
+import { extensionOf, folderOf, isLayerName, pathOfTile, type Resolver, TILE_PATTERN } from '../ar/index.ts';
 import { BUILT_IN_FORMATS, type FileFormat, openLayer } from '../formats/index.ts';
 import { isBuiltInMdlModule } from '../formats/mdl/built-in-modules.ts';
 import { evaluateStringExpression, isExpression } from '../pcp/index.ts';
@@ -39,8 +39,6 @@ export interface Dependency {
 }
 
 type NamedPath = { assetPath: string; clipSet?: Dictionary };
-
-export const UDIM = '<UDIM>';
 
 /** Finds every file that a layer could bring in: through all variants and payloads, with clips and UDIM tiles. */
 export async function computeAllDependencies(root: Layer | string, options: DependencyOptions): Promise<Dependencies> {
@@ -162,7 +160,7 @@ function listCandidates(
   identify: (path: string) => string,
   { listFolder }: DependencyOptions,
 ): string[] {
-  if (assetPath.includes(UDIM)) return Array.from({ length: 100 }, (_, i) => assetPath.replace(UDIM, String(1001 + i)));
+  if (TILE_PATTERN.test(assetPath)) return Array.from({ length: 100 }, (_, i) => pathOfTile(assetPath, 1001 + i));
   if (!clipSet) return [assetPath];
   const folder = folderOf(assetPath);
   const parts = assetPath

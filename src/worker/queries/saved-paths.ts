@@ -1,7 +1,6 @@
-import { extensionOf, isWebUrl, type Resolver } from '../../usd/ar/index.ts';
+import { extensionOf, isWebUrl, nameTile, pathOfTile, type Resolver, TILE_PATTERN } from '../../usd/ar/index.ts';
 import type { AssetPath, Layer } from '../../usd/sdf/index.ts';
 import { listAssetPaths, modifyAssetPaths } from '../../usd/utils/asset-paths.ts';
-import { UDIM } from '../../usd/utils/dependencies.ts';
 import type { SceneFolder } from '../../usd/utils/scene-folder.ts';
 import { relativeAssetPath, siteOf } from '../layers/layer-names.ts';
 
@@ -20,7 +19,7 @@ export class SavedPaths {
   /** The identifier to put in a layer until `rewrite` replaces it. */
   readonly note = ({ path, resolvedPath }: AssetPath): string => {
     if (!resolvedPath) return path;
-    const identifier = resolvedPath.replaceAll(encodeURIComponent(UDIM), UDIM);
+    const identifier = resolvedPath.replace(TILE_PATTERN, '<$1>');
     this.authored.set(identifier, path);
     return identifier;
   };
@@ -55,16 +54,18 @@ export class SavedPaths {
 
   /** A set of UDIM tiles is where its first tile is. */
   private async find(identifier: string): Promise<string | undefined> {
-    const tiles = identifier.includes(UDIM) ? 100 : 1;
+    const [pattern] = TILE_PATTERN.exec(identifier) ?? [];
+    const tiles = pattern ? 100 : 1;
     for (let tile = 1001; tile < 1001 + tiles; tile++) {
-      const file = identifier.replace(UDIM, `${tile}`);
+      const file = pathOfTile(identifier, tile);
       if (!(await this.resolver.exists(file))) continue;
       const place = this.folder.locate(file);
-      const at = place.lastIndexOf(`${tile}`);
+      const name = nameTile(identifier, tile);
+      const at = place.lastIndexOf(name);
       // A link may lead into a store that names files by a hash.
       if (extensionOf(place) !== extensionOf(file) || siteOf(place) !== siteOf(file)) return identifier;
       if (file === identifier) return place;
-      return at > place.lastIndexOf('/') ? place.slice(0, at) + UDIM + place.slice(at + 4) : identifier;
+      return at > place.lastIndexOf('/') ? place.slice(0, at) + pattern + place.slice(at + name.length) : identifier;
     }
     return undefined;
   }

@@ -1,3 +1,4 @@
+import { pathOfTile } from '../../../usd/ar/index.ts';
 import { getConnectedSources, getInputs, getShaderId, getValueProducingAttributes } from '../../../usd/schema/index.ts';
 import { AssetPath, type Path } from '../../../usd/sdf/index.ts';
 import type { Attribute, Prim } from '../../../usd/stage/index.ts';
@@ -12,8 +13,12 @@ import type {
 import type { FindTiles, MaterialContext, MaterialReading } from '../reading/prim-adapter.ts';
 import type { PrimReader } from '../reading/prim-reader.ts';
 import { DISPLAY_PRIMVARS } from '../reading/read-primvars.ts';
-import { identifyBeside, readColorSpace, readTexture, reportMissing, UDIM } from '../reading/read-texture.ts';
+
+import { identifyBeside, readColorSpace, readTexture, reportMissing } from '../reading/read-texture.ts';
 import { chooseNetworks } from './choose-networks.ts';
+
+import { setClock } from './clock-nodes.ts';
+
 import { linearize } from './color-space.ts';
 import { findImplementation } from './custom-nodes.ts';
 import { forgiveSlips } from './forgive-slips.ts';
@@ -150,6 +155,7 @@ class NetworkReader {
       if (value !== undefined) node.values.set(name, value);
       if (connection || value !== undefined) node.types.set(name, input.typeName);
     }
+    setClock(node, this.reader);
     return node;
   }
 
@@ -183,9 +189,7 @@ class NetworkReader {
     const texture = readTexture(this.reader, attribute);
     if (!texture?.tiles) return texture;
     const { assetPath } = texture;
-    const tiles = this.findTiles((tile) =>
-      identifyBeside(attribute, this.reader.time, assetPath.replace(UDIM, `${tile}`)),
-    );
+    const tiles = this.findTiles((tile) => identifyBeside(attribute, this.reader.time, pathOfTile(assetPath, tile)));
     if (tiles?.size === 0) reportMissing(this.reader, attribute, assetPath);
     return { ...texture, tiles: tiles ?? texture.tiles };
   }

@@ -1,7 +1,7 @@
+import { pathOfTile, TILE_PATTERN } from '../../../usd/ar/index.ts';
 import type { SceneMaterial, ShaderNetwork, TextureAsset } from '../../records/scene-material.ts';
 import type { MaterialContext } from '../reading/prim-adapter.ts';
 import type { PrimReader } from '../reading/prim-reader.ts';
-import { UDIM } from '../reading/read-texture.ts';
 
 const importTranslator = () => import('./vendors/translate-network.ts');
 
@@ -25,8 +25,8 @@ export function translateVendors(
   }
   const { resolver } = reader.prim.stage;
   const locate = (assetPath: string, anchor: string): TextureAsset => {
-    if (!assetPath.includes(UDIM)) return { assetPath, identifier: resolver.identify(assetPath, anchor) };
-    const identify = (tile: number) => resolver.identify(assetPath.replace(UDIM, `${tile}`), anchor);
+    if (!TILE_PATTERN.test(assetPath)) return { assetPath, identifier: resolver.identify(assetPath, anchor) };
+    const identify = (tile: number) => resolver.identify(pathOfTile(assetPath, tile), anchor);
     const tiles = findTiles(identify);
     // With no tiles it is read as the first, which is then reported as missing.
     return tiles?.size === 0 ? { assetPath, identifier: identify(1001) } : { assetPath, tiles: tiles ?? new Map() };

@@ -2,6 +2,7 @@ import { getPrimvar, type Interpolation, type Primvar } from '../../../usd/schem
 import { type Channel, countElements, NO_PRIMVARS, type PrimvarData } from '../../geometry/geometry.ts';
 import type { BoundMaterial, DrawContext } from './drawable.ts';
 import type { GeometryCache } from './geometry-cache.ts';
+import { findSetName } from './numbered-sets.ts';
 import { type PrimReader, toFloats } from './prim-reader.ts';
 
 /** What the fallback material reads. */
@@ -91,10 +92,12 @@ export class PrimvarReader {
     let varying: Map<string, PrimvarData> | undefined;
     for (let i = 0; i < names.length; i++) {
       const name = names[i];
+      const source = findSetName(this.context, name);
+      if (source === undefined) continue;
       const fixed = material?.display.get(name);
       const primvar: PrimvarData | undefined = fixed
         ? { ...fixed, interpolation: 'constant' }
-        : this.#check(name, findPrimvar(this.context, name));
+        : this.#check(source, findPrimvar(this.context, source));
       if (primvar?.interpolation === 'constant') constants = (constants ?? new Map()).set(name, firstElement(primvar));
       else if (primvar) varying = (varying ?? new Map()).set(name, primvar);
     }

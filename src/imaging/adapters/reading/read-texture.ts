@@ -1,9 +1,8 @@
+import { TILE_PATTERN } from '../../../usd/ar/index.ts';
 import { AssetPath } from '../../../usd/sdf/index.ts';
 import type { Attribute } from '../../../usd/stage/index.ts';
 import type { TextureAsset } from '../../records/scene-material.ts';
 import type { PrimReader } from './prim-reader.ts';
-
-export const UDIM = '<UDIM>';
 
 /** The identifier that a path would have if it stood in place of the attribute's value. */
 export function identifyBeside(attribute: Attribute, time: number, assetPath: string): string {
@@ -25,7 +24,7 @@ export function readTexture(reader: PrimReader, attribute: Attribute | undefined
   const texture: TextureAsset = { assetPath: value.path };
   const colorSpace = readColorSpace(attribute);
   if (colorSpace) texture.colorSpace = colorSpace;
-  if (value.path.includes(UDIM)) texture.tiles = new Map();
+  if (TILE_PATTERN.test(value.path)) texture.tiles = new Map();
   else texture.identifier = value.resolvedPath;
   return texture;
 }

@@ -7,6 +7,7 @@ import {
   instanceIndex,
   int,
   mat4,
+  modelWorldMatrix,
   vec3,
   vec4,
   vertexIndex,
@@ -24,7 +25,7 @@ import { readTable } from './table.ts';
 export interface PlacedVertex {
   /** In the shape's own space. */
   localPosition: Vec3;
-  /** The x, y and z axes and the origin of that space. */
+  /** The x, y and z axes and the origin of that space, in the world. */
   localFrame: readonly Vec3[];
   position: Vec3;
   normal?: Vec3;
@@ -78,6 +79,9 @@ export function placeVertex(layout: GroupLayout, form: Form, placeholders: Place
   // The view is combined with the group's origin in doubles, so the floats here stay small.
   const groupToEye = convertTo('mat4', highpModelViewMatrix);
   const toEye = (layout.isInstanced ? groupToEye.mul(transform('instance')) : groupToEye).mul(transform('part'));
+  const toWorld = (layout.isInstanced ? modelWorldMatrix.mul(transform('instance')) : modelWorldMatrix).mul(
+    transform('part'),
+  );
   const transformDirection = (direction: Vec3) => toEye.mul(vec4(direction, 0)).xyz.toVar();
 
   const [x, y, z] = [vec3(1, 0, 0), vec3(0, 1, 0), vec3(0, 0, 1)].map(transformDirection);
@@ -89,7 +93,9 @@ export function placeVertex(layout: GroupLayout, form: Form, placeholders: Place
   return {
     ...rows,
     localPosition,
-    localFrame: [x, y, z, toEye.mul(vec4(0, 0, 0, 1)).xyz],
+    localFrame: [vec4(1, 0, 0, 0), vec4(0, 1, 0, 0), vec4(0, 0, 1, 0), vec4(0, 0, 0, 1)].map(
+      (axis) => toWorld.mul(axis).xyz,
+    ),
     position: toEye.mul(vec4(localPosition, 1)).xyz.toVar(),
     normal: layout.hasNormals ? transformNormal(unit(attribute('pointNormal', 'vec3'))) : undefined,
     handedness,

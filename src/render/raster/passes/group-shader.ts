@@ -117,7 +117,7 @@ export function buildGroupShader(spec: ShaderSpec, context: ShaderContext): Node
     position,
     normal: shape.normal(position),
     localPosition: varying(vertex.localPosition),
-    localFrame: vertex.localFrame.map((column) => varying(column)),
+    localFrame: vertex.localFrame.map((column) => varying(column).setInterpolation('flat')),
     primvar: interpolatedPrimvars(vertex),
   };
   const surface = network && buildSurface(network, point, { placeholders, isVertexStage: false });

@@ -7,14 +7,9 @@ import { lamaNode } from './lama-nodes.ts';
 import { NODE_INTERFACES, type NodeInterface } from './node-interfaces.ts';
 import { innerSurfaceNode, surfaceNode } from './surfaces.ts';
 import { valueNode } from './value-nodes.ts';
+import { OLD_INTERFACES } from './version-138.ts';
 
-/** Networks written in USD keep the ids of the MaterialX version that they were made with. */
-const OLD_IDS = { ND_normalmap: 'ND_normalmap_float' };
-
-const definitions = [
-  ...NODE_INTERFACES,
-  ...Object.entries(OLD_IDS).map(([old, id]) => [old, NODE_INTERFACES.get(id) as NodeInterface] as const),
-];
+const definitions = [...NODE_INTERFACES, ...OLD_INTERFACES];
 
 function collect<T>(make: (definition: NodeInterface) => T | undefined): [string, T][] {
   return definitions.flatMap(([id, definition]) => {
@@ -23,7 +18,7 @@ function collect<T>(make: (definition: NodeInterface) => T | undefined): [string
   });
 }
 
-/** MaterialX's surfaces and the common nodes of its standard library. The preview nodes may feed them too. */
+/** MaterialX's surfaces and the nodes of its standard libraries. The preview nodes may feed them too. */
 export const MATERIALX_LIBRARY: NodeLibrary = {
   surfaces: new Map([...PREVIEW_LIBRARY.surfaces, ...collect(surfaceNode)]),
   nodes: new Map([

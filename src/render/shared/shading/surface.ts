@@ -8,7 +8,7 @@ export interface ShadingPoint {
   normal: Vec3;
   /** In the prim's own space. */
   localPosition: Vec3;
-  /** The x, y and z axes and the origin of the prim's own space. */
+  /** The x, y and z axes and the origin of the prim's own space, in the world. */
   localFrame: readonly Vec3[];
   /** Nothing if the geometry lacks it. */
   primvar(name: string): Node | undefined;

@@ -1,0 +1,90 @@
+import { vec3, vec4 } from 'three/tsl';
+import { BufferGeometry, Mesh, NodeMaterial, PerspectiveCamera, Scene, WebGPURenderer } from 'three/webgpu';
+import { afterEach, expect, test, vi } from 'vitest';
+import { standardDefinitions } from '../../../usd/formats/mtlx/node-definitions.ts';
+import { Placeholders } from '../gpu/placeholders.ts';
+import { analyzeNetwork } from '../shading/analyze-network.ts';
+import { buildSurface } from '../shading/build-surface.ts';
+import { MATERIALX_LIBRARY } from './index.ts';
+
+const hasOutput = (pattern) => (definition) => [...definition.outputs.values()].some((type) => pattern.test(type));
+
+/** Surfaces, BSDFs and the like, which are no patterns. */
+const isShadingNode = hasOutput(/shader$|^(BSDF|EDF|VDF|material)$/);
+/** Imaging settles these before a network is drawn. */
+const givesText = hasOutput(/^(string|filename)$/);
+
+const patterns = standardDefinitions().filter((definition) => !isShadingNode(definition) && !givesText(definition));
+
+const shader = (id, connections = []) => ({
+  id,
+  values: new Map(),
+  types: new Map(),
+  connections: new Map(connections),
+});
+
+/** A network whose surface glows with the sum of the node's outputs. */
+function analyze(id, outputs) {
+  const sum = (inputs) =>
+    outputs.reduce((total, [name, type]) => {
+      const value = inputs.upstream('in').get(name);
+      return total.add(type.startsWith('matrix') ? value.determinant() : vec4(value).xyz);
+    }, vec3(0));
+  const probe = { transparency: () => 'opaque', build: (inputs) => ({ emission: sum(inputs) }) };
+  const nodes = new Map([
+    ['node', shader(id)],
+    ['probe', shader('probe', [['in', { node: 'node', output: outputs[0][0] }]])],
+  ]);
+  const library = { ...MATERIALX_LIBRARY, surfaces: new Map([['probe', probe]]) };
+  return analyzeNetwork({ nodes, surface: { node: 'probe', output: 'out' } }, library);
+}
+
+const renderer = new WebGPURenderer({ canvas: { style: {} }, forceWebGL: true });
+Object.assign(renderer.backend, {
+  extensions: { has: () => false },
+  capabilities: { getUniformBufferLimit: () => 65_536 },
+});
+
+function generateCode(network) {
+  const position = vec3(1, 2, 3);
+  const point = {
+    position,
+    normal: position,
+    localPosition: position,
+    localFrame: Array(4).fill(position),
+    primvar: () => position,
+  };
+  const material = new NodeMaterial();
+  material.vertexNode = vec4(0);
+  material.fragmentNode = vec4(buildSurface(network, point, { placeholders, isVertexStage: false }).emission, 1);
+  const builder = renderer.backend.createNodeBuilder(new Mesh(new BufferGeometry(), material), renderer);
+  // Binding the uniforms would take a GPU.
+  builder.getBindings = () => [];
+  return Object.assign(builder, { scene: new Scene(), camera: new PerspectiveCamera() }).build().fragmentShader;
+}
+
+const placeholders = new Placeholders();
+
+afterEach(() => vi.restoreAllMocks());
+
+test('every pattern node of the standard libraries becomes shader code', { timeout: 120_000 }, () => {
+  const complaints = [vi.spyOn(console, 'error'), vi.spyOn(console, 'warn')];
+  const unbuilt = patterns.filter(({ name, outputs }) => {
+    for (const complaint of complaints) complaint.mockClear();
+    const network = analyze(name, [...outputs]);
+    if (network.unknownIds.size > 0 || /undefined|NaN|null/.test(generateCode(network))) return true;
+    return complaints.some((complaint) => complaint.mock.calls.length > 0);
+  });
+  expect(patterns.length).toBeGreaterThan(700);
+  expect(unbuilt.map(({ name }) => name)).toEqual([]);
+});
+
+test('a node that no library has is named', () => {
+  expect([...analyze('ND_sparkle_color3', [['out', 'color3']]).unknownIds]).toEqual(['ND_sparkle_color3']);
+});
+
+test('a fractal has one copy of its hash, so that it compiles quickly', () => {
+  const code = generateCode(analyze('ND_fractal3d_color4', [['out', 'color4']]));
+  expect(code.length).toBeLessThan(8000);
+  expect(code).not.toMatch(/\bif \(/);
+});
