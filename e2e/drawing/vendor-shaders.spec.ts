@@ -103,16 +103,20 @@ test('Reality Composer Pro’s nodes give the values that they name', { tag: '@g
       part: 'ND_realitykit_fractional_float; float in = -1.5',
       step: 'ND_realitykit_step_float; float in = 0.5; float edge = 0.5',
     }),
-    unlit('ND_realitykit_surface_view_direction'),
+    unlit('ND_multiply_vector3; float3 in1 <- view; float3 in2 <- eye', {
+      view: 'ND_realitykit_surface_view_direction',
+      eye: 'ND_multiply_vector3FA; float3 in1 <- camera; float in2 = 0.0005',
+      camera: 'ND_realitykit_cameraposition_vector3',
+    }),
     {
       mtlx: 'ND_realitykit_pbr_surfaceshader; color3f baseColor = (0, 1, 0); float opacity <- map; float opacityThreshold = 0.5',
       map: 'ND_image_float; asset file = @mask.png@',
     },
   );
-  expect([image, maths[0], nameOf(view[0])]).toEqual([
+  expect([image, maths[0], view[0]]).toEqual([
     [linear(1, 0, 0), linear(0, 0, 1)],
     linear(0.25, 0.5, 1),
-    'blue',
+    linear(0, 0, 0.5),
   ]);
   expect([isGreen(cut[0]), cut[1], await easel.problems()]).toEqual([true, CLEAR, []]);
 });

@@ -163,6 +163,13 @@ describe('materials', () => {
     ]);
   });
 
+  it('reports a surface that is connected to nothing', async () => {
+    const scene = await drawScene(material('/A').replace('token outputs:surface\n', '') + bound('M', '/A'));
+    expect(scene.diagnostics).toMatchObject([
+      { path: '/A', message: expect.stringContaining('/A/Surface.outputs:surface') },
+    ]);
+  });
+
   it('cuts a cycle, and falls back where there is no material', async () => {
     const cycle = material('/A', 'float inputs:roughness.connect = </A/Surface.outputs:surface>');
     const scene = await drawScene(cycle + bound('M', '/A') + bound('N', '/Nowhere'));

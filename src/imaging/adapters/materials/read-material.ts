@@ -85,6 +85,9 @@ class NetworkReader {
       const output = this.reader.prim.getAttribute(prefix + terminal);
       if (output?.isAuthored) network[terminal] = this.#addNode(network, this.#follow(output));
     }
+    const [target] = this.reader.prim.getAttribute(`${prefix}surface`)?.getConnections() ?? [];
+    if (target && !this.reader.prim.stage.getAttributeAtPath(target))
+      this.reader.warn('invalid-material', `Its ${prefix}surface is connected to ${target}, which does not exist.`);
     forgiveSlips(network);
     return (network.surface ?? network.displacement) && network;
   }
@@ -153,6 +156,8 @@ class NetworkReader {
       const value = this.#readValue(source.attribute.name.startsWith('outputs:') ? input : source.attribute, input);
       if (connection) node.connections.set(name, connection);
       if (value !== undefined) node.values.set(name, value);
+      // An empty path takes away the image that the module gives.
+      else if (module && this.reader.sample(source.attribute) instanceof AssetPath) node.values.set(name, '');
       if (connection || value !== undefined) node.types.set(name, input.typeName);
     }
     setClock(node, this.reader);

@@ -2,10 +2,11 @@ import { pathOfTile, TILE_PATTERN } from '../../../usd/ar/index.ts';
 import type { SceneMaterial, ShaderNetwork, TextureAsset } from '../../records/scene-material.ts';
 import type { MaterialContext } from '../reading/prim-adapter.ts';
 import type { PrimReader } from '../reading/prim-reader.ts';
+import { setClock } from './clock-nodes.ts';
 
 const importTranslator = () => import('./vendors/translate-network.ts');
 
-const VENDORS_ID = /^(?:MayaND_|arnold:|Pxr|ND_(?:realitykit|normal_map_decode|updirection|\w+_half))/i;
+const VENDORS_ID = /^(?:Omni|gltf_|MayaND_|arnold:|Pxr|ND_(?:realitykit|normal_map_decode|updirection|\w+_half))/i;
 
 const hasVendorsShader = ({ nodes }: ShaderNetwork) =>
   [...nodes.values()].some(({ id, module }) => module || VENDORS_ID.test(id));
@@ -31,10 +32,12 @@ export function translateVendors(
     // With no tiles it is read as the first, which is then reported as missing.
     return tiles?.size === 0 ? { assetPath, identifier: identify(1001) } : { assetPath, tiles: tiles ?? new Map() };
   };
+  const translate = (network: ShaderNetwork) => {
+    const translated = code.translateNetwork(network, { locate, read: readAsset });
+    for (const node of translated.nodes.values()) setClock(node, reader);
+    return translated;
+  };
   return Object.fromEntries(
-    Object.entries(networks).map(([context, network]) => [
-      context,
-      hasVendorsShader(network) ? code.translateNetwork(network, { locate, read: readAsset }) : network,
-    ]),
+    Object.entries(networks).map(([context, each]) => [context, hasVendorsShader(each) ? translate(each) : each]),
   );
 }

@@ -1,5 +1,5 @@
 // Nodes that read the geometry or the time, or that bend its normal.
-import { cross, dot, float, mix, vec2, vec3, vec4 } from 'three/tsl';
+import { cameraWorldMatrix, cross, dot, float, mix, vec2, vec3, vec4 } from 'three/tsl';
 import { convertTo, type Float, unit, type Vec2, type Vec3 } from '../gpu/nodes.ts';
 import { numberInput } from '../shading/node-library.ts';
 import { geometricProperty, numberedSet, objectToWorld, type Quantity, worldToObject } from './geometry.ts';
@@ -26,7 +26,8 @@ const transform =
     const { point } = ports.inputs;
     let value = ports.vec3('in');
     if (isLocal(fromspace) && tospace === 'world') value = objectToWorld(point, quantity, value);
-    if (fromspace === 'world' && isLocal(tospace)) value = worldToObject(point, quantity, value);
+    if (fromspace === 'camera') value = cameraWorldMatrix.mul(vec4(value, Number(quantity === 'point'))).xyz;
+    if (['world', 'camera'].includes(fromspace) && isLocal(tospace)) value = worldToObject(point, quantity, value);
     return quantity === 'normal' ? unit(value) : value;
   };
 

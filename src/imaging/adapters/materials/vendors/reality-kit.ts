@@ -63,29 +63,27 @@ const image =
     });
   };
 
+const towardsViewer = (graph: NetworkBuilder, space: Term) =>
+  graph.times('vector3', graph.add('ND_viewdirection_vector3', { space }), -1);
+
 /** Nodes cannot see the lights, so the surroundings are a grey room that is brighter above. */
 const environmentRadiance: Translator = (inputs, graph) => {
   graph.caveats.add('The environment radiance node is shown with a plain grey environment.');
   const normal = inputs.term('normal', graph.add('ND_normal_vector3', { space: 'world' }));
-  const height = graph.add('ND_dotproduct_vector3', {
-    in1: graph.add('ND_normalize_vector3', { in: normal }),
-    in2: [0, 0.3, 0],
-  });
-  const light = graph.plus('float', height, 0.5);
+  const along = (direction: Term) =>
+    graph.add('ND_dotproduct_vector3', { in1: graph.add('ND_normalize_vector3', { in: normal }), in2: direction });
+  const light = graph.plus('float', along([0, 0.3, 0]), 0.5);
   const [color, metallic] = [inputs.term('baseColor', WHITE), Math.min(inputs.number('metallic'), 1)];
-  const reflectance = FULL_REFLECTANCE * inputs.number('specular');
-  return (output) =>
-    graph.times(
-      'color3',
-      output === 'diffuseRadiance'
-        ? graph.mix('color3', color, BLACK, metallic)
-        : graph.mix('color3', reflectance, color, metallic),
-      light,
-    );
+  const headOn = graph.mix('color3', FULL_REFLECTANCE * inputs.number('specular'), color, metallic);
+  const facing = graph.add('ND_clamp_float', { in: along(towardsViewer(graph, 'world')) });
+  const grazing = graph.add('ND_power_float', { in1: graph.oneMinus('float', facing), in2: 5 });
+  const diffuse = graph.mix('color3', color, BLACK, metallic);
+  const specular = graph.mix('color3', headOn, WHITE, grazing);
+  return (output) => graph.times('color3', output === 'diffuseRadiance' ? diffuse : specular, light);
 };
 
-const towardsViewer: Translator = (inputs, graph) =>
-  graph.times('vector3', graph.add('ND_viewdirection_vector3', { space: inputs.term('space', 'world') }), -1);
+const cameraPosition: Translator = (inputs, graph) =>
+  graph.add('ND_transformpoint_vector3', { fromspace: 'camera', tospace: inputs.term('space', 'world') });
 
 const standard =
   (id: string, fixed = {}): Translator =>
@@ -123,7 +121,11 @@ const NODES: [RegExp, (type: string) => Translator][] = [
     },
   ],
   [/^logical_(and|or|xor|not)$/, (name) => standard(`ND_${name}_boolean`)],
-  [/^(?:surface_view_direction|viewdirection_vector3)$/, () => towardsViewer],
+  [
+    /^(?:surface_view_direction|viewdirection_vector3)$/,
+    () => (inputs, graph) => towardsViewer(graph, inputs.term('space', 'world')),
+  ],
+  [/^cameraposition_vector3$/, () => cameraPosition],
   [/^environment_radiance$/, () => environmentRadiance],
   [
     /^geometry_switch_cameraindex_/,

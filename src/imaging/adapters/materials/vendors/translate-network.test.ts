@@ -70,6 +70,20 @@ describe('OmniPBR', () => {
     expect(await omni(inputs)).toMatchObject({ emissiveColor });
   });
 
+  it('is known by its id alone, and names the inputs that it ignores', async () => {
+    expect(await translate('OmniPBR; float round_edges_radius = 1')).toMatchObject({
+      id: 'UsdPreviewSurface',
+      caveats: [expect.stringContaining('round_edges_radius')],
+    });
+  });
+
+  it('finds a UV set by its number, whatever its name', async () => {
+    const usda = look({ S: 'OmniPBR; asset diffuse_texture = @a.png@; int uv_space_index = 1' });
+    const sets = 'texCoord2f[] primvars:st_0 = [(1, 2)]\ntexCoord2f[] primvars:st_1 = [(3, 4)]\nrel material';
+    const { primvars } = (await drawScene(usda.replace('rel material', sets))).draws[0];
+    expect(primvars).toEqual({ 'st#1': [[3, 4]] });
+  });
+
   it('is shared by its copies, although the translator came late', async () => {
     const scene = await drawScene(['A', 'B'].map((path) => look({ S: 'OmniPBR.mdl#OmniPBR' }, path)).join(''));
     expect([scene.materials.size, scene.groups.size]).toEqual([1, 1]);
@@ -90,6 +104,7 @@ describe('an MDL module', () => {
         opacity_mode: ::base::mono_alpha);
       export material Red(*) = base::Painted::Paint(color(1, 0, 0));
       export material DarkRed(*) = Red(shade: 0.25);
+      export material Far(*) = ::library::Cloth(diffuse_color: color(0, 1, 0));
       export material Endless(*) = Endless();
       export material Own(uniform color BaseColor = color(0.f, 1.f, 0.f)) = material(surface: material_surface());`,
     'looks/base/Painted.mdl': `mdl 1.6; using ::OmniPBR import *;
@@ -111,6 +126,10 @@ describe('an MDL module', () => {
     expect(surface.normal).toBeUndefined();
   });
 
+  it('loses an image that the shader clears', async () => {
+    expect(await wood('Oak; asset diffuse_texture = @@')).toMatchObject({ diffuseColor: [0.2, 0.2, 0.2] });
+  });
+
   it('is followed through other wrappers, their parameters and their modules', async () => {
     expect(await wood('DarkRed')).toMatchObject({ diffuseColor: [0.25, 0, 0], caveats: [] });
     expect(await wood('DarkRed; color3f paint = (0, 0, 2)')).toMatchObject({ diffuseColor: [0, 0, 0.5] });
@@ -118,6 +137,7 @@ describe('an MDL module', () => {
 
   it.each([
     ['./looks/Wood.mdl#Own', 'has code of its own'],
+    ['./looks/Wood.mdl#Far', 'made from ::library::Cloth'],
     ['./looks/Wood.mdl#Pine; color3f diffuse_color_constant = (0, 1, 0)', 'has no such material'],
     ['./Gone.mdl#Gone; color3f diffuse_tint = (0, 5, 0)', 'cannot be read'],
   ])('is guessed at for %s', async (text, reason) => {
@@ -183,6 +203,12 @@ it('keeps an input’s value beside a node that it does not know', async () => {
   );
   const [noise, surface] = scene.draws[0].networks.vendor.nodes.values();
   expect([noise.id, surface.values.get('coat'), surface.connections.has('coat')]).toEqual(['arnold:noise', 0.5, true]);
+});
+
+it('runs RealityKit’s own clock', async () => {
+  const usda = look({ S: 'ND_realitykit_unlit_surfaceshader; float opacity <- T', T: 'ND_realitykit_surface_time' });
+  const [clock] = (await (await drawScene(usda)).update(48)).draws[0].networks.vendor.nodes.values();
+  expect(clock.values.get('now')).toBe(2);
 });
 
 describe('RenderMan', () => {

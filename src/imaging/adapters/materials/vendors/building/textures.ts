@@ -4,10 +4,11 @@ import { combine, isLink, type Link, type NetworkBuilder, outputOf, type Term, t
 export const BLACK = [0, 0, 0];
 export const WHITE = [1, 1, 1];
 
+/** The mesh's texture coordinates by number, whatever their name. */
 export function uvSet(graph: NetworkBuilder, index = 0): Link {
   const read = (varname: string, fallback?: Link) =>
     graph.add('UsdPrimvarReader_float2', { varname, fallback }, 'result');
-  return index === 0 ? read('st') : read(`st_${index}`, read(`st${index}`, read('st')));
+  return read(index > 0 ? `st${index}` : 'st', read(`st#${index}`));
 }
 
 /** Scales, then turns anticlockwise by degrees, then moves. */

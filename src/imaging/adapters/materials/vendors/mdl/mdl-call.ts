@@ -70,10 +70,18 @@ export class MdlCall {
       given: { ...Object.fromEntries(positional.map((term, at) => [names[at], term])), ...given },
       definitions: new Map([...module.constants, ...(parameters ?? []), ...locals]),
     };
-    const wrapped = body?.kind === 'call' && this.#deeper(() => this.#call(body, scope, parameters ? {} : given));
+    const overrides = parameters ? {} : given;
+    const wrapped = body?.kind === 'call' && this.#deeper(() => this.#call(body, scope, overrides));
     if (wrapped) return wrapped;
     const defaults = this.#evaluateAll(parameters ?? new Map(), scope);
-    return this.#guess(name, { ...defaults, ...scope.given }, 'it has code of its own');
+    if (body?.kind !== 'call' || body.name === 'material')
+      return this.#guess(name, { ...defaults, ...scope.given }, 'it has code of its own');
+    const passed = this.#evaluateAll(body.named, scope);
+    return this.#guess(
+      name,
+      { ...defaults, ...scope.given, ...passed, ...overrides },
+      `it is made from ${body.name}, which is not known`,
+    );
   }
 
   #read({ identifier, assetPath }: TextureAsset): MdlModule | undefined {

@@ -1,6 +1,6 @@
 // What Omniverse's materials have in common.
 import type { TextureAsset } from '../../../../records/scene-material.ts';
-import { type Link, type NetworkBuilder, outputOf, type Term } from '../building/network-builder.ts';
+import { isLink, type Link, type NetworkBuilder, outputOf, type Term } from '../building/network-builder.ts';
 import type { ShaderInputs } from '../building/shader-inputs.ts';
 import { place, type Sampler, sample, uvSet } from '../building/textures.ts';
 
@@ -80,3 +80,9 @@ export function cutOut(graph: NetworkBuilder, opacity: Term, threshold: number):
 /** Omniverse's intensities run to thousands under an exposure of its own, so a glow stops at full brightness, and keeps its hue. */
 export const limitGlow = (color: number[], intensity: number) =>
   Math.max(0, Math.min(intensity, 1 / Math.max(...color, 1e-6)));
+
+/** Says which of these inputs are in use, since they are not drawn. */
+export function noteIgnored(inputs: ShaderInputs, graph: NetworkBuilder, names: string[]): void {
+  const used = names.filter((name) => isLink(inputs.all[name]) || inputs.number(name) || inputs.image(name));
+  if (used.length > 0) graph.caveats.add(`These MDL inputs are ignored: ${used.join(', ')}.`);
+}

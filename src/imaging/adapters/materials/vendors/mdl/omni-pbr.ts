@@ -1,8 +1,8 @@
-import { isLink, type NetworkBuilder, type Term, type Terms } from '../building/network-builder.ts';
+import type { NetworkBuilder, Term, Terms } from '../building/network-builder.ts';
 import type { ShaderInputs, Translator } from '../building/shader-inputs.ts';
 import { iorOf, previewSurface } from '../building/surfaces.ts';
 import { addDetailNormal, type Sampler, sample, sampleNormal, WHITE } from '../building/textures.ts';
-import { limitGlow, MONO_MODES, normalStrength, omniSampler, sampleMono } from './omni-parts.ts';
+import { limitGlow, MONO_MODES, normalStrength, noteIgnored, omniSampler, sampleMono } from './omni-parts.ts';
 
 /** What `specular_level` 1 reflects head on. */
 const FULL_REFLECTANCE = 0.08;
@@ -91,8 +91,6 @@ const normal: Part = (inputs, graph, sampler) => {
     return file && sampleNormal(graph, file, prefix ? omniSampler(inputs, graph, prefix) : sampler, strength);
   };
   const [main, detail] = [layer('', 1), layer('detail_', 0.3)];
-  const fed = inputs.all.geometry_normal;
-  if (isLink(fed)) graph.caveats.add('What feeds geometry_normal is not shown.');
   return { normal: main && detail ? addDetailNormal(graph, main, detail) : (main ?? detail) };
 };
 
@@ -107,6 +105,7 @@ const coat: Part = (inputs) =>
 /** OmniPBR and its variants, as a preview surface. */
 export const omniPbr: Translator = (inputs, graph) => {
   const sampler = omniSampler(inputs, graph);
+  noteIgnored(inputs, graph, ['round_edges_radius', 'geometry_normal', 'clearcoat_normalmap_texture']);
   const parts = [diffuse, reflection, emission, opacity, normal, coat].map((part) => part(inputs, graph, sampler));
   return previewSurface(graph, Object.assign({}, ...parts));
 };

@@ -3,7 +3,16 @@ import type { NetworkBuilder, Term } from '../building/network-builder.ts';
 import type { ShaderInputs, Translator } from '../building/shader-inputs.ts';
 import { standardSurface } from '../building/surfaces.ts';
 import { type Sampler, sample, sampleNormal, toWorldNormal, uvSet, WHITE } from '../building/textures.ts';
-import { cutOut, limitGlow, MONO_MODES, normalStrength, omniSampler, placeAsMdl, sampleMono } from './omni-parts.ts';
+import {
+  cutOut,
+  limitGlow,
+  MONO_MODES,
+  normalStrength,
+  noteIgnored,
+  omniSampler,
+  placeAsMdl,
+  sampleMono,
+} from './omni-parts.ts';
 
 /** An image takes the place of the colour. */
 function colorOrImage(inputs: ShaderInputs, graph: NetworkBuilder, sampler: Sampler, suffix: string) {
@@ -44,6 +53,12 @@ const EMISSION_MODES = ['lx', 'nt'] as const;
 const ALPHA_MODES = ['alpha', 'red', 'green', 'blue', 'white', 'black', 'luminance', 'average'] as const;
 
 export const omniSurface: Translator = (inputs, graph) => {
+  noteIgnored(inputs, graph, [
+    'uvw_texture_coordinate_system',
+    'geometry_displacement_image',
+    'emission_use_temperature',
+    'emission_use_temprature',
+  ]);
   const both = (name: string, otherwise: number) =>
     [...'st'].map((axis) => inputs.number(`uvw_${axis}_${name}`, otherwise));
   const uv = uvSet(graph, inputs.number('uvw_uv_set'));
