@@ -36,7 +36,7 @@ const viewer: ViteUserConfig = {
   resolve: process.env.VITEST ? {} : { alias: [{ find: /^three$/, replacement: threeCore }] },
   worker: { format: 'es' },
   // The scan does not follow workers, and a dependency that is found late reloads the page.
-  optimizeDeps: { entries: ['index.html', 'src/worker/stage.worker.ts', 'src/render/shared/decoder/image-worker.ts'] },
+  optimizeDeps: { entries: ['index.html', 'src/worker/stage.worker.ts', 'src/render/shared/decoder/*image-worker.ts'] },
   build: {
     outDir: 'dist/viewer',
     target: 'es2023',

@@ -1,4 +1,4 @@
-import { decodeSrgb, encodeSrgb } from '../../render/shared/images/pixmap.ts';
+import { decodeSrgb, encodeSrgb } from '../../render/shared/images/shared/pixmap.ts';
 
 // USD colours are linear, and the page's are sRGB.
 

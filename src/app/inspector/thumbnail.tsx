@@ -7,7 +7,7 @@ import { messageOf } from '../../viewer/index.ts';
 import { useSession } from '../workbench/index.ts';
 import { linearToByte } from './color.ts';
 
-const IMAGE_NAME = /\.(png|jpe?g|webp|avif|bmp|exr|hdr|tga|tiff?|tx)\]*$/i;
+const IMAGE_NAME = /\.(png|jpe?g|webp|avif|bmp|exr|hdr|tga|tiff?|tx|dds|ktx2)\]*$/i;
 const OPTIONS = { colorSpace: 'auto', premultiplied: false, sizeLimit: 320 } as const;
 
 function paint(canvas: HTMLCanvasElement, { width, height, pixels }: PreparedTexture) {
@@ -34,7 +34,8 @@ export function Thumbnail({ asset }: { asset: string }) {
     const draw = async () => {
       const bytes = await client.readAsset(pathOfTile(asset, 1001));
       const size = `${Math.ceil(bytes.length / 1000).toLocaleString('en-US')} kB`;
-      const texture = isWanted && (await decoder.run((worker) => worker.texture({ name: asset, bytes }, OPTIONS)));
+      const file = { name: asset, bytes };
+      const texture = isWanted && (await decoder.run([file], (worker) => worker.texture(file, OPTIONS)));
       if (texture && canvas.current) paint(canvas.current, texture);
       return size;
     };

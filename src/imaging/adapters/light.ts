@@ -3,6 +3,7 @@ import { blackbodyTemperatureAsRgb, getLightLink, getShadowLink } from '../../us
 import type { LightShadow, LightShaping, LightType, SceneLight } from '../records/scene-light.ts';
 import type { LightReading, PrimAdapter, Unplaced } from './reading/prim-adapter.ts';
 import type { PrimReader } from './reading/prim-reader.ts';
+import { toRenderingSpace } from './reading/read-color-space.ts';
 import { readTexture } from './reading/read-texture.ts';
 
 const TYPES: [string, LightType][] = [
@@ -39,7 +40,11 @@ class LightInputs {
   }
 
   color(name: string, grey: number): [number, number, number] {
-    return this.reader.vector<[number, number, number]>(this.#spell(name), [grey, grey, grey]);
+    const { reader } = this;
+    const spelt = this.#spell(name);
+    const color = reader.vector<[number, number, number]>(spelt, [grey, grey, grey]);
+    const attribute = reader.prim.getAttribute(spelt);
+    return attribute?.hasAuthoredValue ? toRenderingSpace(reader, color, attribute) : color;
   }
 
   token(name: string): string {

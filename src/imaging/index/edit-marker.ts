@@ -9,7 +9,7 @@ import { CHILDREN, CONTENT, namesBelow, type SceneNode, TRANSFORM, VISIBILITY } 
 const MOST_PATHS = 2000;
 
 /** Properties that descendants inherit, or that decide what kind of node a prim gets. */
-const INHERITED = /^(purpose$|material:|model:|skel:)/;
+const INHERITED = /^(purpose$|material:|model:|skel:|colorSpace)/;
 
 /** Whether an edit may have changed anything anywhere. A collection can bind materials or link lights anywhere. */
 export function changesEverything({ resynced, changedMetadata, changedProperties }: StageChange): boolean {

@@ -1,3 +1,5 @@
+import type { ColorSpace } from '../../usd/gf/index.ts';
+
 /** An image that a shader or a light names. */
 export interface TextureAsset {
   /** As authored, for messages. */
@@ -6,8 +8,10 @@ export interface TextureAsset {
   identifier?: string;
   /** For a path with `<UDIM>` or `<UVTILE>`: the tiles that exist, by number from 1001. */
   tiles?: Map<number, string>;
-  /** The attribute's `colorSpace` metadata. */
-  colorSpace?: string;
+  /** What the attribute's metadata names. */
+  colorSpace?: ColorSpace;
+  /** Failing that, the space of its MaterialX document, or what ColorSpaceAPI names on its prim or above. */
+  inheritedColorSpace?: ColorSpace;
 }
 
 /** Vectors, colours, matrices and numeric arrays are flat lists of numbers. */

@@ -59,6 +59,7 @@ export interface ImagingDiagnostic {
     | 'unsupported-prim'
     | 'old-light-inputs'
     | 'other-binding'
+    | 'unknown-color-space'
     | 'limit';
   severity: 'warning' | 'note';
   /** The prim to look at. */

@@ -66,7 +66,10 @@ export class RasterDelegate implements RenderDelegate {
       this.textures,
       this.onDemand,
       (Model) => this.frames.lightingModel(Model),
-      () => this.reportDiagnostics(),
+      () => {
+        this.materials.fitBesideLights();
+        this.reportDiagnostics();
+      },
     );
   }
 

@@ -39,6 +39,7 @@ export class SceneLighting {
     // The new rig takes hold of its textures before the old one lets go, so that shared ones stay.
     this.current = { model, lights, switches, rig: model.createRig(lights, settings, this.textures) };
     old?.rig.dispose();
+    this.textures.takenByLights = this.current.rig.textureCount;
     this.onNewRig();
     return this.current;
   }

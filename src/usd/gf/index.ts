@@ -1,5 +1,15 @@
 export { APERTURE_UNIT } from './cameras/camera.ts';
 export {
+  type ColorSpace,
+  convertColors,
+  convertPrimaries,
+  decodingCurve,
+  isSameColorSpace,
+  LINEAR_COLOR,
+  SRGB_COLOR,
+} from './colors/color-space.ts';
+export { defineColorSpace, findColorSpace } from './colors/named-color-spaces.ts';
+export {
   composeMatrix,
   determinant3,
   invertMatrix,

@@ -12,14 +12,11 @@ import type {
 } from '../../records/scene-material.ts';
 import type { FindTiles, MaterialContext, MaterialReading } from '../reading/prim-adapter.ts';
 import type { PrimReader } from '../reading/prim-reader.ts';
+import { toRenderingSpace } from '../reading/read-color-space.ts';
 import { DISPLAY_PRIMVARS } from '../reading/read-primvars.ts';
-
-import { identifyBeside, readColorSpace, readTexture, reportMissing } from '../reading/read-texture.ts';
+import { identifyBeside, readTexture, reportMissing } from '../reading/read-texture.ts';
 import { chooseNetworks } from './choose-networks.ts';
-
 import { setClock } from './clock-nodes.ts';
-
-import { linearize } from './color-space.ts';
 import { findImplementation } from './custom-nodes.ts';
 import { forgiveSlips } from './forgive-slips.ts';
 import { translateVendors } from './translate-vendors.ts';
@@ -177,21 +174,19 @@ class NetworkReader {
   /** `attribute` has the value for `input`, and either may name its colour space. */
   #readValue(attribute: Attribute, input: Attribute): ParameterValue | undefined {
     const value = this.reader.sample(attribute);
-    const colorSpace = readColorSpace(attribute) ?? readColorSpace(input);
     if (value instanceof AssetPath || (typeof value === 'string' && /^inputs:file(?:name)?$/.test(input.name))) {
-      const texture = this.#readAsset(attribute);
-      return texture && colorSpace ? { ...texture, colorSpace } : texture;
+      return this.#readAsset(attribute, input);
     }
     if (typeof value === 'bigint') return Number(value);
     if (typeof value !== 'object') return value;
     const isNumeric = ArrayBuffer.isView(value) || (Array.isArray(value) && typeof value[0] === 'number');
     if (!isNumeric) return undefined;
     const numbers = Array.from(value as ArrayLike<unknown>, Number);
-    return colorSpace && input.type?.role === 'Color' && !input.type.isArray ? linearize(numbers, colorSpace) : numbers;
+    return toRenderingSpace(this.reader, numbers, attribute, input);
   }
 
-  #readAsset(attribute: Attribute): TextureAsset | undefined {
-    const texture = readTexture(this.reader, attribute);
+  #readAsset(attribute: Attribute, input: Attribute): TextureAsset | undefined {
+    const texture = readTexture(this.reader, attribute, input);
     if (!texture?.tiles) return texture;
     const { assetPath } = texture;
     const tiles = this.findTiles((tile) => identifyBeside(attribute, this.reader.time, pathOfTile(assetPath, tile)));

@@ -4,6 +4,7 @@ import type { BoundMaterial, DrawContext } from './drawable.ts';
 import type { GeometryCache } from './geometry-cache.ts';
 import { findSetName } from './numbered-sets.ts';
 import { type PrimReader, toFloats } from './prim-reader.ts';
+import { toRenderingSpace } from './read-color-space.ts';
 
 /** What the fallback material reads. */
 export const DISPLAY_PRIMVARS: readonly string[] = ['displayColor', 'displayOpacity'];
@@ -42,7 +43,8 @@ export function samplePrimvar(reader: PrimReader, primvar: Primvar): PrimvarData
     );
     return undefined;
   }
-  return { size, values, indices, interpolation: toInterpolation(primvar.interpolation, 'constant') };
+  const linear = toRenderingSpace(reader, values, primvar.attribute);
+  return { size, values: linear, indices, interpolation: toInterpolation(primvar.interpolation, 'constant') };
 }
 
 export function areInRange(indices: Int32Array, count: number): boolean {

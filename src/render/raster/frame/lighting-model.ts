@@ -13,6 +13,8 @@ import type { ViewCamera } from './view-camera.ts';
 export interface LightRig {
   /** Lights that it has to leave out, and why. */
   readonly warnings: { path: string; message: string }[];
+  /** The most textures that lighting a surface with it reads. */
+  readonly textureCount: number;
   /** Lets go of its textures. */
   dispose(): void;
 }

@@ -49,7 +49,7 @@ export class DrawnGroup {
     const { primvars, ...fields } = update;
     Object.assign(this.data, Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)));
     for (const [name, primvar] of primvars ?? []) this.data.primvars.set(name, primvar);
-    this.geometry.update();
+    this.geometry.update([...(primvars?.keys() ?? [])]);
     this.refresh(update);
   }
 

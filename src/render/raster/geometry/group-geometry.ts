@@ -1,7 +1,14 @@
-import { BufferAttribute, InstancedBufferAttribute, InstancedBufferGeometry } from 'three/webgpu';
+import {
+  BufferAttribute,
+  InstancedBufferAttribute,
+  InstancedBufferGeometry,
+  InstancedInterleavedBuffer,
+  InterleavedBuffer,
+  InterleavedBufferAttribute,
+} from 'three/webgpu';
 import type { DrawGroup } from '../../../imaging/index.ts';
 import type { ByteMeter } from '../../shared/gpu/byte-meter.ts';
-import { faceEdges, type GroupLayout } from './group-layout.ts';
+import { faceEdges, type GroupLayout, packSharedPrimvars } from './group-layout.ts';
 
 /** A group is drawn as the primitive that it is, as the edges of its faces, or as a dot on each vertex. */
 export type Form = 'whole' | 'edges' | 'dots';
@@ -13,6 +20,8 @@ export const isSprites = (layout: GroupLayout, form: Form) => form === 'dots' ||
 
 export const primvarAttribute = (index: number) => `primvar${index}`;
 
+export const sharedAttribute = (index: number) => `primvars${index}`;
+
 function* vertexArrays(group: DrawGroup, layout: GroupLayout): Iterable<[name: string, Float32Array, size: number]> {
   yield ['point', group.positions, 3];
   if (group.normals) yield ['pointNormal', group.normals, 3];
@@ -21,7 +30,8 @@ function* vertexArrays(group: DrawGroup, layout: GroupLayout): Iterable<[name: s
   if (group.tangents) yield ['across', group.tangents, 4];
   for (const [name, { values, size }] of group.primvars) {
     const place = layout.primvars.get(name);
-    if (place?.rate === 'vertex') yield [primvarAttribute(place.index), values, size];
+    if (place?.rate === 'vertex' && place.sharedOffset === undefined)
+      yield [primvarAttribute(place.index), values, size];
   }
 }
 
@@ -30,6 +40,8 @@ export class GroupGeometry {
   private readonly forms = new Map<Form, InstancedBufferGeometry>();
   private readonly attributes = new Map<string, BufferAttribute>();
   private readonly spriteAttributes = new Map<string, BufferAttribute>();
+  /** By whether it is for sprites. */
+  private readonly sharedBuffers = new Map<boolean, InterleavedBuffer>();
   private bytes = 0;
 
   constructor(
@@ -47,7 +59,7 @@ export class GroupGeometry {
   }
 
   /** Uploads the arrays of the group that have been replaced. */
-  update(): void {
+  update(changedPrimvars: string[]): void {
     for (const [name, array] of vertexArrays(this.group, this.layout)) {
       for (const attribute of [this.attributes.get(name), this.spriteAttributes.get(name)]) {
         if (!attribute || attribute.array === array) continue;
@@ -55,6 +67,12 @@ export class GroupGeometry {
         attribute.needsUpdate = true;
         this.meter.rewrite(array.byteLength);
       }
+    }
+    if (changedPrimvars.every((name) => this.layout.primvars.get(name)?.sharedOffset === undefined)) return;
+    for (const buffer of this.sharedBuffers.values()) {
+      packSharedPrimvars(this.group, this.layout, buffer.array as Float32Array);
+      buffer.needsUpdate = true;
+      this.meter.rewrite(buffer.array.byteLength);
     }
   }
 
@@ -73,11 +91,28 @@ export class GroupGeometry {
       attributes.set(name, attribute);
       geometry.setAttribute(name, attribute);
     }
+    for (let index = 0; index < this.layout.strides.shared; index++)
+      geometry.setAttribute(
+        sharedAttribute(index),
+        new InterleavedBufferAttribute(this.sharedBuffer(sprites), 4, 4 * index),
+      );
     const indices = form === 'edges' ? faceEdges(this.group) : this.group.indices;
     if (sprites) geometry.instanceCount = this.group.positions.length / 3;
     else if (indices) geometry.setIndex(new BufferAttribute(this.count(indices), 1));
     this.forms.set(form, geometry);
     return geometry;
+  }
+
+  private sharedBuffer(sprites: boolean): InterleavedBuffer {
+    let buffer = this.sharedBuffers.get(sprites);
+    if (!buffer) {
+      const stride = this.layout.strides.shared * 4;
+      const array = this.count(new Float32Array((this.group.positions.length / 3) * stride));
+      packSharedPrimvars(this.group, this.layout, array);
+      buffer = new (sprites ? InstancedInterleavedBuffer : InterleavedBuffer)(array, stride);
+      this.sharedBuffers.set(sprites, buffer);
+    }
+    return buffer;
   }
 
   private count<Data extends ArrayBufferView>(array: Data): Data {

@@ -3,9 +3,14 @@ import type { DrawGroup, DrawStyle, GroupPrimvar } from '../../../imaging/index.
 /** A row of a table starts with the three texels of its transform. Each of its primvars takes one more. */
 export const TRANSFORM_TEXELS = 3;
 
+/** WebGPU has eight vertex buffers. Five may go to the shape itself, and the last is shared by all further primvars. */
+const OWN_BUFFERS = 2;
+
 export interface PrimvarPlace extends Pick<GroupPrimvar, 'rate' | 'size'> {
   /** Among the group's primvars of that rate. */
   index: number;
+  /** Its first float in a vertex of the shared buffer, for a vertex primvar that has no buffer of its own. */
+  sharedOffset?: number;
 }
 
 /** Where a shader finds a group's data. Groups with the same `key` can share shaders. */
@@ -16,14 +21,20 @@ export interface GroupLayout extends Pick<DrawStyle, 'primitive' | 'profile'> {
   hasShapeIds: boolean;
   isInstanced: boolean;
   primvars: Map<string, PrimvarPlace>;
-  /** Texels in a row of each table. */
-  strides: { part: number; instance: number };
+  /** Texels in a row of each table, and fours of floats in a vertex of the shared buffer. */
+  strides: { part: number; instance: number; shared: number };
 }
 
 export function layoutOf(group: DrawGroup): GroupLayout {
   const counts = { vertex: 0, part: 0, instance: 0 };
   const sorted = [...group.primvars].sort(([a], [b]) => (a < b ? -1 : 1));
-  const places = sorted.map(([name, { rate, size }]) => [name, { rate, size, index: counts[rate]++ }] as const);
+  let sharedFloats = 0;
+  const places = sorted.map(([name, { rate, size }]): [string, PrimvarPlace] => {
+    const index = counts[rate]++;
+    if (rate !== 'vertex' || index < OWN_BUFFERS) return [name, { rate, size, index }];
+    sharedFloats += size;
+    return [name, { rate, size, index, sharedOffset: sharedFloats - size }];
+  });
   const features = {
     primitive: group.style.primitive,
     profile: group.style.profile,
@@ -36,7 +47,11 @@ export function layoutOf(group: DrawGroup): GroupLayout {
     ...features,
     key: JSON.stringify([features, places]),
     primvars: new Map(places),
-    strides: { part: TRANSFORM_TEXELS + counts.part, instance: TRANSFORM_TEXELS + counts.instance },
+    strides: {
+      part: TRANSFORM_TEXELS + counts.part,
+      instance: TRANSFORM_TEXELS + counts.instance,
+      shared: Math.ceil(sharedFloats / 4),
+    },
   };
 }
 
@@ -61,6 +76,16 @@ export function packTable(group: DrawGroup, layout: GroupLayout, rate: 'part' | 
     for (let row = 0; row < rows; row++) {
       for (let i = 0; i < size; i++) table[row * stride + first + i] = values[row * size + i];
     }
+  }
+}
+
+/** Interleaves the vertex primvars that have no buffer of their own. */
+export function packSharedPrimvars(group: DrawGroup, layout: GroupLayout, buffer: Float32Array): void {
+  const stride = layout.strides.shared * 4;
+  for (const [name, { size, values }] of group.primvars) {
+    const offset = layout.primvars.get(name)?.sharedOffset;
+    if (offset === undefined) continue;
+    for (let i = 0; i < values.length; i++) buffer[Math.floor(i / size) * stride + offset + (i % size)] = values[i];
   }
 }
 

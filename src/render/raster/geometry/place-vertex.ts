@@ -17,8 +17,9 @@ import { convertTo, type Float, type Int, unit, type Vec3 } from '../../shared/g
 import { perDrawFloat, perDrawTexture, perDrawVector } from '../../shared/gpu/per-draw.ts';
 import type { Placeholders } from '../../shared/gpu/placeholders.ts';
 import type { Draw } from './drawn-group.ts';
-import { type Form, isSprites, primvarAttribute, SPRITE_CORNERS } from './group-geometry.ts';
+import { type Form, isSprites, primvarAttribute, SPRITE_CORNERS, sharedAttribute } from './group-geometry.ts';
 import { type GroupLayout, rowCountOf, TRANSFORM_TEXELS } from './group-layout.ts';
+import { unpackFloats } from './packed-floats.ts';
 import { readTable } from './table.ts';
 
 /** A vertex after its part's and its instance's transforms, in eye space. For the vertex stage. */
@@ -106,6 +107,8 @@ export function placeVertex(layout: GroupLayout, form: Form, placeholders: Place
       const place = layout.primvars.get(name);
       if (!place) return undefined;
       const type = FLOAT_TYPES[place.size - 1];
+      if (place.sharedOffset !== undefined)
+        return unpackFloats((index) => attribute(sharedAttribute(index), 'vec4'), place.sharedOffset, place.size);
       if (place.rate === 'vertex') return attribute(primvarAttribute(place.index), type);
       return convertTo(type, texel(place.rate, TRANSFORM_TEXELS + place.index));
     },

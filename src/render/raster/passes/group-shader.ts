@@ -13,6 +13,7 @@ import type { Draw } from '../geometry/drawn-group.ts';
 import type { Form } from '../geometry/group-geometry.ts';
 import type { GroupLayout } from '../geometry/group-layout.ts';
 import { isLinked, LINKS_PRIMVAR } from '../geometry/light-links.ts';
+import { componentsOf, packFloats, unpackFloats } from '../geometry/packed-floats.ts';
 import { type PlacedVertex, placeVertex } from '../geometry/place-vertex.ts';
 import { project, shapePrimitive } from '../geometry/shape-primitive.ts';
 import type { FrameUniforms } from './frame-uniforms.ts';
@@ -73,11 +74,17 @@ function displace(vertex: PlacedVertex, { network }: ShaderSpec, { placeholders 
   return { ...vertex, position: vertex.position.add(normal.mul(displacement)) };
 }
 
-function interpolatedPrimvars(vertex: PlacedVertex): ShadingPoint['primvar'] {
-  const varyings = new Map<string, Node | undefined>();
+function interpolatedPrimvars(vertex: PlacedVertex, { primvars }: GroupLayout): ShadingPoint['primvar'] {
+  const floats: Float[] = [];
+  const spans = new Map<string, [offset: number, size: number]>();
+  for (const [name, { size }] of primvars) {
+    spans.set(name, [floats.length, size]);
+    floats.push(...componentsOf(vertex.primvar(name) as Node, size));
+  }
+  const varyings = packFloats(floats).map((four) => four.toVarying());
   return (name) => {
-    if (!varyings.has(name)) varyings.set(name, (vertex.primvar(name) as Vec4 | undefined)?.toVarying());
-    return varyings.get(name);
+    const span = spans.get(name);
+    return span && unpackFloats((index) => varyings[index], ...span);
   };
 }
 
@@ -118,7 +125,7 @@ export function buildGroupShader(spec: ShaderSpec, context: ShaderContext): Node
     normal: shape.normal(position),
     localPosition: varying(vertex.localPosition),
     localFrame: vertex.localFrame.map((column) => varying(column).setInterpolation('flat')),
-    primvar: interpolatedPrimvars(vertex),
+    primvar: interpolatedPrimvars(vertex, layout),
   };
   const surface = network && buildSurface(network, point, { placeholders, isVertexStage: false });
   const isBlended = network?.transparency === 'translucent' && (output === 'color' || output === 'peel');

@@ -1,4 +1,11 @@
-import { type BufferAttribute, InstancedBufferGeometry, type NodeMaterial, type Object3D } from 'three/webgpu';
+import {
+  type BufferAttribute,
+  InstancedBufferGeometry,
+  type InterleavedBuffer,
+  InterleavedBufferAttribute,
+  type NodeMaterial,
+  type Object3D,
+} from 'three/webgpu';
 import type { GroupObject } from '../geometry/drawn-group.ts';
 import { buildGroupShader, type Output, type ShaderContext, type ShaderSpec } from './group-shader.ts';
 
@@ -18,13 +25,20 @@ const MOST_KEPT_SHADERS = 48;
 
 /** An object that needs the same GPU program as `model`, but has next to no data and draws nothing. */
 function createAnchor(model: GroupObject): GroupObject {
-  const shrink = (attribute: BufferAttribute): BufferAttribute =>
-    Reflect.construct(attribute.constructor, [attribute.array.slice(0, attribute.itemSize), attribute.itemSize]);
+  const shrink = <Data extends BufferAttribute | InterleavedBuffer>(data: Data): Data => {
+    const size = 'stride' in data ? data.stride : data.itemSize;
+    return Reflect.construct(data.constructor, [data.array.slice(0, size), size]);
+  };
+  let shared: InterleavedBuffer | undefined;
   const geometry = new InstancedBufferGeometry();
   geometry.instanceCount = 0;
   geometry.setIndex(model.geometry.index && shrink(model.geometry.index));
-  for (const [name, attribute] of Object.entries(model.geometry.attributes))
-    geometry.setAttribute(name, shrink(attribute as BufferAttribute));
+  for (const [name, attribute] of Object.entries(model.geometry.attributes)) {
+    if (attribute instanceof InterleavedBufferAttribute) {
+      shared ??= shrink(attribute.data);
+      geometry.setAttribute(name, new InterleavedBufferAttribute(shared, attribute.itemSize, attribute.offset));
+    } else geometry.setAttribute(name, shrink(attribute as BufferAttribute));
+  }
   return Object.assign(Reflect.construct(model.constructor, [geometry, model.material]), {
     draw: model.draw,
     frustumCulled: false,

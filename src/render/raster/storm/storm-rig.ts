@@ -1,6 +1,12 @@
 import type { SceneLight } from '../../../imaging/index.ts';
 import type { Rgb } from '../../delegate/render-delegate.ts';
-import { acquireDefaultDome, acquireDome, type DomeSource, MOST_DOMES } from '../../shared/lights/domes.ts';
+import {
+  acquireDefaultDome,
+  acquireDome,
+  countDomeTextures,
+  type DomeSource,
+  MOST_DOMES,
+} from '../../shared/lights/domes.ts';
 import { lightColor } from '../../shared/lights/light-color.ts';
 import type { TextureStore } from '../../shared/textures/texture-store.ts';
 import { type LightRig, type LightSwitches, warnOfLeftOut } from '../frame/lighting-model.ts';
@@ -34,6 +40,10 @@ export class StormRig implements LightRig {
       ...warnOfLeftOut(extraLights, `${MOST_LIGHTS} lights`),
       ...warnOfLeftOut(extraDomes, `${MOST_DOMES} textured domes`),
     ];
+  }
+
+  get textureCount(): number {
+    return countDomeTextures(this.domes);
   }
 
   dispose(): void {

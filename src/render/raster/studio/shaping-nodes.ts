@@ -4,7 +4,7 @@ import { createHalfTexture } from '../../shared/gpu/data-textures.ts';
 import { type Float, unit, type Vec2, type Vec3 } from '../../shared/gpu/nodes.ts';
 import type { Placeholders } from '../../shared/gpu/placeholders.ts';
 import { textureSlot } from '../../shared/gpu/texture-slot.ts';
-import { toHalves } from '../../shared/images/pixmap.ts';
+import { toHalves } from '../../shared/images/shared/pixmap.ts';
 import type { EmitterNodes } from './emitter-table.ts';
 import { IES_COLUMNS, IES_ROWS, type IesProfile } from './ies-profile.ts';
 import { MOST_PROFILES, MOST_RECT_TEXTURES, type StudioRig } from './studio-rig.ts';

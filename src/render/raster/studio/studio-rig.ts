@@ -1,6 +1,13 @@
 import type { SceneLight } from '../../../imaging/index.ts';
-import { acquireDefaultDome, acquireDome, type DomeSource, MOST_DOMES } from '../../shared/lights/domes.ts';
+import {
+  acquireDefaultDome,
+  acquireDome,
+  countDomeTextures,
+  type DomeSource,
+  MOST_DOMES,
+} from '../../shared/lights/domes.ts';
 import type { AssetHandle, LoadedAsset } from '../../shared/textures/asset-cache.ts';
+import { colorSpaceOf } from '../../shared/textures/image-color-space.ts';
 import type { ImageTexture } from '../../shared/textures/image-texture.ts';
 import type { TextureStore } from '../../shared/textures/texture-store.ts';
 import { type LightRig, type LightSwitches, warnOfLeftOut } from '../frame/lighting-model.ts';
@@ -77,6 +84,12 @@ export class StudioRig implements LightRig {
     ];
   }
 
+  get textureCount(): number {
+    const [occlusion, backdrop, shadows] = [1, 1, Number(this.emitters.length > 0)];
+    const shaping = this.textures.handles.length + Number(this.profiles.handles.length > 0);
+    return countDomeTextures(this.domes) + occlusion + backdrop + shadows + shaping;
+  }
+
   dispose(): void {
     for (const handle of [
       ...this.domes.map(({ handle }) => handle),
@@ -90,7 +103,11 @@ export class StudioRig implements LightRig {
     const { type, texture, shaping, path } = light;
     if (type === 'rect' && texture?.identifier) {
       this.textures.assign(light, texture.identifier, () =>
-        store.image({ asset: texture, colorSpace: 'auto', premultiplied: false, wrap: ['clamp', 'clamp'] }, path),
+        store.image(
+          { asset: texture, colorSpace: colorSpaceOf(texture), premultiplied: false, wrap: ['clamp', 'clamp'] },
+          path,
+          { isForLight: true },
+        ),
       );
     }
     const { identifier, assetPath = '' } = shaping?.iesFile ?? {};

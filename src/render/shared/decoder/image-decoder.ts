@@ -1,31 +1,70 @@
 import { type Remote, wrap } from 'comlink';
-import type { ImageWorker } from './image-worker.ts';
+import type { ImageFile } from '../images/decode-image.ts';
+import { findSignature } from '../images/signatures.ts';
+import type { ImageJobs } from './image-jobs.ts';
 
-/** Runs jobs on the image worker, which starts with the first of them. */
-export class ImageDecoder {
-  private running?: { worker: Worker; remote: Remote<ImageWorker>; rejections: Set<(error: Error) => void> };
+type Job<Result> = (worker: Remote<ImageJobs>) => Promise<Result>;
 
-  /** Rejects if the worker dies or is stopped meanwhile. The next job starts a new one. */
-  run<Result>(job: (worker: Remote<ImageWorker>) => Promise<Result>): Promise<Result> {
+/** A worker that starts with its first job. */
+class JobRunner {
+  private running?: {
+    worker: Promise<Worker>;
+    remote: Promise<Remote<ImageJobs>>;
+    rejections: Set<(error: Error) => void>;
+  };
+
+  constructor(private readonly startWorker: () => Promise<Worker>) {}
+
+  run<Result>(job: Job<Result>): Promise<Result> {
     const { remote, rejections } = this.running ?? this.start();
     return new Promise((resolve, reject) => {
       rejections.add(reject);
-      job(remote)
+      remote
+        .then(job)
         .then(resolve, reject)
         .finally(() => rejections.delete(reject));
     });
   }
 
   stop(): void {
-    this.running?.worker.terminate();
+    void this.running?.worker.then(
+      (worker) => worker.terminate(),
+      () => {},
+    );
     for (const reject of this.running?.rejections ?? []) reject(new Error('the image decoder stopped'));
     this.running = undefined;
   }
 
   private start() {
-    const worker = new Worker(new URL('./image-worker.ts', import.meta.url), { type: 'module' });
-    worker.addEventListener('error', () => this.stop());
-    this.running = { worker, remote: wrap<ImageWorker>(worker), rejections: new Set() };
+    const worker = this.startWorker();
+    const remote = worker.then((started) => {
+      started.addEventListener('error', () => this.stop());
+      return wrap<ImageJobs>(started);
+    });
+    this.running = { worker, remote, rejections: new Set() };
     return this.running;
+  }
+}
+
+const isHeavy = ({ bytes }: ImageFile) => ['TIFF', 'KTX2'].includes(findSignature(bytes) ?? '');
+
+/**
+ * Runs jobs on images off the main thread. The library carries a worker as one script, so the formats whose decoders
+ * are large have a worker of their own, which loads on demand.
+ */
+export class ImageDecoder {
+  private readonly light = new JobRunner(
+    async () => new Worker(new URL('./image-worker.ts', import.meta.url), { type: 'module' }),
+  );
+  private readonly heavy = new JobRunner(async () => (await import('./start-heavy-worker.ts')).startHeavyWorker());
+
+  /** `files` are those that the job decodes. Rejects if the worker dies or is stopped meanwhile; the next job starts a new one. */
+  run<Result>(files: ImageFile[], job: Job<Result>): Promise<Result> {
+    return (files.some(isHeavy) ? this.heavy : this.light).run(job);
+  }
+
+  stop(): void {
+    this.light.stop();
+    this.heavy.stop();
   }
 }

@@ -1,4 +1,4 @@
-import type { FloatPixmap } from '../images/pixmap.ts';
+import type { FloatPixmap } from '../images/shared/pixmap.ts';
 import { paintLatLong } from './lat-long.ts';
 
 const ZENITH = 0.75;

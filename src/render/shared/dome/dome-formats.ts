@@ -1,4 +1,4 @@
-import type { FloatPixmap } from '../images/pixmap.ts';
+import type { FloatPixmap } from '../images/shared/pixmap.ts';
 import { addSample, type Direction, paintLatLong } from './lat-long.ts';
 
 export type DomeFormat = 'automatic' | 'latlong' | 'mirroredBall' | 'angular' | 'cubeMapVerticalCross';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { halfToFloat } from '../../../usd/gf/index.ts';
-import { createFloatPixmap } from '../images/pixmap.ts';
+import { createFloatPixmap } from '../images/shared/pixmap.ts';
 import { toLatLong } from './dome-formats.ts';
 import { reflectanceTable } from './ggx.ts';
 import { directionAt, paintLatLong } from './lat-long.ts';

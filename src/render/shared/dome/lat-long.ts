@@ -1,4 +1,7 @@
-import { createFloatPixmap, type FloatPixmap } from '../images/pixmap.ts';
+import { createFloatPixmap, type FloatPixmap } from '../images/shared/pixmap.ts';
+
+/** Of the map of the light that a dome sheds on a matte surface. */
+export const IRRADIANCE_WIDTH = 64;
 
 export type Direction = [x: number, y: number, z: number];
 

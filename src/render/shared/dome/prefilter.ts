@@ -1,7 +1,7 @@
-import type { HalfPixmap } from '../images/pixmap.ts';
-import { createFloatPixmap, type FloatPixmap, resize, toHalves } from '../images/pixmap.ts';
+import type { HalfPixmap } from '../images/shared/pixmap.ts';
+import { createFloatPixmap, type FloatPixmap, resize, toHalves } from '../images/shared/pixmap.ts';
 import { ggxDensity, sampleGgx } from './ggx.ts';
-import { addSample, coordinatesOf, type Direction, directionAt, paintLatLong } from './lat-long.ts';
+import { addSample, coordinatesOf, type Direction, directionAt, IRRADIANCE_WIDTH, paintLatLong } from './lat-long.ts';
 
 export interface PrefilteredDome {
   /** Mip levels: the map itself, and then ever rougher reflections of it. */
@@ -13,7 +13,6 @@ export interface PrefilteredDome {
   irradiance: HalfPixmap;
 }
 
-const IRRADIANCE_WIDTH = 64;
 /** On wider levels the lobe is about one texel, so the unfiltered mip level serves. */
 const WIDEST_FILTERED = 256;
 /** Samples for a whole level. Each reads a mip level blurred to match, so that few are needed. */

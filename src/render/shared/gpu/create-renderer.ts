@@ -16,14 +16,7 @@ const NO_WEBGL2 =
   'WebGL2 is not available in this browser. Turn on hardware acceleration in its settings, or try another browser.';
 
 /** The limits that three leaves at WebGPU's minimum, although large scenes need what the adapter has. */
-const RAISED_LIMITS = [
-  'maxBufferSize',
-  'maxTextureDimension2D',
-  'maxTextureArrayLayers',
-  'maxVertexBuffers',
-  'maxSampledTexturesPerShaderStage',
-  'maxSamplersPerShaderStage',
-] as const;
+const RAISED_LIMITS = ['maxBufferSize', 'maxTextureDimension2D', 'maxTextureArrayLayers'] as const;
 
 /** We ask for the device ourselves, because three would fall back to WebGL2 without saying so. */
 async function requestDevice(): Promise<GPUDevice | undefined> {
@@ -80,4 +73,10 @@ export function backendOf(renderer: WebGPURenderer): Backend {
 export function textureSizeLimit(renderer: WebGPURenderer): number {
   const { device, gl } = renderer.backend as { device?: GPUDevice; gl?: WebGL2RenderingContext };
   return device?.limits.maxTextureDimension2D ?? gl?.getParameter(gl.MAX_TEXTURE_SIZE);
+}
+
+/** Whether textures of whole floats can be filtered, and so have mip levels. */
+export function filtersFloats(renderer: WebGPURenderer): boolean {
+  const { device, gl } = renderer.backend as { device?: GPUDevice; gl?: WebGL2RenderingContext };
+  return device?.features.has('float32-filterable') ?? Boolean(gl?.getExtension('OES_texture_float_linear'));
 }

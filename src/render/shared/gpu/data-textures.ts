@@ -9,7 +9,7 @@ import {
   RGBAFormat,
   type Wrapping,
 } from 'three/webgpu';
-import type { HalfPixmap } from '../images/pixmap.ts';
+import type { HalfPixmap } from '../images/shared/pixmap.ts';
 
 /** Read texel by texel: four floats each, or one byte. */
 export function createLookupTexture(data: Float32Array | Uint8Array, width: number, height: number): DataTexture {

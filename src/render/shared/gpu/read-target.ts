@@ -1,5 +1,5 @@
 import type { RenderTarget, WebGPURenderer } from 'three/webgpu';
-import { flipRows } from '../images/pixmap.ts';
+import { flipRows } from '../images/shared/pixmap.ts';
 import { backendOf } from './create-renderer.ts';
 
 /** The pixels that a target holds at the time of the call, with rows from the top. */

@@ -1,11 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { encode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
-import { decodeImage } from './decode-image.ts';
+import { findColorSpace } from '../../../usd/gf/index.ts';
+import { ALL_DECODERS } from './all-decoders.ts';
+import { decodeImage as decodeWith } from './decode-image.ts';
 import { readImageHeader } from './image-header.ts';
-import { prepareTexture, prepareTiles } from './prepare-texture.ts';
+import { prepareLayers, prepareTexture } from './prepare-texture.ts';
 
 const fixture = (name) => ({ name, bytes: new Uint8Array(readFileSync(new URL(`fixtures/${name}`, import.meta.url))) });
+const decodeImage = (file) => decodeWith(file, ALL_DECODERS);
 const options = { colorSpace: 'auto', premultiplied: false, sizeLimit: 4096 };
 
 describe('the colour space that auto comes to', () => {
@@ -23,7 +26,7 @@ describe('the colour space that auto comes to', () => {
     ['colour with a gamma of 1', withGamma(png(4), 100000), false],
     ['grey with a gamma of 0.45', withGamma(png(1), 45455), true],
   ])('a PNG of %s', (_, bytes, srgb) => {
-    expect(readImageHeader(bytes, 'wrong-name.jpg')).toEqual({ format: 'png', srgb });
+    expect(readImageHeader(bytes, 'wrong-name.jpg')).toEqual({ format: 'PNG', srgb });
   });
 });
 
@@ -54,14 +57,22 @@ test.each([
 });
 
 test('an image larger than the GPU allows is scaled down', async () => {
-  const { width, height, pixels } = await prepareTexture(fixture('flag.tga'), { ...options, sizeLimit: 2 });
+  const { width, height, pixels } = await prepareTexture(
+    fixture('flag.tga'),
+    { ...options, sizeLimit: 2 },
+    ALL_DECODERS,
+  );
   expect([width, height, ...pixels.subarray(4, 12)]).toEqual([2, 2, 188, 0, 0, 255, 0, 0, 188, 255]);
 });
 
 test('tiles of different sizes and depths become one stack, without the broken one', async () => {
   const files = [fixture('flag.exr'), { name: 'cut.tif', bytes: new Uint8Array(0) }, fixture('flag.tga')];
-  const { texture, errors } = await prepareTiles(files, options);
-  expect([...errors]).toEqual([[1, 'the file is empty']]);
+  const { texture, outcomes } = await prepareLayers(
+    files.map((file) => ({ ...file, ...options })),
+    options,
+    ALL_DECODERS,
+  );
+  expect(outcomes[1]).toBe('the file is empty');
   expect([texture.width, texture.height, texture.srgb, texture.pixels.length]).toEqual([
     16,
     16,
@@ -70,4 +81,24 @@ test('tiles of different sizes and depths become one stack, without the broken o
   ]);
   // Half floats: 0.5, and 188 decoded from sRGB.
   expect([texture.pixels[0], texture.pixels[16 * 16 * 4]]).toEqual([0x3800, 0x3806]);
+});
+
+describe('a PNG of 16 bits', () => {
+  const prepare = (samples, more) => {
+    const bytes = encode({ width: 1, height: 1, depth: 16, channels: samples.length, data: Uint16Array.from(samples) });
+    return prepareTexture({ name: 'a.png', bytes }, { ...options, takesFloats: true, ...more }, ALL_DECODERS);
+  };
+
+  test('keeps them all as data, in one channel if it is grey', async () => {
+    const steps = async (...given) =>
+      Array.from((await prepare(...given)).pixels, (value) => Math.round(value * 65535));
+    expect(await steps([40001])).toEqual([40001]);
+    expect(await steps([40001, 40002, 40003], { colorSpace: 'raw' })).toEqual([40001, 40002, 40003, 65535]);
+  });
+
+  test('becomes linear halves as colour, and where floats cannot be filtered', async () => {
+    const inAcesCg = await prepare([65535, 0, 0], { colorSpace: findColorSpace('acescg') });
+    expect([...inAcesCg.pixels]).toEqual([0x3ed2, 0, 0, 0x3c00]);
+    expect([...(await prepare([32768], { takesFloats: false })).pixels]).toEqual([0x3800, 0x3800, 0x3800, 0x3c00]);
+  });
 });

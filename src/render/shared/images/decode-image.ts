@@ -1,54 +1,57 @@
-import { type ImageHeader, readImageHeader } from './image-header.ts';
-import { flipRows, type Pixmap } from './pixmap.ts';
+import { type ImageHeader, readImageHeader, withoutExif } from './image-header.ts';
+import { damaged, ImageError } from './shared/image-error.ts';
+import type { DecodedImage, Pixmap } from './shared/pixmap.ts';
+import type { TextureFormat } from './signatures.ts';
 
 export interface ImageFile {
   name: string;
   bytes: Uint8Array;
 }
 
-export interface DecodedImage {
-  /** A bitmap where the browser has the decoder, since it reaches the GPU with no copy in script. */
-  image: ImageBitmap | Pixmap;
-  /** Whether the file is sRGB by USD's rule for `auto`. */
-  srgb: boolean;
-}
+type Decoder = (bytes: Uint8Array, header: ImageHeader) => Promise<DecodedImage>;
+
+/** A format that has none is left to the browser. */
+export type Decoders = Partial<Record<TextureFormat, Decoder>>;
 
 /** three's `FloatType`. Importing it would put three into the worker's first script. */
 const FLOAT_TYPE = 1015;
 
-async function decodeInBrowser(bytes: Uint8Array<ArrayBuffer>, { format, exif }: ImageHeader): Promise<ImageBitmap> {
-  const parts = exif ? [bytes.subarray(0, exif[0]), bytes.subarray(exif[1])] : [bytes];
-  try {
-    return await createImageBitmap(new Blob(parts), { premultiplyAlpha: 'none', colorSpaceConversion: 'none' });
-  } catch {
-    throw new Error(
-      format === 'browser'
-        ? 'it is not a PNG, JPEG, EXR, HDR, TGA, TIFF, BMP, WebP or AVIF image'
-        : `the ${format.toUpperCase()} data is damaged or cut off`,
-    );
-  }
-}
+const decodeInBrowser: Decoder = async (bytes, header) => {
+  const file = new Blob(withoutExif(bytes as Uint8Array<ArrayBuffer>, header));
+  const image = await createImageBitmap(file, { premultiplyAlpha: 'none', colorSpaceConversion: 'none' });
+  return { image, srgb: header.srgb };
+};
 
-async function decodeWithThree(buffer: ArrayBuffer, format: 'exr' | 'hdr' | 'tga'): Promise<Pixmap> {
-  const loaders = {
-    exr: async () => new (await import('three/addons/loaders/EXRLoader.js')).EXRLoader().setDataType(FLOAT_TYPE),
-    hdr: async () => new (await import('three/addons/loaders/HDRLoader.js')).HDRLoader().setDataType(FLOAT_TYPE),
-    tga: async () => new (await import('three/addons/loaders/TGALoader.js')).TGALoader(),
+const withThree =
+  (load: () => Promise<{ parse(buffer: ArrayBuffer): unknown }>): Decoder =>
+  async (bytes, { srgb }) => {
+    const { width, height, data } = (await load()).parse(bytes.slice().buffer) as Pixmap;
+    return { image: { width, height, data }, srgb };
   };
-  const { width, height, data } = (await loaders[format]()).parse(buffer) as unknown as Pixmap;
-  if (format === 'exr') flipRows({ height, data });
-  return { width, height, data };
-}
 
-/** Throws an error whose message completes "Cannot read the texture: ...". */
-export async function decodeImage({ name, bytes }: ImageFile): Promise<DecodedImage> {
+export const LIGHT_DECODERS: Decoders = {
+  '16-bit PNG': async (bytes, { srgb }) => ({
+    image: (await import('./decode-deep-png.ts')).decodeDeepPng(bytes),
+    srgb,
+  }),
+  EXR: async (bytes) => (await import('./exr/decode-exr.ts')).decodeExr(bytes),
+  DDS: async (bytes) => (await import('./gpu-formats/decode-dds.ts')).decodeDds(bytes),
+  HDR: withThree(async () =>
+    new (await import('three/addons/loaders/HDRLoader.js')).HDRLoader().setDataType(FLOAT_TYPE),
+  ),
+  TGA: withThree(async () => new (await import('three/addons/loaders/TGALoader.js')).TGALoader()),
+};
+
+/** Throws an {@link ImageError}. */
+export async function decodeImage({ name, bytes }: ImageFile, decoders: Decoders): Promise<DecodedImage> {
   const header = readImageHeader(bytes, name);
-  const { format, srgb } = header;
-  if (format === 'tiff') return (await import('./decode-tiff.ts')).decodeTiff(bytes);
-  if (format === 'exr' || format === 'hdr' || format === 'tga') {
-    return { image: await decodeWithThree(bytes.slice().buffer, format), srgb };
+  try {
+    return await (decoders[header.format] ?? decodeInBrowser)(bytes, header);
+  } catch (error) {
+    if (error instanceof ImageError) throw error;
+    if (header.format !== 'other') throw damaged(header.format);
+    throw new ImageError('it is not a PNG, JPEG, EXR, HDR, TIFF, TGA, DDS, KTX2, BMP, WebP or AVIF image');
   }
-  return { image: await decodeInBrowser(bytes as Uint8Array<ArrayBuffer>, header), srgb };
 }
 
 /** A video frame gives the bytes as they are, where a canvas would lose the colour of transparent pixels. */

@@ -1,20 +1,36 @@
 import { atan, float, renderGroup, uniform, vec2 } from 'three/tsl';
-import { type Camera, Matrix3, Matrix4, type Texture, Vector2, Vector3 } from 'three/webgpu';
+import {
+  type Camera,
+  Matrix3,
+  Matrix4,
+  RepeatWrapping,
+  type Texture,
+  type TextureNode,
+  Vector2,
+  Vector3,
+} from 'three/webgpu';
 import type { SceneLight } from '../../../imaging/index.ts';
 import type { DisplaySettings } from '../../delegate/display-settings.ts';
 import type { Rgb } from '../../delegate/render-delegate.ts';
 import { reflectanceTable } from '../dome/ggx.ts';
+import { IRRADIANCE_WIDTH } from '../dome/lat-long.ts';
 import { createHalfTexture } from '../gpu/data-textures.ts';
 import { type Float, unit, type Vec2, type Vec3 } from '../gpu/nodes.ts';
 import { textureSlot } from '../gpu/texture-slot.ts';
-import { toHalves } from '../images/pixmap.ts';
+import { toHalves } from '../images/shared/pixmap.ts';
 import type { AssetHandle } from '../textures/asset-cache.ts';
 import type { DomeTexture } from '../textures/dome-texture.ts';
+import { colorSpaceOf } from '../textures/image-color-space.ts';
 import type { TextureStore } from '../textures/texture-store.ts';
 import { lightColor } from './light-color.ts';
 
-/** Each takes two of the sixteen textures that a shader can have. */
+/** Each takes one of the sixteen textures that a shader can have. */
 export const MOST_DOMES = 4;
+
+/** They share two more: their irradiance, and the table of reflectance. */
+export const countDomeTextures = (domes: readonly DomeSource[]) => domes.length + (domes.length > 0 ? 2 : 1);
+
+const IRRADIANCE_HEIGHT = IRRADIANCE_WIDTH / 2;
 
 const REFLECTANCE_TABLE_SIZE = 32;
 
@@ -31,7 +47,13 @@ export function acquireDome(light: SceneLight, textures: TextureStore): DomeSour
   const { texture, textureFormat: format, path } = light;
   if (!texture?.identifier) return undefined;
   return {
-    handle: textures.dome({ identifier: texture.identifier, assetPath: texture.assetPath, format, path }),
+    handle: textures.dome({
+      identifier: texture.identifier,
+      assetPath: texture.assetPath,
+      colorSpace: colorSpaceOf(texture),
+      format,
+      path,
+    }),
     worldToDome: new Matrix4().fromArray(light.transform).invert(),
     diffuse: lightColor(light, light.diffuse),
     specular: lightColor(light, light.specular),
@@ -53,11 +75,14 @@ export class Dome {
   private readonly eyeToDome = uniform(new Matrix3()).setGroup(renderGroup);
   private readonly levels = uniform(new Vector2()).setGroup(renderGroup);
   private readonly radianceMap;
-  private readonly irradianceMap;
 
-  constructor(placeholder: Texture) {
+  /** `irradianceMap` has a band for each dome. */
+  constructor(
+    placeholder: Texture,
+    private readonly irradianceMap: TextureNode,
+    private readonly band: number,
+  ) {
     this.radianceMap = textureSlot(placeholder, () => this.texture?.radiance);
-    this.irradianceMap = textureSlot(placeholder, () => this.texture?.irradiance);
   }
 
   bind({ handle, worldToDome, diffuse, specular }: DomeSource, camera: Camera): void {
@@ -80,7 +105,9 @@ export class Dome {
 
   /** The cosine-weighted mean of the texture about `normal`. */
   irradiance(normal: Vec3): Vec3 {
-    return this.irradianceMap.sample(this.coordinates(normal)).level(float(0)).rgb;
+    const { x, y } = this.coordinates(normal);
+    const withinBand = y.clamp(0.5 / IRRADIANCE_HEIGHT, 1 - 0.5 / IRRADIANCE_HEIGHT);
+    return this.irradianceMap.sample(vec2(x, withinBand.add(this.band).div(MOST_DOMES))).level(float(0)).rgb;
   }
 
   private coordinates(direction: Vec3): Vec2 {
@@ -98,23 +125,37 @@ export class Dome {
 export class Domes {
   active: Dome[] = [];
   private readonly all: Dome[];
-  private table?: Texture;
+  private readonly irradiance = new Uint16Array(IRRADIANCE_WIDTH * IRRADIANCE_HEIGHT * 4 * MOST_DOMES);
+  private readonly irradianceTexture = createHalfTexture(
+    [{ width: IRRADIANCE_WIDTH, height: IRRADIANCE_HEIGHT * MOST_DOMES, data: this.irradiance }],
+    RepeatWrapping,
+  );
+  private table?: TextureNode;
 
   constructor(placeholder: Texture) {
-    this.all = Array.from({ length: MOST_DOMES }, () => new Dome(placeholder));
+    const irradianceMap = textureSlot(this.irradianceTexture, () => this.irradianceTexture);
+    this.all = Array.from({ length: MOST_DOMES }, (_, band) => new Dome(placeholder, irradianceMap, band));
   }
 
   bind(sources: readonly DomeSource[], camera: Camera): void {
     this.active = this.all.slice(0, sources.length);
-    for (const [index, dome] of this.active.entries()) dome.bind(sources[index], camera);
+    for (const [band, dome] of this.active.entries()) {
+      const before = dome.texture;
+      dome.bind(sources[band], camera);
+      if (dome.texture === before) continue;
+      const length = this.irradiance.length / MOST_DOMES;
+      this.irradiance.set(dome.texture?.irradiance.data ?? new Uint16Array(length), band * length);
+      this.irradianceTexture.needsUpdate = true;
+    }
   }
 
   /** The share of a white dome that a specular lobe reflects is `f0 * x + y`. */
   reflectance(cosine: Float, roughness: Float): Vec2 {
-    const size = REFLECTANCE_TABLE_SIZE;
-    this.table ??= createHalfTexture([{ width: size, height: size, data: toHalves(reflectanceTable(size)) }]);
-    return textureSlot(this.table, () => this.table)
-      .sample(vec2(cosine, roughness))
-      .level(float(0)).xy;
+    if (!this.table) {
+      const size = REFLECTANCE_TABLE_SIZE;
+      const texture = createHalfTexture([{ width: size, height: size, data: toHalves(reflectanceTable(size)) }]);
+      this.table = textureSlot(texture, () => texture);
+    }
+    return this.table.sample(vec2(cosine, roughness)).level(float(0)).xy;
   }
 }

@@ -84,6 +84,10 @@ export class MaterialStore {
     for (const { source, isWaiting } of [...this.entries.values()]) if (isWaiting) this.set(source);
   }
 
+  fitBesideLights(): void {
+    for (const { material } of this.entries.values()) material?.fitBesideLights();
+  }
+
   get diagnostics(): RenderDiagnostic[] {
     return [...this.troubled].flatMap(({ source: { path }, problems }) =>
       problems.map((message) => ({ severity: 'warning', path, message })),

@@ -1,8 +1,9 @@
 // Nodes that read images.
 import { atan, dot, float, mix, vec2, vec3 } from 'three/tsl';
-import type { ShaderNode } from '../../../imaging/index.ts';
+import type { ShaderNode, TextureAsset } from '../../../imaging/index.ts';
 import { unit, type Vec2, type Vec4 } from '../gpu/nodes.ts';
 import { type NodeDefinition, textInput } from '../shading/node-library.ts';
+import { nameIfCommon } from '../textures/image-color-space.ts';
 import type { ImageRequest, Wrap } from '../textures/image-texture.ts';
 import { alongFrame, decodeNormal, frameOf } from './geometry-nodes.ts';
 import { hexTiledImage, hexTiledNormal } from './hex-tiling.ts';
@@ -25,11 +26,11 @@ const ADDRESS_INPUTS = [
 const wrapOf = (mode: string | undefined): Wrap =>
   mode === 'clamp' || BORDERS.includes(mode) ? 'clamp' : mode === 'mirror' ? mode : 'repeat';
 
-/** The gamma spaces are close enough to sRGB's curve. Primaries are not converted. */
-function colorSpaceOf(name: string | undefined, isColor: boolean): ImageRequest['colorSpace'] {
+/** With no colour space named anywhere, the file decides. */
+function colorSpaceOf(asset: TextureAsset, isColor: boolean): ImageRequest['colorSpace'] {
   if (!isColor) return 'raw';
-  if (!name) return 'auto';
-  return !name.startsWith('lin') && /srgb|gamma|g1\d|g2\d|display/i.test(name) ? 'sRGB' : 'raw';
+  const space = asset.colorSpace ?? asset.inheritedColorSpace;
+  return space ? nameIfCommon(space) : 'auto';
 }
 
 function requestOf(node: ShaderNode, definition: NodeInterface, input: string): ImageRequest {
@@ -38,7 +39,7 @@ function requestOf(node: ShaderNode, definition: NodeInterface, input: string): 
   const isColor = Object.values(definition.outputs).some((type) => type.startsWith('color'));
   const [s, t] = ADDRESS_INPUTS.map(([name, usdName]) => wrapOf(textInput(node, name) ?? textInput(node, usdName)));
   const wrap: ImageRequest['wrap'] = [s, definition.node === 'latlongimage' ? 'mirror' : t];
-  return { asset, colorSpace: colorSpaceOf(asset.colorSpace, isColor), wrap, premultiplied: false };
+  return { asset, colorSpace: colorSpaceOf(asset, isColor), wrap, premultiplied: false };
 }
 
 function read(ports: Ports, { text }: Choices, st: Vec2, file = 'file'): Vec4 {

@@ -22,6 +22,8 @@ export interface AnalyzedNetwork {
   /** The same for networks that differ only in values. */
   key: string;
   unknownIds: Set<string>;
+  /** The images that share a texture, each with the number of that stack. */
+  stacks?: ReadonlyMap<ImageRequest, number>;
 }
 
 const CLEAREST_FIRST = ['translucent', 'masked'] as const;

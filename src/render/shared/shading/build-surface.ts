@@ -1,11 +1,11 @@
-import type { Node, Vector4 } from 'three/webgpu';
+import type { Node, TextureNode, Vector4 } from 'three/webgpu';
 import type { ShaderNode } from '../../../imaging/index.ts';
 import { convertTo } from '../gpu/nodes.ts';
 import { perDrawFloat, perDrawVector } from '../gpu/per-draw.ts';
 import type { AnalyzedNetwork, AnalyzedNode } from './analyze-network.ts';
 import type { MaterialDraw } from './material.ts';
 import { type NodeInputs, type NodeOutputs, numberInput } from './node-library.ts';
-import { bindImage, type ImageSlot } from './sample-image.ts';
+import { bindImage, bindLayers, type ImageSlot } from './sample-image.ts';
 import type { ShadingPoint, Surface } from './surface.ts';
 
 type ShaderStage = Pick<ImageSlot, 'placeholders' | 'isVertexStage'>;
@@ -20,6 +20,7 @@ function readVector(node: ShaderNode | undefined, name: string, fallback: readon
 /** Turns a network into a surface description that serves every material with the same key. */
 export function buildSurface(network: AnalyzedNetwork, point: ShadingPoint, stage: ShaderStage): Surface {
   const built: NodeOutputs[] = [];
+  const stacks: TextureNode[] = [];
 
   // The uniforms last as long as the shader, so they refer to nodes by index and keep no material alive.
   function inputsOf({ links, images }: AnalyzedNode<unknown>, index: number): NodeInputs {
@@ -35,8 +36,13 @@ export function buildSurface(network: AnalyzedNetwork, point: ShadingPoint, stag
       connected(name) ??
       perDrawVector<MaterialDraw>((draw, out) => readVector(nodeOf(draw)?.source, name, fallback, out));
     const image: NodeInputs['image'] = (name) => {
-      const isTiled = images.get(name)?.asset.tiles !== undefined;
-      return bindImage({ ...stage, isTiled, imageOf: (draw) => nodeOf(draw)?.images.get(name) });
+      const request = images.get(name);
+      const stack = request && network.stacks?.get(request);
+      const imageOf: ImageSlot['imageOf'] = (draw) => nodeOf(draw)?.images.get(name);
+      const slot = { ...stage, isTiled: request?.asset.tiles !== undefined, imageOf };
+      if (stack === undefined) return bindImage(slot);
+      stacks[stack] ??= bindLayers(slot);
+      return bindImage(slot, stacks[stack]);
     };
     return {
       point,

@@ -1,22 +1,43 @@
 import type { SceneMaterial } from '../../../imaging/index.ts';
+import type { ImageRequest } from '../textures/image-texture.ts';
 import type { TextureStore } from '../textures/texture-store.ts';
 import type { AnalyzedNetwork } from './analyze-network.ts';
+import { planStacks } from './plan-stacks.ts';
 import type { BoundImage } from './sample-image.ts';
 
 /** A material that can be drawn: its network, and a hold on its textures. */
 export class Material {
+  network: AnalyzedNetwork;
   /** For each of the network's nodes, and last for its surface. */
-  readonly nodes: { source: AnalyzedNetwork['surface']['source']; images: Map<string, BoundImage> }[];
+  nodes: { source: AnalyzedNetwork['surface']['source']; images: Map<string, BoundImage> }[] = [];
 
   constructor(
-    readonly network: AnalyzedNetwork,
-    path: SceneMaterial['path'],
-    textures: TextureStore,
+    private readonly analyzed: AnalyzedNetwork,
+    private readonly path: SceneMaterial['path'],
+    private readonly textures: TextureStore,
   ) {
-    this.nodes = [...network.nodes, network.surface].map(({ source, images }) => ({
+    this.network = analyzed;
+    this.fitBesideLights();
+  }
+
+  /** Takes hold of its images, stacking those for which the lights leave no room. */
+  fitBesideLights(): void {
+    const { analyzed, textures, path } = this;
+    const stacks = planStacks(analyzed, textures.takenByLights);
+    const key = analyzed.key + [...stacks.values()].join('');
+    if (this.nodes.length > 0 && key === this.network.key) return;
+    const bind = (request: ImageRequest): BoundImage => {
+      if (!stacks.has(request)) return { request, handle: textures.image(request, path), place: 0 };
+      const stack = [...stacks.keys()].filter((other) => stacks.get(other) === stacks.get(request));
+      return { request, handle: textures.stack(stack, path), place: stack.indexOf(request) };
+    };
+    const nodes = [...analyzed.nodes, analyzed.surface].map(({ source, images }) => ({
       source,
-      images: new Map([...images].map(([name, request]) => [name, { request, handle: textures.image(request, path) }])),
+      images: new Map([...images].map(([name, request]) => [name, bind(request)])),
     }));
+    this.dispose();
+    this.nodes = nodes;
+    this.network = { ...analyzed, key, stacks };
   }
 
   dispose(): void {

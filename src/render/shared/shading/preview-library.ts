@@ -1,6 +1,7 @@
 import { mix, vec2, vec4 } from 'three/tsl';
 import type { Node } from 'three/webgpu';
-import type { ShaderNode } from '../../../imaging/index.ts';
+import type { ShaderNode, TextureAsset } from '../../../imaging/index.ts';
+import { colorSpaceOf, nameIfCommon } from '../textures/image-color-space.ts';
 import type { ImageRequest, Wrap } from '../textures/image-texture.ts';
 import { type NodeDefinition, type NodeLibrary, type NodePlace, textInput } from './node-library.ts';
 import { previewSurface, previewTransparency } from './preview-surface.ts';
@@ -18,14 +19,23 @@ function isPremultiplied({ name, surface }: NodePlace): boolean {
   return feedsBoth && opacity.output === 'a' && previewTransparency(surface) === 'translucent';
 }
 
+/** Only colour has primaries. Normals and roughness would be mixed up by converting them. */
+function spaceOf(asset: TextureAsset, { name, surface }: NodePlace): ImageRequest['colorSpace'] {
+  const space = colorSpaceOf(asset);
+  const fed = [...surface.connections].filter(([, { node }]) => node === name);
+  const isColor = fed.length === 0 || fed.some(([input]) => /color|emissive/i.test(input));
+  return isColor || typeof space === 'string' ? space : nameIfCommon({ ...space, toRec709: undefined });
+}
+
 const uvTexture: NodeDefinition<boolean> = {
   variant: (_node, place) => isPremultiplied(place),
   images(node, place) {
     const file = node.values.get('file');
+    const asset = typeof file === 'object' && !Array.isArray(file) ? file : { assetPath: '' };
     const source = textInput(node, 'sourceColorSpace');
     const request: ImageRequest = {
-      asset: typeof file === 'object' && !Array.isArray(file) ? file : { assetPath: '' },
-      colorSpace: source === 'raw' || source === 'sRGB' ? source : 'auto',
+      asset,
+      colorSpace: source === 'raw' || source === 'sRGB' ? source : spaceOf(asset, place),
       wrap: [wrapOf(node, 'wrapS'), wrapOf(node, 'wrapT')],
       premultiplied: isPremultiplied(place),
     };

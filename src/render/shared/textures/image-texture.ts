@@ -2,42 +2,47 @@ import {
   ClampToEdgeWrapping,
   DataArrayTexture,
   DataTexture,
+  FloatType,
   HalfFloatType,
   LinearFilter,
   LinearMipmapLinearFilter,
   MirroredRepeatWrapping,
   NoColorSpace,
+  RedFormat,
   RepeatWrapping,
   SRGBColorSpace,
   Texture,
   type WebGPURenderer,
 } from 'three/webgpu';
 import type { TextureAsset } from '../../../imaging/index.ts';
-import { createLookupTexture } from '../gpu/data-textures.ts';
-import type { PreparedTexture, TextureOptions } from '../images/prepare-texture.ts';
+import type { Decoding, PreparedTexture } from '../images/prepare-texture.ts';
+import { createSamplesLike } from '../images/shared/pixmap.ts';
 import type { LoadedAsset } from './asset-cache.ts';
+import type { TileTable } from './tile-table.ts';
 
 /** `black` is a border of zeros. */
 export type Wrap = 'repeat' | 'mirror' | 'clamp' | 'black';
 
-export interface ImageRequest extends Omit<TextureOptions, 'sizeLimit'> {
+export interface ImageRequest extends Decoding {
   asset: TextureAsset;
   wrap: [s: Wrap, t: Wrap];
 }
 
-export interface ImageTexture extends LoadedAsset {
-  /** An array texture for a UDIM set. */
-  texture: Texture;
+/** One image of a texture, with its size before it was fitted to the others. */
+export interface HeldImage {
   width: number;
   height: number;
-  /** For a UDIM set, a byte for each tile: one more than its layer, or 0 if there is no such tile. */
-  tileLayers?: Texture;
+  /** In a texture of layers. An image that is no UDIM set is one tile. */
+  tiles?: TileTable;
 }
 
-export const FIRST_TILE = 1001;
-export const TILE_COLUMNS = 10;
-/** As many as a byte can number. */
-export const TILE_ROWS = 25;
+export interface ImageTexture extends LoadedAsset {
+  /** An array texture for a UDIM set or a stack. */
+  texture: Texture;
+  images: HeldImage[];
+  /** Its red stands for green and blue too. */
+  isGrey: boolean;
+}
 
 const WRAPPINGS = {
   repeat: RepeatWrapping,
@@ -50,22 +55,24 @@ function createTexture({ pixels, width, height }: PreparedTexture, layers: numbe
   if (pixels instanceof ImageBitmap) return new Texture(pixels);
   if (layers === undefined) return new DataTexture(pixels, width, height);
   // three does not take a texture of one layer for an array.
-  const padded = layers > 1 ? pixels : new (pixels instanceof Uint8Array ? Uint8Array : Uint16Array)(pixels.length * 2);
+  const padded = layers > 1 ? pixels : createSamplesLike(pixels, pixels.length * 2);
   if (padded !== pixels) padded.set(pixels);
   return new DataArrayTexture(padded, width, height, Math.max(2, layers));
 }
 
-/** Uploads at once, so that the decoded pixels need not be kept. `tiles` has the UDIM number of each layer. */
+/** Uploads at once, so that the decoded pixels need not be kept. */
 export function uploadImage(
   renderer: WebGPURenderer,
   prepared: PreparedTexture,
   wrap: ImageRequest['wrap'],
-  tiles?: number[],
+  layers?: { count: number; images: HeldImage[] },
 ): ImageTexture {
-  const { width, height, pixels, srgb } = prepared;
-  const texture = createTexture(prepared, tiles?.length);
+  const { width, height, pixels, srgb, isGrey = false } = prepared;
+  const texture = createTexture(prepared, layers?.count);
   if (pixels instanceof Uint16Array) texture.type = HalfFloatType;
-  if (!tiles) [texture.wrapS, texture.wrapT] = wrap.map((mode) => WRAPPINGS[mode]);
+  if (pixels instanceof Float32Array) texture.type = FloatType;
+  if (isGrey) texture.format = RedFormat;
+  [texture.wrapS, texture.wrapT] = wrap.map((mode) => WRAPPINGS[mode]);
   texture.colorSpace = srgb ? SRGBColorSpace : NoColorSpace;
   texture.magFilter = LinearFilter;
   texture.minFilter = LinearMipmapLinearFilter;
@@ -77,19 +84,11 @@ export function uploadImage(
   if (pixels instanceof ImageBitmap) pixels.close();
   else (texture as DataTexture).image.data = null;
 
-  const layers = new Uint8Array(TILE_COLUMNS * TILE_ROWS);
-  for (const [layer, tile] of tiles?.entries() ?? []) layers[tile - FIRST_TILE] = layer + 1;
-  const tileLayers = tiles && createLookupTexture(layers, TILE_COLUMNS, TILE_ROWS);
-  const levelBytes = width * height * (tiles?.length ?? 1) * (pixels instanceof Uint16Array ? 8 : 4);
   return {
     texture,
-    width,
-    height,
-    tileLayers,
-    bytes: Math.round((levelBytes * 4) / 3),
-    dispose() {
-      texture.dispose();
-      tileLayers?.dispose();
-    },
+    images: layers?.images ?? [{ width, height }],
+    isGrey,
+    bytes: Math.round((('byteLength' in pixels ? pixels.byteLength : width * height * 4) * 4) / 3),
+    dispose: () => texture.dispose(),
   };
 }

@@ -82,7 +82,8 @@ function parseValue(input: Element, typeName: string): Value | undefined {
 export function copyValue(port: AttributeSpec, input: Element): void {
   if (input.get('value') && port.typeName !== 'token') port.setField('default', parseValue(input, port.typeName));
   const colorSpace = input.inherited('colorspace');
-  const isColor = (input.type === 'filename' ? input.parent?.type : input.type)?.startsWith('color');
+  // The file of a graph, or of a node with several outputs, may end up as colour.
+  const isColor = /^(color|multioutput|$)/.test((input.type === 'filename' ? input.parent?.type : input.type) ?? '');
   if (isColor && colorSpace && colorSpace !== input.document.get('colorspace')) port.setField('colorSpace', colorSpace);
 }
 

@@ -1,3 +1,4 @@
+import { findColorSpace } from '../../../../usd/gf/index.ts';
 import { isLink, type NetworkBuilder, outputOf, type Term } from './building/network-builder.ts';
 import type { ShaderInputs, Translator } from './building/shader-inputs.ts';
 import { previewSurface, standardSurface, unlitSurface } from './building/surfaces.ts';
@@ -51,7 +52,7 @@ const image: Translator = (inputs, graph) => {
     ? graph.add('UsdPrimvarReader_float2', { varname, fallback: uvSet(graph) }, 'result')
     : uvSet(graph);
   const [wrapS, wrapT] = ['swrap', 'twrap'].map((name) => WRAPS.get(inputs.text(name)) ?? 'repeat');
-  const colorSpace = inputs.text('color_space')?.replace(/^(?:raw|linear)$/i, 'raw') || file.colorSpace;
+  const colorSpace = findColorSpace(inputs.text('color_space') ?? '') ?? file.colorSpace;
   const texel = sample(
     graph,
     { ...file, colorSpace },

@@ -1,3 +1,4 @@
+import { findColorSpace } from '../../../../usd/gf/index.ts';
 // The nodes that Maya's exporter adds to MaterialX.
 import { isImage, isLink, type NetworkBuilder, type Term, type Terms } from './building/network-builder.ts';
 import type { ShaderInputs, Translator } from './building/shader-inputs.ts';
@@ -26,7 +27,8 @@ const surface =
   };
 
 /** Maya names an image's colour space on the node after it. */
-function inColorSpace(graph: NetworkBuilder, color: Term, colorSpace: string | undefined): Term {
+function inColorSpace(graph: NetworkBuilder, color: Term, name: string | undefined): Term {
+  const colorSpace = findColorSpace(name ?? '');
   const file = isLink(color) ? graph.nodes.get(color.node)?.values.get('file') : undefined;
   return colorSpace && isLink(color) && isImage(file) ? amend(graph, color, { file: { ...file, colorSpace } }) : color;
 }

@@ -188,7 +188,10 @@ it('moves the colour space of Maya’s file texture to its image', async () => {
     file: 'MayaND_fileTexture_color3; color3f inColor <- map; string colorSpace = "ACEScg"',
     map: 'ND_image_color3; asset file = @a.exr@',
   });
-  expect(base_color).toMatchObject({ id: 'ND_image_color3', file: { colorSpace: 'ACEScg' } });
+  expect(base_color).toMatchObject({
+    id: 'ND_image_color3',
+    file: { colorSpace: { toRec709: expect.arrayContaining([1.705]) } },
+  });
 });
 
 it('darkens Arnold’s hair from white through brown with its melanin', async () => {

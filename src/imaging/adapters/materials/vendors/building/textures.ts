@@ -1,3 +1,4 @@
+import { isSameColorSpace, LINEAR_COLOR } from '../../../../../usd/gf/index.ts';
 import type { TextureAsset } from '../../../../records/scene-material.ts';
 import { combine, isLink, type Link, type NetworkBuilder, outputOf, type Term, type Terms } from './network-builder.ts';
 
@@ -42,15 +43,13 @@ const toFour = (value: Numbers | undefined, alpha: number) =>
 
 export function sample(graph: NetworkBuilder, file: TextureAsset, sampler: Sampler, lookup: Lookup): Link {
   const { output, fallback, scale, bias, isColor = output === 'rgb' } = lookup;
-  // Omniverse marks every image `auto`, `raw` or `sRGB`, which are the choices of UsdUVTexture itself.
-  const { colorSpace = 'auto', ...unmarked } = file;
-  const isChoice = ['auto', 'raw', 'sRGB'].includes(colorSpace);
+  const isRaw = file.colorSpace ? isSameColorSpace(file.colorSpace, LINEAR_COLOR) : !isColor;
   const inputs: Terms = {
-    file: isChoice ? unmarked : file,
+    file,
     wrapS: 'repeat',
     wrapT: 'repeat',
     ...sampler,
-    sourceColorSpace: colorSpace === 'auto' && !isColor ? 'raw' : isChoice ? colorSpace : 'auto',
+    sourceColorSpace: isRaw ? 'raw' : 'auto',
     fallback: toFour(fallback, 1),
     scale: toFour(scale, 1),
     bias: toFour(bias, 0),
@@ -61,7 +60,7 @@ export function sample(graph: NetworkBuilder, file: TextureAsset, sampler: Sampl
 /** A normal in tangent space. `strength` scales its x and y, and flips them where it is negative. */
 export function sampleNormal(graph: NetworkBuilder, file: TextureAsset, sampler: Sampler, strength: Numbers = 1): Link {
   const factors = [...[combine(strength, [1, 1], (a, b) => a * b)].flat(), 1];
-  return sample(graph, { ...file, colorSpace: 'raw' }, sampler, {
+  return sample(graph, { ...file, colorSpace: LINEAR_COLOR }, sampler, {
     output: 'rgb',
     fallback: [0.5, 0.5, 1],
     scale: factors.map((factor) => 2 * factor),

@@ -1,6 +1,7 @@
 import { decodeText } from '../../../../../usd/formats/index.ts';
 import { isBuiltInMdlModule } from '../../../../../usd/formats/mdl/built-in-modules.ts';
 import { type Expression, type MdlModule, parseMdlModule } from '../../../../../usd/formats/mdl/parse-module.ts';
+import { LINEAR_COLOR, SRGB_COLOR } from '../../../../../usd/gf/index.ts';
 import type { TextureAsset } from '../../../../records/scene-material.ts';
 import { combine, isNumeric, type NetworkBuilder, type Term, type Terms } from '../building/network-builder.ts';
 import { ShaderInputs, type Translation } from '../building/shader-inputs.ts';
@@ -161,7 +162,7 @@ export class MdlCall {
     const [first, second] = terms;
     if (name === 'texture_2d') {
       if (typeof first !== 'string' || first === '') return undefined;
-      const colorSpace = second === 'gamma_srgb' ? 'sRGB' : second === 'gamma_linear' ? 'raw' : 'auto';
+      const colorSpace = second === 'gamma_srgb' ? SRGB_COLOR : second === 'gamma_linear' ? LINEAR_COLOR : undefined;
       return { ...this.files.locate(first, scope.identifier), colorSpace };
     }
     if (terms.length === 0 || !terms.every(isNumeric)) return undefined;

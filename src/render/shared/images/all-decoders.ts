@@ -1,0 +1,7 @@
+import { type Decoders, LIGHT_DECODERS } from './decode-image.ts';
+
+export const ALL_DECODERS: Decoders = {
+  ...LIGHT_DECODERS,
+  TIFF: async (bytes) => (await import('./tiff/decode-tiff.ts')).decodeTiff(bytes),
+  KTX2: async (bytes) => (await import('./gpu-formats/decode-ktx2.ts')).decodeKtx2(bytes),
+};
