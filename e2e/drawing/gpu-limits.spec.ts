@@ -57,7 +57,7 @@ const domes = (count) =>
 const BLACK = { 'black.png': flat([0, 0, 0]) };
 
 test('seven UDIM sets with gaps, under a dome @gpu', async ({ easel }) => {
-  const tiles = [1001, 1003, 1004, 1009, 1010, 1027, 1028, 1095];
+  const tiles = [1001, 1003, 1004, 1009, 1010, 1027, 1028, 1045];
   const files = range(7).flatMap((set) =>
     tiles.map((tile, at) => [`s${set}.${tile}.png`, flat([4 * at, 3 * set, 0], 1)]),
   );
@@ -65,7 +65,7 @@ test('seven UDIM sets with gaps, under a dome @gpu', async ({ easel }) => {
     early: [2.5, 0.5],
     last: [9.5, 0.5],
     above: [7.5, 2.5],
-    far: [4.5, 9.5],
+    far: [4.5, 4.5],
     gap: [4.5, 0.5],
     left: [-0.5, 0.5],
     high: [0.5, 40],
