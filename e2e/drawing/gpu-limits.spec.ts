@@ -125,3 +125,25 @@ test('more images than a shader can bind keep their wrapping and colour spaces, 
   }
   expect(await easel.problems()).toEqual([expect.stringMatching(/broken\.png: it is not a PNG/)]);
 });
+
+test('primvars that share a buffer vary over time, on points too @gpu', async ({ easel }) => {
+  const textures = range(4).map((index) => ({ file: 'two.png', primvar: `st${index}`, inputs: RAW }));
+  const moving = (name) => `texCoord2f[] primvars:${name} (interpolation = "vertex")
+    texCoord2f[] primvars:${name}.timeSamples = { 0: [(0.25, 0.5), (0.75, 0.5)], 1: [(0.75, 0.5), (0.75, 0.5)] }`;
+  await easel.open(
+    `def Points "Q" (apiSchemas = ["MaterialBindingAPI"]) {
+      point3f[] points = [(-1, 0, 0), (1, 0, 0)]
+      ${range(4)
+        .map((index) => moving(`st${index}`))
+        .join('\n')}
+      ${summing(textures)}
+    }`,
+    { 'two.png': png(2, [51, 0, 0], [0, 51, 0]) },
+  );
+  const spotsAt = async (time) => {
+    const picture = await easel.picture({ cameraLight: false }, { time });
+    return [picture.spot(-1, 0), picture.spot(1, 0)];
+  };
+  expect(await spotsAt(0)).toEqual([linear(0.8, 0, 0), linear(0, 0.8, 0)]);
+  expect(await spotsAt(1)).toEqual([linear(0, 0.8, 0), linear(0, 0.8, 0)]);
+});

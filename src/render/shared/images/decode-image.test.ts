@@ -102,3 +102,8 @@ describe('a PNG of 16 bits', () => {
     expect([...(await prepare([32768], { takesFloats: false })).pixels]).toEqual([0x3800, 0x3800, 0x3800, 0x3c00]);
   });
 });
+
+test('a decoder that does not load is not taken for a damaged file', async () => {
+  const fail = () => Promise.reject(new TypeError('Failed to fetch dynamically imported module'));
+  await expect(decodeWith(fixture('flag.exr'), { EXR: fail })).rejects.toThrow('the EXR decoder did not load');
+});

@@ -42,6 +42,9 @@ export const LIGHT_DECODERS: Decoders = {
   TGA: withThree(async () => new (await import('three/addons/loaders/TGALoader.js')).TGALoader()),
 };
 
+/** The network, or a host page's security policy, may keep a decoder away. The file is not to blame for that. */
+const isLoadFailure = (error: unknown) => /^(TypeError.*import|EvalError|.*CompileError)/i.test(String(error));
+
 /** Throws an {@link ImageError}. */
 export async function decodeImage({ name, bytes }: ImageFile, decoders: Decoders): Promise<DecodedImage> {
   const header = readImageHeader(bytes, name);
@@ -49,6 +52,7 @@ export async function decodeImage({ name, bytes }: ImageFile, decoders: Decoders
     return await (decoders[header.format] ?? decodeInBrowser)(bytes, header);
   } catch (error) {
     if (error instanceof ImageError) throw error;
+    if (isLoadFailure(error)) throw new ImageError(`the ${header.format} decoder did not load (${error})`);
     if (header.format !== 'other') throw damaged(header.format);
     throw new ImageError('it is not a PNG, JPEG, EXR, HDR, TIFF, TGA, DDS, KTX2, BMP, WebP or AVIF image');
   }

@@ -1,3 +1,4 @@
+import { decodeHalves } from '../../../../usd/gf/index.ts';
 import { bytesOf } from '../shared/bytes.ts';
 import type { Channel } from './header.ts';
 
@@ -17,6 +18,9 @@ export interface Block {
 
 /** Fills a block's samples from its packed bytes. */
 export type Decompress = (bytes: Uint8Array, block: Block) => void;
+
+/** By the bits of a half. */
+export const HALF_VALUES = decodeHalves(Uint16Array.from({ length: 1 << 16 }, (_, bits) => bits));
 
 const STORAGE = { uint: Uint32Array, half: Uint16Array, float: Float32Array };
 

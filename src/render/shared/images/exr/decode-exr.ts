@@ -1,9 +1,8 @@
-import { halfToFloat } from '../../../../usd/gf/index.ts';
 import { ByteCursor } from '../shared/bytes.ts';
 import { damaged, ImageError } from '../shared/image-error.ts';
 import { createFloatPixmap, type DecodedImage, type FloatPixmap } from '../shared/pixmap.ts';
 import { decompressB44 } from './b44.ts';
-import { createBlock, type Decompress, type Plane } from './block.ts';
+import { createBlock, type Decompress, HALF_VALUES, type Plane } from './block.ts';
 import { chooseChannels } from './choose-channels.ts';
 import { decompressDwa } from './dwa.ts';
 import { readExrHeader } from './header.ts';
@@ -31,7 +30,7 @@ function paint({ data, width, height }: FloatPixmap, component: number, left: nu
     const [start, row] = [((top + y) * width + left) * 4 + component, Math.floor(y / yStep) * plane.width];
     for (let x = 0; x < columns; x++) {
       const sample = samples[row + Math.floor(x / xStep)];
-      data[start + 4 * x] = type === 'half' ? halfToFloat(sample) : sample;
+      data[start + 4 * x] = type === 'half' ? HALF_VALUES[sample] : sample;
     }
   }
 }

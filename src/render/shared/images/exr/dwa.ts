@@ -1,8 +1,8 @@
 import { unzlibSync } from 'fflate';
-import { floatToHalf, halfToFloat } from '../../../../usd/gf/index.ts';
+import { floatToHalf } from '../../../../usd/gf/index.ts';
 import { ByteCursor } from '../shared/bytes.ts';
 import { damaged, ImageError } from '../shared/image-error.ts';
-import { type Decompress, fillInTurn, type Plane } from './block.ts';
+import { type Decompress, fillInTurn, HALF_VALUES, type Plane } from './block.ts';
 import { SAMPLE_TYPES } from './header.ts';
 import { decodeHuffman } from './huffman.ts';
 import { expandRuns, joinBytePlanes, undoPrediction } from './simple-codecs.ts';
@@ -53,14 +53,14 @@ class SquareReader {
   /** Most coefficients are zero, so each of the others adds its cosine to a row, and only those rows are summed. */
   read(mean: number, square: Float32Array): void {
     const { rows, coefficients } = this;
-    rows.fill(0).fill(halfToFloat(mean) * COSINES[0], 0, 8);
+    rows.fill(0).fill(HALF_VALUES[mean] * COSINES[0], 0, 8);
     let lastRow = 0;
     for (let i = 1; i < 64; ) {
       const word = coefficients[this.at++];
       if (word === undefined) throw damaged('EXR');
       if (word >= 0xff00) i += word & 0xff || 64;
       else {
-        const [value, row, wave] = [halfToFloat(word), ZIGZAG[i] & 56, (ZIGZAG[i++] & 7) * 8];
+        const [value, row, wave] = [HALF_VALUES[word], ZIGZAG[i] & 56, (ZIGZAG[i++] & 7) * 8];
         for (let x = 0; x < 8; x++) rows[row + x] += value * COSINES[wave + x];
         lastRow = Math.max(lastRow, row);
       }
@@ -84,7 +84,7 @@ function lumaAndChromaToRgb([red, green, blue]: Float32Array[]): void {
 
 /** By half: the light that it stands for. The stored curve is a gamma up to 1, and a logarithm above. */
 const LINEAR_HALVES = Uint16Array.from({ length: 1 << 16 }, (_, half) => {
-  const size = halfToFloat(half & 0x7fff);
+  const size = HALF_VALUES[half & 0x7fff];
   return Number.isFinite(size)
     ? floatToHalf(size <= 1 ? size ** 2.2 : Math.exp(2.2 * (size - 1))) | (half & 0x8000)
     : 0;
@@ -96,7 +96,7 @@ function placeSquare(square: Float32Array, plane: Plane, left: number, top: numb
     for (let x = left; x < Math.min(left + 8, width); x++) {
       const stored = floatToHalf(square[(y - top) * 8 + x - left]);
       const half = hasCurve ? LINEAR_HALVES[stored] : stored;
-      samples[y * width + x] = type === 'half' ? half : halfToFloat(half);
+      samples[y * width + x] = type === 'half' ? half : HALF_VALUES[half];
     }
   }
 }

@@ -1,12 +1,12 @@
-import { type GeoTIFFImage, getDecoder } from 'geotiff';
+import type { GeoTIFFImage } from 'geotiff';
 import { halfToFloat } from '../../../../usd/gf/index.ts';
 import { dataViewOf } from '../shared/bytes.ts';
 import { checkSize, damaged, ImageError } from '../shared/image-error.ts';
 import type { Samples } from '../shared/pixmap.ts';
+import { findUnpacker, JPEG } from './unpackers.ts';
 
 const [SIGNED, FLOAT] = [2, 3];
 const [HORIZONTAL_PREDICTOR, FLOAT_PREDICTOR] = [2, 3];
-const COMPRESSIONS = new Set([1, 5, 7, 8, 32773, 32946, 50000]);
 
 type Tag = Parameters<GeoTIFFImage['fileDirectory']['hasTag']>[0];
 
@@ -83,8 +83,8 @@ async function readCoding(page: GeoTIFFImage): Promise<Coding> {
 }
 
 /**
- * Up to `mostChannels` of a page, interleaved. geotiff unpacks the tiles or strips, and no more: its own reading of
- * samples garbles big-endian files that have a predictor.
+ * Up to `mostChannels` of a page, interleaved. geotiff's own reading of samples is not used, because it garbles
+ * big-endian files that have a predictor.
  */
 export async function readSamples(page: GeoTIFFImage, file: Uint8Array, mostChannels: number) {
   const [width, height, tileWidth, tileHeight] = [
@@ -97,10 +97,7 @@ export async function readSamples(page: GeoTIFFImage, file: Uint8Array, mostChan
   checkSize('TIFF', tileWidth, tileHeight);
   const coding = await readCoding(page);
   const [compression = 1] = await readTag(page, 'Compression');
-  if (!COMPRESSIONS.has(compression))
-    throw new ImageError(`its TIFF compression, number ${compression}, is not supported`);
-  const JPEGTables = await page.fileDirectory.loadValue('JPEGTables');
-  const decoder = await getDecoder(compression, { predictor: 1, JPEGTables } as never);
+  const unpack = await findUnpacker(page, compression);
   const offsets = await readTag(page, page.isTiled ? 'TileOffsets' : 'StripOffsets');
   const lengths = await readTag(page, page.isTiled ? 'TileByteCounts' : 'StripByteCounts');
 
@@ -116,8 +113,7 @@ export async function readSamples(page: GeoTIFFImage, file: Uint8Array, mostChan
 
   for (let index = 0; index < (across * down * channelCount) / channelsInTile; index++) {
     if (!(offsets[index] + lengths[index] <= file.length)) throw damaged('TIFF');
-    const packed = new Uint8Array(file.subarray(offsets[index], offsets[index] + lengths[index]));
-    const tile = new Uint8Array(await decoder.decode(packed.buffer));
+    const tile = await unpack(file.subarray(offsets[index], offsets[index] + lengths[index]), tileHeight * rowLength);
     const [left, top] = [(index % across) * tileWidth, (Math.floor(index / across) % down) * tileHeight];
     const [columns, rows] = [Math.min(tileWidth, width - left), Math.min(tileHeight, height - top)];
     if (tile.length < rows * rowLength) throw damaged('TIFF');
@@ -131,5 +127,5 @@ export async function readSamples(page: GeoTIFFImage, file: Uint8Array, mostChan
       }
     }
   }
-  return { width, height, samples, channelCount, isJpeg: compression === 7 };
+  return { width, height, samples, channelCount, isJpeg: compression === JPEG };
 }
