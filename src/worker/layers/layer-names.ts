@@ -16,18 +16,23 @@ export const fileNameOf = (identifier: string) => partsOf(identifier).at(-1) || 
 export const identifierOf = (stage: Stage, layer: string) =>
   layer === SESSION_LAYER ? stage.sessionLayer.identifier : layer;
 
+/** From the file's name alone to its whole path. */
+const endingsOf = (identifier: string) => partsOf(identifier).map((_, at, parts) => parts.slice(-1 - at).join('/'));
+
+/** How many layers of a stage have each ending. Layers are only ever added, so their number tells if it is stale. */
+const tallies = new WeakMap<Stage, { layers: number; counts: Map<string, number> }>();
+
 function distinctName(stage: Stage, identifier: string): string {
-  const parts = partsOf(identifier);
-  const ending = identifier.slice(identifier.search(/[^/[]*$/)).replace(/]+$/, '');
-  let namesakes = [...stage.layersRead.keys()]
-    .filter((other) => other !== identifier && other.includes(ending))
-    .map(partsOf);
-  let count = 0;
-  do {
-    count++;
-    namesakes = namesakes.filter((other) => other.at(-count) === parts.at(-count));
-  } while (namesakes.length > 0 && count < parts.length);
-  return parts.slice(-count).filter(Boolean).join('/');
+  let tally = tallies.get(stage);
+  if (tally?.layers !== stage.layersRead.size) {
+    tally = { layers: stage.layersRead.size, counts: new Map() };
+    for (const ending of [...stage.layersRead.keys()].flatMap(endingsOf))
+      tally.counts.set(ending, (tally.counts.get(ending) ?? 0) + 1);
+    tallies.set(stage, tally);
+  }
+  const own = Number(stage.layersRead.has(identifier));
+  const name = endingsOf(identifier).find((ending) => (tally.counts.get(ending) ?? 0) <= own);
+  return (name ?? identifier).replace(/^\//, '');
 }
 
 export function labelLayer(stage: Stage, { identifier }: { identifier: string }): LayerLabel {

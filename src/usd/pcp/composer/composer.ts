@@ -12,7 +12,7 @@ import { buildLayerStack } from '../layer-stacks/build-layer-stack.ts';
 import { type LayerProvider, MissingLayers } from '../layer-stacks/layer-provider.ts';
 import { hasLayer, type LayerStack, opinionsAt } from '../layer-stacks/layer-stack.ts';
 import { LayerStackCache } from '../layer-stacks/layer-stack-cache.ts';
-import { childOpinions, type PrimOpinion } from '../layer-stacks/prim-opinion.ts';
+import { OpinionsByChild, type PrimOpinion } from '../layer-stacks/prim-opinion.ts';
 import { BorrowedInstance, InstanceCandidate, NestedInstances } from '../sharing/nested-instances.ts';
 import { SharedGraphs } from '../sharing/shared-graphs.ts';
 import { ArclessSubtrees } from './arcless-subtrees.ts';
@@ -43,6 +43,7 @@ function tooDeep(path: Path, { rootLayer }: LayerStack): Error {
 export class Composer {
   readonly arclessSubtrees = new ArclessSubtrees();
   private readonly inputs: IndexInputs;
+  private readonly opinionsByChild = new OpinionsByChild();
   private readonly shared = new SharedGraphs();
   private readonly nestedInstances = new NestedInstances((index) => this.expand(index));
   private readonly growth: GrowthGuard;
@@ -89,7 +90,7 @@ export class Composer {
     const { graph } = parent;
     const { layerStack } = graph.root;
     if (parent.depth >= COMPOSITION_LIMITS.primDepth) throw tooDeep(parent.path, layerStack);
-    const specs = childOpinions(parent.localSpecs, name);
+    const specs = this.opinionsByChild.find(parent.localSpecs, name);
     if (graph.isLocalOnly && !hasArcs(specs))
       return this.record(new PrimIndex(parent, name, graph, specs, undefined, undefined));
     if (graph.isLocalOnly) return this.composeWithGraph(parent, parent.path.appendChild(name), specs, false);
@@ -121,6 +122,7 @@ export class Composer {
   invalidate(layer: Layer, path: Path): Path[] {
     const dependents = this.findDependents(layer, path, true);
     this.shared.clear();
+    this.opinionsByChild.clear();
     this.arclessSubtrees.clear();
     this.nestedInstances.clear();
     this.dependencies.expectChanges();

@@ -30,15 +30,19 @@ export function relocateChildNames(weaker: ChildNames, { relocates }: LayerStack
 /** Applies the children and reorderings of specs that are stronger than all so far. */
 export function addChildNames(start: ChildNames, specs: readonly PrimOpinion[]): ChildNames {
   let { names } = start;
+  /** Takes the place of `names` while specs add to them, so that thousands of specs cost no copy each. */
+  let merged: Set<string> | undefined;
   for (let i = specs.length - 1; i >= 0; i--) {
     const { spec } = specs[i];
-    if (spec.children.length > 0) {
-      const own = spec.children.map((child) => child.name);
-      names = names.length === 0 ? own : [...new Set(names.concat(own))];
+    if (spec.children.length > 0 && names.length === 0) names = spec.children.map((child) => child.name);
+    else if (spec.children.length > 0) {
+      merged ??= new Set(names);
+      for (const child of spec.children) merged.add(child.name);
     }
     const order = spec.hasOptionalFields && spec.getField('primOrder');
-    if (order) names = applyOrdering(names, order);
+    if (order) [names, merged] = [applyOrdering(merged ? [...merged] : names, order), undefined];
   }
+  if (merged) names = [...merged];
   return names === start.names ? start : { names, prohibited: start.prohibited };
 }
 

@@ -32,6 +32,36 @@ export function childOpinions(opinions: readonly PrimOpinion[], name: string): r
   return found ?? NO_OPINIONS;
 }
 
+/** With more opinions than this, asking each for each child takes longer than sorting all their children once. */
+const MOST_ASKED_OPINIONS = 32;
+
+/** `childOpinions` for a parent that thousands of sublayers add to. Clear it when a prim spec comes or goes. */
+export class OpinionsByChild {
+  #tables = new WeakMap<readonly PrimOpinion[], Map<string, PrimOpinion[]>>();
+
+  find(opinions: readonly PrimOpinion[], name: string): readonly PrimOpinion[] {
+    if (opinions.length <= MOST_ASKED_OPINIONS) return childOpinions(opinions, name);
+    return (this.#tables.get(opinions) ?? this.#sort(opinions)).get(name) ?? NO_OPINIONS;
+  }
+
+  clear(): void {
+    this.#tables = new WeakMap();
+  }
+
+  #sort(opinions: readonly PrimOpinion[]): Map<string, PrimOpinion[]> {
+    const table = new Map<string, PrimOpinion[]>();
+    for (const opinion of opinions) {
+      for (const child of opinion.spec.children) {
+        const found = table.get(child.name) ?? [];
+        found.push(withSpec(opinion, child));
+        table.set(child.name, found);
+      }
+    }
+    this.#tables.set(opinions, table);
+    return table;
+  }
+}
+
 export function anyHasField(opinions: readonly PrimOpinion[], field: string): boolean {
   return opinions.some(({ spec }) => spec.hasOptionalFields && spec.hasField(field));
 }

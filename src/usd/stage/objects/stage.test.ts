@@ -196,3 +196,23 @@ describe('population masks', () => {
     expect(pathsOf(stage.traverse())).toEqual(['/A', '/B', '/B/C', '/D']);
   });
 });
+
+it('a prim that many sublayers add to has all their children in order, and follows edits', () => {
+  const names = Array.from({ length: 50 }, (_, at) => `part${at}`);
+  const part = (name, at) => [
+    `${name}.usda`,
+    `over "World" {\n def "${name}" {}\n over "Shared" {\n int from = ${at}\n }\n}`,
+  ];
+  const stage = stageFrom(
+    `(subLayers = [${names.map((name) => `@${name}.usda@`)}])\ndef "World" {}`,
+    Object.fromEntries(names.map(part)),
+  );
+  const children = () =>
+    stage
+      .getPrimAtPath('/World')
+      .getChildren()
+      .map(({ name }) => name);
+  expect([children(), stage.getAttributeAtPath('/World/Shared.from').get()]).toEqual([names.toReversed(), 0]);
+  stage.definePrim('/World/late');
+  expect(children()).toEqual([...names.toReversed(), 'late']);
+});
