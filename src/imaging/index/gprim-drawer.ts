@@ -1,6 +1,7 @@
 import type { Prim } from '../../usd/stage/index.ts';
 import type { BoundMaterial, Drawable, DrawPrim } from '../adapters/reading/drawable.ts';
 import type { PrimReader } from '../adapters/reading/prim-reader.ts';
+import { findText } from '../adapters/reading/text-primvars.ts';
 import type { Primitive } from '../records/scene.ts';
 import type { AssetLookups } from './asset-lookups.ts';
 import type { MaterialLibrary } from './material-library.ts';
@@ -54,6 +55,10 @@ export class GprimDrawer {
     }
     if (!path) return undefined;
     if (!node.materialPaths.includes(path)) node.materialPaths = [...node.materialPaths, path];
-    return this.materials.bind(path, node);
+    return this.materials.bind(
+      path,
+      node,
+      (name) => findText(reader, node.inheritedPrimvars, name) ?? node.scope.files.get(name),
+    );
   }
 }

@@ -8,6 +8,7 @@ import type { Prim } from '../../usd/stage/index.ts';
 import type { InstancerReading } from '../adapters/reading/prim-adapter.ts';
 import type { PrimReader } from '../adapters/reading/prim-reader.ts';
 import { samplePrimvar } from '../adapters/reading/read-primvars.ts';
+import { sampleText } from '../adapters/reading/text-primvars.ts';
 import { countElements, indexOccurrences, NO_PRIMVARS, type PrimvarData } from '../geometry/geometry.ts';
 import type { ImagingDiagnostic } from '../records/scene.ts';
 import type { LightsAndCameras } from './lights-and-cameras.ts';
@@ -35,11 +36,13 @@ export class Instancers {
   syncNativeInstance(node: SceneNode, prototype: Prim, reader: PrimReader): void {
     const primvars = samplePrimvars(reader, node.primvars, 1);
     const sizes = listSizes(node.scope, primvars);
-    const key = this.#describeInstance(node, prototype, sizes);
+    const files = listFiles(node, reader);
+    const key = this.#describeInstance(node, prototype, sizes) + describeFiles(files);
     let scope = this.#nativeScopes.get(key);
     if (node.sources.length > 0 && node.sources[0].scope !== scope) this.release(node);
     if (!scope) {
       scope = this.#addScope(new Scope(prototype.path, 'native', sizes), key);
+      scope.files = files;
       this.#nativeScopes.set(key, scope);
       this.tree.plant(scope, node.prim, node);
     }
@@ -58,12 +61,14 @@ export class Instancers {
     const authored = findPrimvarsWithInheritance(node.prim, node.inheritedPrimvars);
     const primvars = samplePrimvars(reader, authored, placements.protoIndices.length);
     const sizes = listSizes(node.scope, primvars);
-    const keys = prototypes.map((prototype) => prototype && `${prototype.path} ${[...sizes]}`);
+    const files = listFiles(node, reader);
+    const keys = prototypes.map((prototype) => prototype && `${prototype.path} ${[...sizes]}${describeFiles(files)}`);
     if (keys.filter(Boolean).join() !== node.sources.map(({ scope }) => this.#keys.get(scope)).join()) {
       this.release(node);
       node.sources = prototypes.flatMap((prototype, i) =>
         prototype ? [this.#plantPrototype(node, prototype, sizes, `${keys[i]}`)] : [],
       );
+      for (const { scope } of node.sources) scope.files = files;
     }
     const indicesOf = sortInstances(placements.protoIndices, mask, prototypes.length);
     const drawn = [...prototypes.keys()].filter((i) => prototypes[i]);
@@ -190,6 +195,17 @@ function samplePrimvars(reader: PrimReader, primvars: PrimvarMap, count: number)
   }
   return samples;
 }
+
+function listFiles({ scope, primvars }: SceneNode, reader: PrimReader): Scope['files'] {
+  let { files } = scope;
+  for (const [name, primvar] of primvars) {
+    const file = primvar.attribute.typeName === 'asset' && sampleText(reader, primvar);
+    if (file) files = new Map(files).set(name, file);
+  }
+  return files;
+}
+
+const describeFiles = (files: Scope['files']) => (files.size > 0 ? JSON.stringify([...files]) : '');
 
 function listSizes(outer: Scope, primvars: ReadonlyMap<string, PrimvarData>): ReadonlyMap<string, number> {
   if (primvars.size === 0) return outer.primvarSizes;

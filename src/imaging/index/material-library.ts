@@ -4,6 +4,7 @@ import type { BoundMaterial } from '../adapters/reading/drawable.ts';
 import { listNumberedSets } from '../adapters/reading/numbered-sets.ts';
 import { PrimReader } from '../adapters/reading/prim-reader.ts';
 import { DISPLAY_PRIMVARS } from '../adapters/reading/read-primvars.ts';
+import type { FindText, TextPrimvar } from '../adapters/reading/text-primvars.ts';
 import { NO_PRIMVARS } from '../geometry/geometry.ts';
 import type { SceneMaterial } from '../records/scene-material.ts';
 import type { AdapterTable } from './adapter-table.ts';
@@ -13,17 +14,24 @@ import type { SceneNode } from './scene-node.ts';
 
 /** What is known of the prim at a path that something binds. It need not be a Material, or exist. */
 interface Entry {
+  /** Its path, and for a variant its answers too. */
+  key: Path | string;
   path: Path;
   users: Set<SceneNode>;
   sources: ReadonlySet<Path>;
   bound?: BoundMaterial;
+  /** The primvars that it takes names from, as for its images. With any, each user is given a variant instead. */
+  asked?: string[];
+  variants?: Map<SceneNode, Entry>;
+  /** For a variant, what those primvars hold. */
+  answers?: ReadonlyMap<string, TextPrimvar | undefined>;
 }
 
 /** The materials of a scene. Those with the same contents are one, unless they are animated or still wait for assets. */
 export class MaterialLibrary {
   /** The one to prefer. What was read for another must be invalidated. */
   renderContext: string | undefined;
-  readonly #entries = new Map<Path, Entry>();
+  readonly #entries = new Map<Entry['key'], Entry>();
   readonly #byContent = new Map<string, BoundMaterial>();
   readonly #materials = new Map<number, SceneMaterial>();
   readonly #stale = new Set<Entry>();
@@ -45,21 +53,32 @@ export class MaterialLibrary {
     private readonly onRebind: (user: SceneNode) => void,
   ) {}
 
-  bind(path: Path, user: SceneNode): BoundMaterial | undefined {
-    let entry = this.#entries.get(path);
-    if (!entry) {
-      entry = { path, users: new Set(), sources: new Set() };
-      this.#entries.set(path, entry);
-      this.#read(entry);
-    }
-    entry.users.add(user);
-    this.#unused.delete(entry);
-    return entry.bound;
+  bind(path: Path, user: SceneNode, findText: FindText): BoundMaterial | undefined {
+    const entry = this.#use(path, path, user);
+    if (!entry.asked) return entry.bound;
+    const answers = new Map(entry.asked.map((name) => [name, findText(name)]));
+    const variant = this.#use(JSON.stringify([`${path}`, ...answers]), path, user, answers);
+    entry.variants = (entry.variants ?? new Map()).set(user, variant);
+    return variant.bound;
   }
 
   release(path: Path, user: SceneNode): void {
     const entry = this.#entries.get(path);
-    if (entry?.users.delete(user) && entry.users.size === 0) this.#unused.add(entry);
+    const variant = entry?.variants?.get(user);
+    entry?.variants?.delete(user);
+    for (const each of [entry, variant]) if (each?.users.delete(user) && each.users.size === 0) this.#unused.add(each);
+  }
+
+  #use(key: Entry['key'], path: Path, user: SceneNode, answers?: Entry['answers']): Entry {
+    let entry = this.#entries.get(key);
+    if (!entry) {
+      entry = { key, path, answers, users: new Set(), sources: new Set() };
+      this.#entries.set(key, entry);
+      this.#read(entry);
+    }
+    entry.users.add(user);
+    this.#unused.delete(entry);
+    return entry;
   }
 
   /** The one material with these contents. */
@@ -89,9 +108,12 @@ export class MaterialLibrary {
     if (!Object.is(time, this.#time)) for (const entry of this.#animated) this.#stale.add(entry);
     this.#time = time;
     for (const entry of this.#stale) {
-      const before = entry.bound;
+      const { bound: before, asked } = entry;
       this.#read(entry);
-      const isSame = valuesEqual([before?.id, before?.primvars], [entry.bound?.id, entry.bound?.primvars]);
+      const isSame = valuesEqual(
+        [before?.id, before?.primvars, asked],
+        [entry.bound?.id, entry.bound?.primvars, entry.asked],
+      );
       if (isSame && !before?.display.size && !entry.bound?.display.size) continue;
       for (const user of entry.users) this.onRebind(user);
     }
@@ -112,7 +134,7 @@ export class MaterialLibrary {
   /** Forgets the materials that nothing is bound to. */
   #sweep(): void {
     for (const entry of this.#unused) {
-      this.#entries.delete(entry.path);
+      this.#entries.delete(entry.key);
       this.#animated.delete(entry);
       this.#stale.delete(entry);
       this.diagnostics.set(entry, undefined);
@@ -136,12 +158,17 @@ export class MaterialLibrary {
     const reader = new PrimReader(prim, this.#time);
     const retry = () => this.#stale.add(entry);
     let isWaiting = false;
+    const asked = new Set<string>();
     const { networks, display, sources } = readMaterial(reader, {
       renderContext: this.renderContext,
       findTiles: (identify) => {
         const tiles = this.assets.findTiles(identify, retry);
         isWaiting ||= !tiles;
         return tiles;
+      },
+      findText: (name) => {
+        asked.add(name);
+        return entry.answers?.get(name);
       },
       readAsset: (identifier) => this.assets.read(identifier, retry),
       loadCode: (load) => this.assets.loadCode(load, retry),
@@ -157,7 +184,8 @@ export class MaterialLibrary {
     entry.sources = sources;
     if (reader.varies) this.#animated.add(entry);
     else this.#animated.delete(entry);
-    this.diagnostics.set(entry, reader.diagnostics);
+    entry.asked = asked.size > 0 && !entry.answers ? [...asked] : undefined;
+    this.diagnostics.set(entry, entry.asked ? undefined : reader.diagnostics);
   }
 
   #define(

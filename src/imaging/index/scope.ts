@@ -1,6 +1,7 @@
 import { composeMatrix, multiplyMatrices, setIdentityMatrix } from '../../usd/gf/index.ts';
 import type { InstancePlacements, PrimvarMap } from '../../usd/schema/index.ts';
 import type { Path } from '../../usd/sdf/index.ts';
+import type { TextPrimvar } from '../adapters/reading/text-primvars.ts';
 import { NO_PRIMVARS, type PrimvarData } from '../geometry/geometry.ts';
 import { IDENTITY, type SceneNode } from './scene-node.ts';
 
@@ -63,6 +64,8 @@ export class Scope {
   readonly sources = new Set<InstanceSource>();
   /** The sources among a prototype's own nodes. The world, whose instances never change, keeps no list. */
   readonly nested = new Set<InstanceSource>();
+  /** The primvars of its instances that name a file. Instances that differ in these have different scopes. */
+  files: ReadonlyMap<string, TextPrimvar> = NO_PRIMVARS;
   shownMeshes = 0;
   #layout?: InstanceLayout;
 

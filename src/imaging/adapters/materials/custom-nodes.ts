@@ -1,5 +1,19 @@
 import { isIdentifier, type Layer, Path } from '../../../usd/sdf/index.ts';
-import { type Prim, Stage } from '../../../usd/stage/index.ts';
+import { type Attribute, type Prim, Stage } from '../../../usd/stage/index.ts';
+
+/** One use of a custom MaterialX node, whose graph is written into the network in its place. */
+export interface Call {
+  name: string;
+  shader: Prim;
+  graph: Prim;
+  outer: Call | undefined;
+}
+
+export interface Source {
+  attribute: Attribute;
+  /** The use that the attribute lies within, if it is part of a custom node. */
+  call: Call | undefined;
+}
 
 /** A reference to a material brings none of its document's other node graphs, so they are composed on their own. */
 const documents = new WeakMap<Layer, Stage>();

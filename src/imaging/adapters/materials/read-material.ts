@@ -10,15 +10,16 @@ import type {
   ShaderNode,
   TextureAsset,
 } from '../../records/scene-material.ts';
-import type { FindTiles, MaterialContext, MaterialReading } from '../reading/prim-adapter.ts';
+import type { MaterialContext, MaterialReading } from '../reading/prim-adapter.ts';
 import type { PrimReader } from '../reading/prim-reader.ts';
 import { toRenderingSpace } from '../reading/read-color-space.ts';
 import { DISPLAY_PRIMVARS } from '../reading/read-primvars.ts';
 import { identifyBeside, readTexture, reportMissing } from '../reading/read-texture.ts';
 import { chooseNetworks } from './choose-networks.ts';
 import { setClock } from './clock-nodes.ts';
-import { findImplementation } from './custom-nodes.ts';
+import { type Call, findImplementation, type Source } from './custom-nodes.ts';
 import { forgiveSlips } from './forgive-slips.ts';
+import { TextInputs } from './text-inputs.ts';
 import { translateVendors } from './translate-vendors.ts';
 
 /** Far more than any real chain of shaders, and far less than would overflow the stack. */
@@ -27,22 +28,8 @@ const MAX_DEPTH = 200;
 /** Custom nodes that use each other multiply. */
 const MAX_NODES = 5000;
 
-/** One use of a custom MaterialX node, whose graph is written into the network in its place. */
-interface Call {
-  name: string;
-  shader: Prim;
-  graph: Prim;
-  outer: Call | undefined;
-}
-
-interface Source {
-  attribute: Attribute;
-  /** The use that the attribute lies within, if it is part of a custom node. */
-  call: Call | undefined;
-}
-
 export function readMaterial(reader: PrimReader, context: MaterialContext): MaterialReading {
-  const source = new NetworkReader(reader, context.findTiles);
+  const source = new NetworkReader(reader, context);
   const networks = chooseNetworks(reader.prim, context.renderContext, (name) => source.read(name));
   if (reader.prim.getAttribute('outputs:realitykit:vertex')?.getConnections().length)
     reader.warn('invalid-material', 'The geometry modifier of this material is not applied.');
@@ -67,11 +54,14 @@ class NetworkReader {
   readonly sources = new Set<Path>();
   readonly #names = new Map<string, string>();
   readonly #unfinished = new Set<string>();
+  readonly #text: TextInputs;
 
   constructor(
     private readonly reader: PrimReader,
-    private readonly findTiles: FindTiles,
-  ) {}
+    private readonly context: MaterialContext,
+  ) {
+    this.#text = new TextInputs(reader, context, (attribute, call) => this.#follow(attribute, call));
+  }
 
   /** Nothing if no output of the render context is connected. */
   read(context: string): ShaderNetwork | undefined {
@@ -149,8 +139,11 @@ class NetworkReader {
     for (const input of getInputs(shader)) {
       const name = input.name.slice('inputs:'.length);
       const source = this.#follow(input, call);
-      const connection = this.#addNode(network, source);
-      const value = this.#readValue(source.attribute.name.startsWith('outputs:') ? input : source.attribute, input);
+      const isText = id.startsWith('ND_') && this.#text.takes(input, source);
+      const connection = isText ? undefined : this.#addNode(network, source);
+      const value = isText
+        ? this.#text.read(input, call)
+        : this.#readValue(source.attribute.name.startsWith('outputs:') ? input : source.attribute, input);
       if (connection) node.connections.set(name, connection);
       if (value !== undefined) node.values.set(name, value);
       // An empty path takes away the image that the module gives.
@@ -189,7 +182,9 @@ class NetworkReader {
     const texture = readTexture(this.reader, attribute, input);
     if (!texture?.tiles) return texture;
     const { assetPath } = texture;
-    const tiles = this.findTiles((tile) => identifyBeside(attribute, this.reader.time, pathOfTile(assetPath, tile)));
+    const tiles = this.context.findTiles((tile) =>
+      identifyBeside(attribute, this.reader.time, pathOfTile(assetPath, tile)),
+    );
     if (tiles?.size === 0) reportMissing(this.reader, attribute, assetPath);
     return { ...texture, tiles: tiles ?? texture.tiles };
   }

@@ -7,6 +7,7 @@ import type { SceneLight } from '../../records/scene-light.ts';
 import type { SceneMaterial } from '../../records/scene-material.ts';
 import type { BoundMaterial, DrawPrim } from './drawable.ts';
 import type { PrimReader } from './prim-reader.ts';
+import type { FindText } from './text-primvars.ts';
 
 /** A camera or light, before its place in the world is known. */
 export type Unplaced<T> = Omit<T, 'path' | 'transform'>;
@@ -43,6 +44,8 @@ export type FindTiles = (identify: (tile: number) => string) => Map<number, stri
 export interface MaterialContext {
   renderContext: string | undefined;
   findTiles: FindTiles;
+  /** A material that asks this is read again for each answer that the prims bound to it give. */
+  findText: FindText;
   /** Empty if it cannot be read. */
   readAsset(identifier: string): Uint8Array | undefined;
   /** The result of a dynamic import. */
