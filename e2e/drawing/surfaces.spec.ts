@@ -1,42 +1,10 @@
 import { isBlue, isRed, usda } from '../support/index.ts';
-import { CLEAR, expect, linear, quad, test } from './easel.ts';
+import { CLEAR, expect, linear, test } from './easel.ts';
+import { colours, look, PLACES, tiles } from './materialx-looks.ts';
 
-/** Shaders by name, each as `id; type input = value; input <- shader`. The first is the surface. */
-function look(owner, shaders) {
-  const line = (text) =>
-    text.replace(/^(\S+) (\S+) <- (\w+)$/, `$1 $2.connect = </${owner}/M/$3.outputs:out>`).replace(' ', ' inputs:');
-  const shader = ([name, text]) => {
-    const [id, ...inputs] = text.split('; ');
-    return `def Shader "${name}" {\nuniform token info:id = "ND_${id}"\n${inputs.map(line).join('\n')}\ntoken outputs:out\n}`;
-  };
-  const terminal = (kind, name) =>
-    name in shaders ? `token outputs:mtlx:${kind}.connect = </${owner}/M/${name}.outputs:out>` : '';
-  return `rel material:binding = </${owner}/M>
-    def Material "M" {
-      ${terminal('surface', Object.keys(shaders)[0])}
-      ${terminal('displacement', 'height')}
-      ${Object.entries(shaders).map(shader).join('\n')}
-    }`;
-}
-
-const PLACES = [
-  [-1, 1],
-  [1, 1],
-  [-1, -1],
-  [1, -1],
-];
-const tiles = (...looks) =>
-  looks.map((shaders, at) => quad(`tile${at}`, PLACES[at], look(`tile${at}`, shaders))).join('\n');
 const ball = (shaders) =>
   `def Sphere "ball" (apiSchemas = ["MaterialBindingAPI"]) {\ndouble radius = 1.8\n${look('ball', shaders)}\n}`;
 const standard = (inputs) => ({ surface: `standard_surface_surfaceshader; ${inputs}` });
-
-async function colours(easel, ...looks) {
-  await easel.open(tiles(...looks));
-  const picture = await easel.picture();
-  expect(await easel.problems()).toEqual([]);
-  return looks.map((_, at) => picture.spot(...PLACES[at]));
-}
 
 test('unlit surfaces, EDFs and OpenPBR give the light that they name', { tag: '@gpu' }, async ({ easel }) => {
   expect(

@@ -6,9 +6,11 @@ import type { TextureFormat } from './signatures.ts';
 export interface ImageFile {
   name: string;
   bytes: Uint8Array;
+  /** Which of an EXR file's layers to read, if not the likeliest. */
+  layer?: string;
 }
 
-type Decoder = (bytes: Uint8Array, header: ImageHeader) => Promise<DecodedImage>;
+type Decoder = (bytes: Uint8Array, header: ImageHeader, layer?: string) => Promise<DecodedImage>;
 
 /** A format that has none is left to the browser. */
 export type Decoders = Partial<Record<TextureFormat, Decoder>>;
@@ -34,7 +36,7 @@ export const LIGHT_DECODERS: Decoders = {
     image: (await import('./decode-deep-png.ts')).decodeDeepPng(bytes),
     srgb,
   }),
-  EXR: async (bytes) => (await import('./exr/decode-exr.ts')).decodeExr(bytes),
+  EXR: async (bytes, _header, layer) => (await import('./exr/decode-exr.ts')).decodeExr(bytes, layer),
   DDS: async (bytes) => (await import('./gpu-formats/decode-dds.ts')).decodeDds(bytes),
   HDR: withThree(async () =>
     new (await import('three/addons/loaders/HDRLoader.js')).HDRLoader().setDataType(FLOAT_TYPE),
@@ -46,10 +48,10 @@ export const LIGHT_DECODERS: Decoders = {
 const isLoadFailure = (error: unknown) => /^(TypeError.*import|EvalError|.*CompileError)/i.test(String(error));
 
 /** Throws an {@link ImageError}. */
-export async function decodeImage({ name, bytes }: ImageFile, decoders: Decoders): Promise<DecodedImage> {
+export async function decodeImage({ name, bytes, layer }: ImageFile, decoders: Decoders): Promise<DecodedImage> {
   const header = readImageHeader(bytes, name);
   try {
-    return await (decoders[header.format] ?? decodeInBrowser)(bytes, header);
+    return await (decoders[header.format] ?? decodeInBrowser)(bytes, header, layer);
   } catch (error) {
     if (error instanceof ImageError) throw error;
     if (isLoadFailure(error)) throw new ImageError(`the ${header.format} decoder did not load (${error})`);

@@ -96,3 +96,12 @@ test.each(named(/^(rgba?|grey)-(?!16-bits.tx)/))('%s is refused when it is cut o
   const bytes = read(name);
   await expect(open(bytes.subarray(0, bytes.length * 0.8))).rejects.toThrow(/data is damaged or cut off/);
 });
+
+test("an EXR file's layer can be asked for by name", async () => {
+  const openLayer = (layer) => decodeImage({ name: 'image', bytes: read('rgb-layers-dwab.exr'), layer }, ALL_DECODERS);
+  const [albedo, combined] = await Promise.all(['Albedo', 'Combined'].map(openLayer));
+  // One is the other with red and blue exchanged.
+  expect(albedo.image.data[0]).toBeCloseTo(combined.image.data[2], 1);
+  expect(albedo.image.data[0]).toBeGreaterThan(combined.image.data[0] + 0.1);
+  await expect(openLayer('Depth')).rejects.toThrow('it has no layer "Depth"');
+});

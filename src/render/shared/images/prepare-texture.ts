@@ -17,6 +17,7 @@ export interface Decoding {
   /** `auto` is sRGB or raw, as the file tells. */
   colorSpace: 'auto' | 'raw' | 'sRGB' | ColorSpace;
   premultiplied: boolean;
+  layer?: ImageFile['layer'];
 }
 
 export interface TextureLimits {
@@ -106,7 +107,7 @@ export async function prepareTexture(
   options: Decoding & TextureLimits,
   decoders: Decoders,
 ): Promise<PreparedTexture> {
-  const { image, space } = await decodeAs(file, options.colorSpace, decoders);
+  const { image, space } = await decodeAs({ ...file, layer: options.layer }, options.colorSpace, decoders);
   const [width, height] = fitWithin(image, options.sizeLimit);
   const isReady = width === image.width && height === image.height && !options.premultiplied && suitsBytes(space);
   if (!('data' in image) && isReady) return { width, height, pixels: image, srgb: space.gamma !== 1 };

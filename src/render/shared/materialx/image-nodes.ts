@@ -39,7 +39,8 @@ function requestOf(node: ShaderNode, definition: NodeInterface, input: string): 
   const isColor = Object.values(definition.outputs).some((type) => type.startsWith('color'));
   const [s, t] = ADDRESS_INPUTS.map(([name, usdName]) => wrapOf(textInput(node, name) ?? textInput(node, usdName)));
   const wrap: ImageRequest['wrap'] = [s, definition.node === 'latlongimage' ? 'mirror' : t];
-  return { asset, colorSpace: colorSpaceOf(asset, isColor), wrap, premultiplied: false };
+  const layer = textInput(node, input.replace('file', 'layer')) || undefined;
+  return { asset, colorSpace: colorSpaceOf(asset, isColor), wrap, premultiplied: false, layer };
 }
 
 function read(ports: Ports, { text }: Choices, st: Vec2, file = 'file'): Vec4 {

@@ -23,6 +23,9 @@ export function matrixOf(rows: Node[]): Node {
   return mat3(...(rows.map((row) => convertTo('vec3', row)) as [Vec3, Vec3, Vec3]));
 }
 
+/** A matrix travels as an output for each row, so that a wrong connection cannot mix it up with a vector. */
+const rowName = (row: number) => `row${row}`;
+
 const parseNumbers = (text = '') => text.split(',').map((item) => (item === 'true' ? 1 : Number(item) || 0));
 
 /** A node's inputs with the types and defaults that its definition gives them. */
@@ -36,7 +39,7 @@ export class Ports {
     const { inputs } = this;
     const { type = 'float', value, defaultgeomprop } = this.definition.inputs[name] ?? {};
     if (defaultgeomprop && !inputs.upstream(name)) return geometricProperty(inputs.point, defaultgeomprop);
-    if (orderOf(type)) return this.matrix(name, orderOf(type), parseNumbers(value));
+    if (orderOf(type)) return matrixOf(this.rows(name));
     const shaderType = shaderTypeOf(type) ?? 'float';
     return shaderType === 'float'
       ? inputs.float(name, parseNumbers(value)[0])
@@ -50,10 +53,20 @@ export class Ports {
 
   /** A matrix input, with each row made four long. */
   rows(name: string): Vec4[] {
-    const matrix = this.get(name) as unknown as { element(index: number): Vec3 };
-    const order = orderOf(this.definition.inputs[name].type);
+    const { type, value } = this.definition.inputs[name];
+    const [order, fallback] = [orderOf(type), parseNumbers(value)];
+    const entry = (row: number, column: number) =>
+      this.inputs.derived((node) => {
+        const given = node.values.get(name);
+        const entries = Array.isArray(given) && given.length === fallback.length ? given : fallback;
+        return column < order ? entries[row * order + column] : 0;
+      });
     return Array.from({ length: order }, (_, row) =>
-      order === 4 ? convertTo('vec4', matrix.element(row)) : vec4(matrix.element(row), 0),
+      convertTo(
+        'vec4',
+        this.inputs.upstream(name)?.get(rowName(row)) ??
+          vec4(entry(row, 0), entry(row, 1), entry(row, 2), entry(row, 3)),
+      ),
     );
   }
 
@@ -64,31 +77,12 @@ export class Ports {
 
   /** The outputs, each made of the type that it is declared with. */
   out(...values: Node[]): NodeOutputs {
+    const order = orderOf(this.type);
+    const matrix = values[0] as unknown as { element(index: number): Node };
+    if (order) return new Map(Array.from({ length: order }, (_, row) => [rowName(row), matrix.element(row)]));
     const outputs = Object.entries(this.definition.outputs);
     return new Map(
-      outputs.map(([name, type], index) => [
-        name,
-        orderOf(type) ? values[index] : convertTo(shaderTypeOf(type) ?? 'float', values[index]),
-      ]),
+      outputs.map(([name, type], index) => [name, convertTo(shaderTypeOf(type) ?? 'float', values[index])]),
     );
-  }
-
-  private matrix(name: string, order: number, fallback: number[]): Node {
-    const connected = this.inputs.upstream(name)?.get('out');
-    if (connected) return connected;
-    const entry = (index: number) =>
-      this.inputs.derived((node) => {
-        const value = node.values.get(name);
-        return (Array.isArray(value) && value.length === order * order ? value : fallback)[index];
-      });
-    const rows = Array.from({ length: order }, (_, row) =>
-      vec4(
-        entry(row * order),
-        entry(row * order + 1),
-        entry(row * order + 2),
-        order === 4 ? entry(row * order + 3) : 0,
-      ),
-    );
-    return matrixOf(rows);
   }
 }

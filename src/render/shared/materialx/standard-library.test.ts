@@ -24,16 +24,13 @@ const shader = (id, connections = []) => ({
 });
 
 /** A network whose surface glows with the sum of the node's outputs. */
-function analyze(id, outputs) {
+function analyze(id) {
   const sum = (inputs) =>
-    outputs.reduce((total, [name, type]) => {
-      const value = inputs.upstream('in').get(name);
-      return total.add(type.startsWith('matrix') ? value.determinant() : vec4(value).xyz);
-    }, vec3(0));
+    [...inputs.upstream('in').values()].reduce((total, value) => total.add(vec4(value).xyz), vec3(0));
   const probe = { transparency: () => 'opaque', build: (inputs) => ({ emission: sum(inputs) }) };
   const nodes = new Map([
     ['node', shader(id)],
-    ['probe', shader('probe', [['in', { node: 'node', output: outputs[0][0] }]])],
+    ['probe', shader('probe', [['in', { node: 'node', output: 'out' }]])],
   ]);
   const library = { ...MATERIALX_LIBRARY, surfaces: new Map([['probe', probe]]) };
   return analyzeNetwork({ nodes, surface: { node: 'probe', output: 'out' } }, library);
@@ -69,9 +66,9 @@ afterEach(() => vi.restoreAllMocks());
 
 test('every pattern node of the standard libraries becomes shader code', { timeout: 120_000 }, () => {
   const complaints = [vi.spyOn(console, 'error'), vi.spyOn(console, 'warn')];
-  const unbuilt = patterns.filter(({ name, outputs }) => {
+  const unbuilt = patterns.filter(({ name }) => {
     for (const complaint of complaints) complaint.mockClear();
-    const network = analyze(name, [...outputs]);
+    const network = analyze(name);
     if (network.unknownIds.size > 0 || /undefined|NaN|null/.test(generateCode(network))) return true;
     return complaints.some((complaint) => complaint.mock.calls.length > 0);
   });
@@ -80,11 +77,11 @@ test('every pattern node of the standard libraries becomes shader code', { timeo
 });
 
 test('a node that no library has is named', () => {
-  expect([...analyze('ND_sparkle_color3', [['out', 'color3']]).unknownIds]).toEqual(['ND_sparkle_color3']);
+  expect([...analyze('ND_sparkle_color3').unknownIds]).toEqual(['ND_sparkle_color3']);
 });
 
 test('a fractal has one copy of its hash, so that it compiles quickly', () => {
-  const code = generateCode(analyze('ND_fractal3d_color4', [['out', 'color4']]));
+  const code = generateCode(analyze('ND_fractal3d_color4'));
   expect(code.length).toBeLessThan(8000);
   expect(code).not.toMatch(/\bif \(/);
 });

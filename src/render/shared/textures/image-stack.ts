@@ -11,12 +11,19 @@ interface StackLayer extends Decoding {
   tile: number;
 }
 
-function layersOf({ asset, colorSpace, premultiplied }: ImageRequest): Omit<StackLayer, 'image'>[] {
+function layersOf({ asset, colorSpace, premultiplied, layer }: ImageRequest): Omit<StackLayer, 'image'>[] {
   const files = asset.tiles ?? new Map(asset.identifier === undefined ? [] : [[FIRST_TILE, asset.identifier]]);
   return [...files]
     .filter(([tile]) => tile >= FIRST_TILE && tile < FIRST_TILE + TILE_COLUMNS * TILE_ROWS)
     .sort(([a], [b]) => a - b)
-    .map(([tile, name]) => ({ name, title: asset.tiles ? name : asset.assetPath, tile, colorSpace, premultiplied }));
+    .map(([tile, name]) => ({
+      name,
+      title: asset.tiles ? name : asset.assetPath,
+      tile,
+      colorSpace,
+      premultiplied,
+      layer,
+    }));
 }
 
 /** The layers of a texture that holds several images, or the tiles of one. Equal images share their layers. */

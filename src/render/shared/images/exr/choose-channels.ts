@@ -1,3 +1,4 @@
+import { ImageError } from '../shared/image-error.ts';
 import type { Channel } from './header.ts';
 
 /** The index of the channel for each of red, green, blue and alpha, or -1. */
@@ -21,8 +22,9 @@ function chooseLayer(channels: Channel[]): string {
   return (unnamed ?? reds.find(({ layer }) => MAIN_LAYER.test(layer)) ?? reds[0] ?? channels[0]).layer;
 }
 
-export function chooseChannels(channels: Channel[]): ChannelChoice {
-  const chosen = chooseLayer(channels);
+export function chooseChannels(channels: Channel[], wanted?: string): ChannelChoice {
+  if (wanted && !channels.some(({ layer }) => layer === wanted)) throw new ImageError(`it has no layer "${wanted}"`);
+  const chosen = wanted || chooseLayer(channels);
   const find = (name: RegExp) => channels.findIndex(({ layer, suffix }) => layer === chosen && name.test(suffix));
   const alpha = find(ALPHA);
   const hasSeveral = (found: number[]) => found[0] >= 0 && found[1] >= 0;

@@ -48,13 +48,13 @@ function luminanceAndChromaToRgb({ data }: FloatPixmap): void {
  * The finest level of the first part's data window. three's loader would garble channels of mixed types and DWA with
  * several layers, and refuses named layers.
  */
-export function decodeExr(bytes: Uint8Array): DecodedImage {
+export function decodeExr(bytes: Uint8Array, layer?: string): DecodedImage {
   const table = new ByteCursor(bytes);
   const { channels, compression, top, width, height, tileSize, isMultiPart } = readExrHeader(table);
   if (!COMPRESSIONS[compression]) throw new ImageError(`its EXR compression, number ${compression}, is not supported`);
   const [decompress, lines] = COMPRESSIONS[compression];
   const [blockWidth, blockHeight] = tileSize ?? [width, lines];
-  const { sources, isLuminanceAndChroma } = chooseChannels(channels);
+  const { sources, isLuminanceAndChroma } = chooseChannels(channels, layer);
   const image = createFloatPixmap(width, height);
 
   for (let y = 0; y < height; y += blockHeight) {
