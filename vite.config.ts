@@ -25,15 +25,21 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
-const threeCore = fileURLToPath(new URL('node_modules/three/build/three.core.js', import.meta.url));
+const pathOf = (file: string) => fileURLToPath(new URL(file, import.meta.url));
+
+const LEANER_MODULES = [
+  // R3F would bring in three's classic renderer, which the viewer never makes.
+  { find: /^three$/, replacement: pathOf('node_modules/three/build/three.core.js') },
+  // The library must read MaterialX synchronously, but most scenes need none of its 100 kB.
+  { find: './mtlx/read-materialx.ts', replacement: pathOf('src/usd/formats/mtlx/read-on-demand.ts') },
+];
 
 const viewer: ViteUserConfig = {
   // Relative URLs let the built site run from any sub-path.
   base: './',
   cacheDir: '.cache/vite',
   plugins: [react(), contentSecurityPolicy, offlineCache],
-  // R3F would bring in three's classic renderer, which the viewer never makes.
-  resolve: process.env.VITEST ? {} : { alias: [{ find: /^three$/, replacement: threeCore }] },
+  resolve: process.env.VITEST ? {} : { alias: LEANER_MODULES },
   worker: { format: 'es' },
   // The scan does not follow workers, and a dependency that is found late reloads the page.
   optimizeDeps: { entries: ['index.html', 'src/worker/stage.worker.ts', 'src/render/shared/decoder/*image-worker.ts'] },

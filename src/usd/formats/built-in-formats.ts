@@ -1,7 +1,8 @@
 import { AssetError, isZip } from '../ar/index.ts';
 import { Package } from '../ar/package.ts';
 import { Layer, LayerError } from '../sdf/index.ts';
-import { isMaterialX, readMaterialX } from './mtlx/read-materialx.ts';
+import { isMaterialX } from './mtlx/is-materialx.ts';
+import { readMaterialX } from './mtlx/read-materialx.ts';
 import type { FileFormat } from './shared/file-format.ts';
 import { hasUsdaHeader, readText } from './usda/read-text.ts';
 import { isCrate } from './usdc/crate-format.ts';

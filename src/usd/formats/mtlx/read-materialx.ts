@@ -11,11 +11,6 @@ const MAX_INCLUDES = 1000;
 
 const decode = (bytes: Uint8Array) => decodeText(bytes).trimStart();
 
-/** Whether the content is XML with a `materialx` element near its start. */
-export function isMaterialX(bytes: Uint8Array): boolean {
-  return /^\s*<[\s\S]*?(?<=<)materialx\b/.test(decode(bytes.subarray(0, 16_384)));
-}
-
 function parseAndUpgrade(bytes: Uint8Array, identifier: string): Element {
   const document = parseDocument(decode(bytes), identifier);
   upgradeDocument(document);
