@@ -9,12 +9,13 @@ import { MATERIALX_LIBRARY } from './index.ts';
 
 const hasOutput = (pattern) => (definition) => [...definition.outputs.values()].some((type) => pattern.test(type));
 
-/** Surfaces, BSDFs and the like, which are no patterns. */
-const isShadingNode = hasOutput(/shader$|^(BSDF|EDF|VDF|material)$/);
+/** In USD, these are Material, light and Volume prims, and no part of a surface's network. */
+const isPrim = (definition) =>
+  hasOutput(/^(lightshader|volumeshader)$/)(definition) || /^(surface|volume)material$/.test(definition.node);
 /** Imaging settles these before a network is drawn. */
 const givesText = hasOutput(/^(string|filename)$/);
 
-const patterns = standardDefinitions().filter((definition) => !isShadingNode(definition) && !givesText(definition));
+const definitions = standardDefinitions().filter((definition) => !isPrim(definition) && !givesText(definition));
 
 const shader = (id, connections = []) => ({
   id,
@@ -23,10 +24,15 @@ const shader = (id, connections = []) => ({
   connections: new Map(connections),
 });
 
-/** A network whose surface glows with the sum of the node's outputs. */
+const nodesIn = (value) => (value?.isNode ? [value] : Object.values(value ?? {}).flatMap(nodesIn));
+
+/** A network whose surface glows with the sum of the node's outputs, or of all parts of its closure. */
 function analyze(id) {
   const sum = (inputs) =>
-    [...inputs.upstream('in').values()].reduce((total, value) => total.add(vec4(value).xyz), vec3(0));
+    [...inputs.upstream('in').values(), ...nodesIn(inputs.upstream('in').closure)].reduce(
+      (total, value) => total.add(vec4(value).xyz),
+      vec3(0),
+    );
   const probe = { transparency: () => 'opaque', build: (inputs) => ({ emission: sum(inputs) }) };
   const nodes = new Map([
     ['node', shader(id)],
@@ -64,15 +70,15 @@ const placeholders = new Placeholders();
 
 afterEach(() => vi.restoreAllMocks());
 
-test('every pattern node of the standard libraries becomes shader code', { timeout: 120_000 }, () => {
+test('every node of the standard libraries becomes shader code', { timeout: 120_000 }, () => {
   const complaints = [vi.spyOn(console, 'error'), vi.spyOn(console, 'warn')];
-  const unbuilt = patterns.filter(({ name }) => {
+  const unbuilt = definitions.filter(({ name }) => {
     for (const complaint of complaints) complaint.mockClear();
     const network = analyze(name);
     if (network.unknownIds.size > 0 || /undefined|NaN|null/.test(generateCode(network))) return true;
     return complaints.some((complaint) => complaint.mock.calls.length > 0);
   });
-  expect(patterns.length).toBeGreaterThan(700);
+  expect(definitions.length).toBeGreaterThan(700);
   expect(unbuilt.map(({ name }) => name)).toEqual([]);
 });
 
