@@ -9,9 +9,10 @@ import { MATERIALX_LIBRARY } from './index.ts';
 
 const hasOutput = (pattern) => (definition) => [...definition.outputs.values()].some((type) => pattern.test(type));
 
-/** In USD, these are Material, light and Volume prims, and no part of a surface's network. */
+/** No part of a surface: in USD these are Material, light and Volume prims. `osl_set_ci` ends generated OSL code. */
 const isPrim = (definition) =>
-  hasOutput(/^(lightshader|volumeshader)$/)(definition) || /^(surface|volume)material$/.test(definition.node);
+  hasOutput(/^(lightshader|volumeshader)$/)(definition) ||
+  /^(surfacematerial|volumematerial|osl_set_ci)$/.test(definition.node);
 /** Imaging settles these before a network is drawn. */
 const givesText = hasOutput(/^(string|filename)$/);
 
