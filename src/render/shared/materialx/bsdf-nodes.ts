@@ -10,6 +10,7 @@ import {
   emptyClosure,
   layerClosures,
   mixClosures,
+  outputsOf,
   reflectanceOf,
   scaleClosure,
   viewCosineOf,
@@ -163,6 +164,6 @@ export const BSDF_NODES = BUILDS.map(([id, build]): [string, NodeDefinition<Feat
   {
     variant: featuresOf,
     transparency: (node) => (featuresOf(node).transmits ? 'translucent' : 'opaque'),
-    build: (inputs, features) => Object.assign(new Map(), { closure: build(inputs, features) }),
+    build: (inputs, features) => outputsOf(build(inputs, features)),
   },
 ]);

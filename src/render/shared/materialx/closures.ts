@@ -3,7 +3,7 @@
 import { dot, float, luminance, mix, vec3 } from 'three/tsl';
 import { type Float, unit, type Vec3 } from '../gpu/nodes.ts';
 import { sheenAlbedo } from '../shading/lobes.ts';
-import type { NodeInputs } from '../shading/node-library.ts';
+import type { NodeInputs, NodeOutputs } from '../shading/node-library.ts';
 import type { ShadingPoint, Surface } from '../shading/surface.ts';
 
 /** Black, and opaque. */
@@ -20,6 +20,9 @@ export const emptyClosure = ({ normal }: ShadingPoint): Surface => ({
   displacement: float(0),
   isMaterialX: true,
 });
+
+/** The outputs of a node that gives a closure, which `closureAt` reads. */
+export const outputsOf = (closure: Surface): NodeOutputs => Object.assign(new Map(), { closure });
 
 export const closureAt = (inputs: NodeInputs, name: string): Surface =>
   inputs.upstream(name)?.closure ?? emptyClosure(inputs.point);

@@ -10,6 +10,7 @@ import {
   emptyClosure,
   layerClosures,
   mixClosures,
+  outputsOf,
   reflectanceOf,
   scaleClosure,
   viewCosineOf,
@@ -99,7 +100,7 @@ export function lamaNode(definition: NodeInterface): NodeDefinition | undefined 
           normal: normalAt(inputs, 'normal'),
           ...lobes(new Ports(inputs, definition)),
         };
-        return Object.assign(new Map(), { closure });
+        return outputsOf(closure);
       },
     }
   );

@@ -4,7 +4,7 @@ import type { Float } from '../gpu/nodes.ts';
 import { isUsed, type NodeDefinition, type NodeInputs, type SurfaceDefinition } from '../shading/node-library.ts';
 import { previewSurface } from '../shading/preview-surface.ts';
 import type { Surface } from '../shading/surface.ts';
-import { addClosures, closureAt, emptyClosure, mixClosures } from './closures.ts';
+import { addClosures, closureAt, emptyClosure, mixClosures, outputsOf } from './closures.ts';
 import { withDisplacement } from './displacement.ts';
 import { texcoordOf } from './geometry.ts';
 import { isSheer, layeredSurface } from './layered-surfaces.ts';
@@ -102,7 +102,7 @@ export function innerSurfaceNode(definition: NodeInterface): NodeDefinition | un
   return (
     surface && {
       ...surface,
-      build: (inputs, variant) => Object.assign(new Map(), { closure: surface.build(inputs, variant) }),
+      build: (inputs, variant) => outputsOf(surface.build(inputs, variant)),
     }
   );
 }
