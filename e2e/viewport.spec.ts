@@ -159,9 +159,11 @@ test('U61 to U66, U75: the free camera, framing and stage cameras', async ({ pag
   const moved = await pose(page);
   expect(moved.turn).toBe(-20);
 
-  await page.getByRole('treeitem', { name: /Far/ }).click();
-  await expect(page.getByRole('treeitem', { name: /Far/ })).toHaveAttribute('aria-selected', 'true');
-  await page.keyboard.press('f');
+  // In one task, so that the worker cannot answer between the click and the key.
+  await page.getByRole('treeitem', { name: /Far/ }).evaluate((row) => {
+    row.click();
+    row.dispatchEvent(new KeyboardEvent('keydown', { key: 'f', code: 'KeyF', bubbles: true }));
+  });
   await expect.poll(() => pose(page)).toMatchObject({ center: [10, 0, 0], turn: -20 });
   await page.keyboard.press('j');
   expect(await pose(page)).toEqual(moved);

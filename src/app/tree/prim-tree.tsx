@@ -106,16 +106,14 @@ export function PrimTree() {
     // A row's button would otherwise keep the focus, and lose it when the row scrolls away.
     event.currentTarget.focus();
     const isOnButton = (event.target as Element).closest('button') !== null;
-    if (event.detail !== 2 || isOnButton) return moveTo(row.index, isOnButton ? 'none' : selectModeOf(event));
-    // The first click's selection may still be on its way.
-    if (selectModeOf(event) === 'replace') session.selection.select([row.path]);
-    void commands.run('camera.frame');
+    if (event.detail === 2 && !isOnButton) void commands.run('camera.frame');
+    else moveTo(row.index, isOnButton ? 'none' : selectModeOf(event), row.path);
   };
 
   const handleMenu = (event: MouseEvent) => {
     const row = rowAt(event) ?? current;
     if (!row) return;
-    if (!selected.has(row.path)) moveTo(row.index, 'replace');
+    if (!selected.has(row.path)) moveTo(row.index, 'replace', row.path);
     openContextMenu(event, <PrimMenuItems path={row.path} />);
   };
 

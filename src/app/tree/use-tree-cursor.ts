@@ -15,6 +15,8 @@ export function useTreeCursor(search: string, rowCount: number, scrollToRow: (in
   const anchor = useRef(0);
   /** Counts moves and reveals, so that a late answer never takes the cursor back. */
   const moves = useRef(0);
+  /** Counts selections, for the same reason. */
+  const picks = useRef(0);
   /** What the tree last selected itself, which is in view already. */
   const own = useRef({ paths: [] as readonly string[], search });
 
@@ -38,19 +40,24 @@ export function useTreeCursor(search: string, rowCount: number, scrollToRow: (in
     setPending(undefined);
   }, [pending, rowCount, scrollToRow]);
 
-  /** Moves the cursor and selects its row. `add` selects the run of rows from the last one that was picked. */
-  const moveTo = (index: number, mode: SelectMode | 'none') => {
+  /**
+   * Moves the cursor and selects its row. `add` selects the run of rows from the last one that was picked.
+   * With the row's `path`, the next key acts on it even while the worker is busy.
+   */
+  const moveTo = (index: number, mode: SelectMode | 'none', path?: string) => {
     moves.current++;
     setCursor(index);
     scrollToRow(index);
     if (mode === 'none') return;
     if (mode !== 'add') anchor.current = index;
-    session
-      .query((queries) => queries.treePathsBetween(tree.view, anchor.current, index))
-      .then((between) => {
-        session.selection.select(between, mode === 'toggle' ? mode : 'replace');
-        own.current = { paths: session.selection.state.paths, search };
-      }, showError);
+    const pick = ++picks.current;
+    const select = (picked: string[]) => {
+      if (pick !== picks.current) return;
+      session.selection.select(picked, mode === 'toggle' ? mode : 'replace');
+      own.current = { paths: session.selection.state.paths, search };
+    };
+    if (path && anchor.current === index) select([path]);
+    else session.query((queries) => queries.treePathsBetween(tree.view, anchor.current, index)).then(select, showError);
   };
 
   return { cursor: Math.max(0, Math.min(cursor, rowCount - 1)), moveTo };
