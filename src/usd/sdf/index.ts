@@ -7,7 +7,7 @@ export { Layer, type LayerChange, type SubLayer } from './specs/layer.ts';
 export { PrimSpec, VariantSetSpec } from './specs/prim-spec.ts';
 export { AttributeSpec, type PropertySpec, RelationshipSpec } from './specs/property-spec.ts';
 export { type Field, findField, Spec } from './specs/spec.ts';
-export type { AttributeRecord, StoredProperties } from './specs/stored-properties.ts';
+export type { AttributeRecord, PropertyRecord, StoredProperties } from './specs/stored-properties.ts';
 export { compareCodePoints, compareDictionaryOrder } from './syntax/dictionary-order.ts';
 export { isIdentifier, isNamespacedIdentifier, isVariantName, makeIdentifier } from './syntax/identifiers.ts';
 export { LayerError } from './syntax/layer-error.ts';
@@ -17,6 +17,7 @@ export {
   FIELDS,
   type FieldOwner,
   type FieldValue,
+  type FieldValueOf,
   type Relocate,
   type Specifier,
   type Variability,

@@ -2,22 +2,20 @@ import {
   type AttributeRecord,
   AttributeSpec,
   type PrimSpec,
+  type PropertyRecord,
   type PropertySpec,
   RelationshipSpec,
   type StoredProperties,
 } from '../../sdf/index.ts';
 import { SPEC_TYPES } from './crate-format.ts';
-import type { SpecTable } from './spec-table.ts';
+import type { NameList, SpecTable } from './spec-table.ts';
 
-/** Up to this many names, a scan costs less than a map. */
-const SCAN_LIMIT = 32;
 const NO_PATHS: readonly number[] = [];
 
 /** The properties of one prim, which are looked up when they are first asked for. */
 export class CrateProperties implements StoredProperties {
   private paths = NO_PATHS;
-  private knownNames: readonly string[] | undefined = undefined;
-  private places: Map<string, number> | undefined = undefined;
+  private list: NameList | undefined = undefined;
 
   constructor(
     private readonly specs: SpecTable,
@@ -26,43 +24,52 @@ export class CrateProperties implements StoredProperties {
   ) {}
 
   get names(): readonly string[] {
-    return this.knownNames ?? this.list();
+    return (this.list ?? this.readList()).names;
   }
 
-  has(name: string): boolean {
-    return this.lookUp(name) >= 0;
+  kindOf(name: string): PropertySpec['kind'] | undefined {
+    const path = this.pathOf(name);
+    if (path === undefined) return undefined;
+    return this.isAttribute(path) ? 'attribute' : 'relationship';
+  }
+
+  find(name: string): PropertyRecord | undefined {
+    const path = this.pathOf(name);
+    return path === undefined ? undefined : this.specs.fieldsOf(path);
   }
 
   findAttribute(name: string): AttributeRecord | undefined {
-    const at = this.lookUp(name);
-    const isAttribute = at >= 0 && this.specs.types[this.paths[at]] === SPEC_TYPES.attribute;
-    return isAttribute ? this.specs.fieldsOf(this.paths[at]) : undefined;
+    const path = this.pathOf(name);
+    return path !== undefined && this.isAttribute(path) ? this.specs.fieldsOf(path) : undefined;
   }
 
   build(owner: PrimSpec): PropertySpec[] {
     return this.names.map((name, at) => {
       const path = this.paths[at];
-      const { typeName, variability = 'varying', custom, sharedFields } = this.specs.fieldsOf(path);
-      const property =
-        this.specs.types[path] === SPEC_TYPES.attribute
-          ? new AttributeSpec(owner, name, typeName, variability, custom)
-          : new RelationshipSpec(owner, name, variability, custom);
+      const { typeName, variability, custom, sharedFields } = this.specs.fieldsOf(path);
+      const property = this.isAttribute(path)
+        ? new AttributeSpec(owner, name, typeName, variability, custom)
+        : new RelationshipSpec(owner, name, variability, custom);
       property.adoptFields(sharedFields);
       return property;
     });
   }
 
-  private list(): readonly string[] {
+  private readList(): NameList {
     const { specs } = this;
-    this.paths = specs.findChildren(this.prim, specs.tokensAt(this.namesOffset), 1);
-    this.knownNames = this.paths.map((path) => specs.nameOf(path));
-    return this.knownNames;
+    const listed = specs.nameListAt(this.namesOffset);
+    this.paths = specs.findChildren(this.prim, listed.tokens, 1);
+    // A damaged file may name properties that it does not hold.
+    this.list = this.paths.length === listed.names.length ? listed : specs.nameListOf(this.paths);
+    return this.list;
   }
 
-  private lookUp(name: string): number {
-    const { names } = this;
-    if (names.length <= SCAN_LIMIT) return names.indexOf(name);
-    this.places ??= new Map(names.map((each, at) => [each, at]));
-    return this.places.get(name) ?? -1;
+  private pathOf(name: string): number | undefined {
+    const at = (this.list ?? this.readList()).places.get(name);
+    return at === undefined ? undefined : this.paths[at];
+  }
+
+  private isAttribute(path: number): boolean {
+    return this.specs.types[path] === SPEC_TYPES.attribute;
   }
 }

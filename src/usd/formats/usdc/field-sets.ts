@@ -5,8 +5,10 @@ import {
   FIELDS,
   type Field,
   type FieldValue,
+  type FieldValueOf,
   findField,
   findValueType,
+  type PropertyRecord,
   type Specifier,
   type Value,
   type ValueType,
@@ -61,11 +63,11 @@ const withField = (fields: readonly Field[], field: Field) =>
   fields.length === 0 ? [field] : fields.toSpliced(fields.length, 0, field);
 
 /** What the specs that share one run of fields say. */
-export class FieldSet implements AttributeRecord {
+export class FieldSet implements AttributeRecord, PropertyRecord {
   specifier: Specifier = 'over';
   typeName = '';
   custom = false;
-  variability: Variability | undefined = undefined;
+  variability: Variability = 'varying';
   sharedFields: readonly Field[] = NO_FIELDS;
   /** Where the lists of names lie in the file, or 0. `variants` lists a prim's variant sets, and a set's variants. */
   children = 0;
@@ -83,13 +85,25 @@ export class FieldSet implements AttributeRecord {
   get spline() {
     return findField(this.sharedFields, 'spline')?.value as AttributeRecord['spline'];
   }
+
+  getField<Name extends string>(name: Name) {
+    return (findField(this.sharedFields, name)?.value ?? this.getBuiltIn(name)) as FieldValueOf<Name> | undefined;
+  }
+
+  hasField(name: string): boolean {
+    return findField(this.sharedFields, name) !== undefined || this.getBuiltIn(name) !== undefined;
+  }
+
+  private getBuiltIn(name: string): FieldValue | undefined {
+    if (name === 'typeName') return this.typeName || undefined;
+    return name === 'custom' ? this.custom : name === 'variability' ? this.variability : undefined;
+  }
 }
 
 /** Turns a crate's runs of fields into `FieldSet`s. */
 export class FieldSets {
   private readonly reader: ValueReader;
   private readonly sets: (FieldSet | undefined)[];
-  private readonly wasRead: Uint8Array;
   private readonly fields: (Field | undefined)[];
 
   constructor(
@@ -98,16 +112,12 @@ export class FieldSets {
   ) {
     this.reader = new ValueReader(crate);
     this.sets = new Array(crate.fieldSets.length);
-    this.wasRead = new Uint8Array(crate.fieldSets.length);
     this.fields = new Array(crate.fields.names.length);
   }
 
-  /** Most runs belong to one attribute and are read once, so a set is kept only from its second use on. */
   at(start: number): FieldSet {
-    const set = this.sets[start] ?? this.decode(start);
-    if (this.wasRead[start]) this.sets[start] = set;
-    else this.wasRead[start] = 1;
-    return set;
+    this.sets[start] ??= this.decode(start);
+    return this.sets[start];
   }
 
   private decode(start: number): FieldSet {

@@ -4,6 +4,13 @@ import { type FieldSet, FieldSets } from './field-sets.ts';
 import { NO_PATH } from './path-table.ts';
 import { readNumbers } from './read-arrays.ts';
 
+/** The names of a prim's properties. A crate stores equal lists once, and so the prims of one kind share this. */
+export interface NameList {
+  readonly tokens: Int32Array;
+  readonly names: readonly string[];
+  readonly places: ReadonlyMap<string, number>;
+}
+
 /** A crate's specs, each known by the number of its path. */
 export class SpecTable {
   /** By path: the kind of its spec, or 0. */
@@ -12,6 +19,7 @@ export class SpecTable {
   private readonly fieldSetStarts: Int32Array;
   /** Scratch for finding a path's children by the token of their name, without hashing. */
   private readonly pathByToken: Int32Array;
+  private readonly nameLists = new Map<number, NameList>();
 
   constructor(
     readonly crate: CrateFile,
@@ -47,6 +55,19 @@ export class SpecTable {
     return Array.from(this.tokensAt(offset), (token) => this.crate.token(token));
   }
 
+  nameListAt(offset: number): NameList {
+    let list = this.nameLists.get(offset);
+    if (!list) {
+      list = this.listNames(this.tokensAt(offset));
+      this.nameLists.set(offset, list);
+    }
+    return list;
+  }
+
+  nameListOf(paths: readonly number[]): NameList {
+    return this.listNames(Int32Array.from(paths, (path) => this.crate.paths.token[path]));
+  }
+
   /** The prims or properties under `path`, in the order of the tokens of their `names`. */
   findChildren(path: number, names: Int32Array, isProperty: 0 | 1): number[] {
     const { paths } = this.crate;
@@ -67,5 +88,10 @@ export class SpecTable {
         children[found++] = child;
     }
     return found < children.length ? children.slice(0, found) : children;
+  }
+
+  private listNames(tokens: Int32Array): NameList {
+    const names = Array.from(tokens, (token) => this.crate.tokens[token]);
+    return { tokens, names, places: new Map(names.map((name, at) => [name, at])) };
   }
 }

@@ -1,4 +1,4 @@
-import type { Path, PropertySpec } from '../../sdf/index.ts';
+import type { Path } from '../../sdf/index.ts';
 import { type CompositionError, describeSite } from '../errors/errors.ts';
 import type { PrimOpinion } from '../layer-stacks/prim-opinion.ts';
 import type { PrimIndex } from './prim-index.ts';
@@ -11,25 +11,28 @@ export interface ComposedTargets {
   readonly errors: readonly CompositionError[];
 }
 
-function outOfReach(index: PrimIndex, opinion: PrimOpinion, property: PropertySpec, target: Path): CompositionError {
+const describeProperty = ({ layer, spec }: PrimOpinion, name: string) =>
+  describeSite(layer, spec.path.appendProperty(name));
+
+function outOfReach(index: PrimIndex, opinion: PrimOpinion, name: string, target: Path): CompositionError {
   const { arcType, introducingPath } = index.nodes[opinion.nodeIndex];
-  const noun = property.kind === 'attribute' ? 'connection' : 'target';
+  const noun = opinion.spec.propertyKind(name) === 'attribute' ? 'connection' : 'target';
   return {
     code: 'invalid-target-path',
-    path: index.path.appendProperty(property.name),
+    path: index.path.appendProperty(name),
     layer: opinion.layer.identifier,
     message:
-      `The ${noun} <${target}> of ${describeSite(opinion.layer, property.path)} is ignored, ` +
+      `The ${noun} <${target}> of ${describeProperty(opinion, name)} is ignored, ` +
       `since it lies outside what the ${arcType} arc of <${introducingPath}> brings in.`,
   };
 }
 
-function wrongKind(index: PrimIndex, property: PropertySpec, kind: string): CompositionError {
+function wrongKind(index: PrimIndex, opinion: PrimOpinion, name: string, kind: string): CompositionError {
   return {
     code: 'inconsistent-property-type',
-    path: index.path.appendProperty(property.name),
-    layer: property.layer.identifier,
-    message: `The ${property.kind} ${describeSite(property.layer, property.path)} is ignored, since the property is a ${kind}.`,
+    path: index.path.appendProperty(name),
+    layer: opinion.layer.identifier,
+    message: `The ${opinion.spec.propertyKind(name)} ${describeProperty(opinion, name)} is ignored, since the property is a ${kind}.`,
   };
 }
 
@@ -46,15 +49,16 @@ export function composeTargets(
   let hasOpinions = false;
   for (let i = index.opinions.length - 1; i >= 0; i--) {
     const opinion = index.opinions[i];
-    const property = opinion.spec.property(name);
-    if (property && property.kind !== kind) mismatches.push(wrongKind(index, property, kind));
-    const edit = property?.kind === kind ? property.getField(field) : undefined;
-    if (!property || !edit || edit.isEmpty) continue;
+    const authoredKind = opinion.spec.propertyKind(name);
+    if (authoredKind && authoredKind !== kind) mismatches.push(wrongKind(index, opinion, name, kind));
+    const edit = authoredKind === kind ? opinion.spec.peekProperty(name)?.getField(field) : undefined;
+    if (!edit || edit.isEmpty) continue;
     hasOpinions = true;
     if (edit.explicit) errors.length = 0;
     const onStage = edit.map((target, part) => {
-      const mapped = index.mapPathToStage(opinion, target.makeAbsolute(opinion.spec.path.stripVariantSelections()));
-      if (!mapped && part !== 'deleted') errors.push(outOfReach(index, opinion, property, target));
+      const absolute = target.isAbsolute ? target : target.makeAbsolute(opinion.spec.path.stripVariantSelections());
+      const mapped = index.mapPathToStage(opinion, absolute);
+      if (!mapped && part !== 'deleted') errors.push(outOfReach(index, opinion, name, target));
       return mapped;
     });
     paths = onStage.apply(paths);

@@ -4,7 +4,7 @@ import type { Layer } from './layer.ts';
 import { NamedList } from './named-list.ts';
 import { AttributeSpec, type PropertySpec, RelationshipSpec } from './property-spec.ts';
 import { Spec } from './spec.ts';
-import type { AttributeRecord, StoredProperties } from './stored-properties.ts';
+import type { AttributeRecord, PropertyRecord, StoredProperties } from './stored-properties.ts';
 
 export interface PropertyOptions {
   variability?: Variability;
@@ -87,7 +87,17 @@ export class PrimSpec extends Spec {
 
   /** @internal It builds no spec. */
   hasProperty(name: string): boolean {
-    return this.stored ? this.stored.has(name) : this.propertyList?.get(name) !== undefined;
+    return this.propertyKind(name) !== undefined;
+  }
+
+  /** @internal It builds no spec. */
+  propertyKind(name: string): PropertySpec['kind'] | undefined {
+    return this.stored ? this.stored.kindOf(name) : this.propertyList?.get(name)?.kind;
+  }
+
+  /** @internal Like `property`, for a reader that can do without the spec. */
+  peekProperty(name: string): PropertyRecord | undefined {
+    return this.stored ? this.stored.find(name) : this.propertyList?.get(name);
   }
 
   attribute(name: string): AttributeSpec | undefined {

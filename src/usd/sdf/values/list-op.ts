@@ -2,15 +2,10 @@ import { valuesEqual } from './values.ts';
 
 export type ListOpKind = 'explicit' | 'deleted' | 'added' | 'prepended' | 'appended' | 'ordered';
 
+const EDIT_KINDS = ['deleted', 'added', 'prepended', 'appended', 'ordered'] as const;
+
 /** In the order in which they are applied and written. */
-export const LIST_OP_KINDS: readonly ListOpKind[] = [
-  'explicit',
-  'deleted',
-  'added',
-  'prepended',
-  'appended',
-  'ordered',
-];
+export const LIST_OP_KINDS: readonly ListOpKind[] = ['explicit', ...EDIT_KINDS];
 
 export type ListOpItems<T> = { readonly [Kind in ListOpKind]?: readonly T[] };
 
@@ -95,14 +90,10 @@ export class ListOp<T> implements ListOpItems<T> {
 
   /** A copy with each item converted, and dropped where `convert` gives `undefined`. */
   map<U>(convert: (item: T, kind: ListOpKind) => U | undefined): ListOp<U> {
-    const parts: { [Kind in ListOpKind]?: readonly U[] } = {};
-    for (const kind of LIST_OP_KINDS) {
-      const items = this[kind];
-      parts[kind] = items?.length
-        ? items.map((item) => convert(item, kind)).filter((item) => item !== undefined)
-        : items && NONE;
-    }
-    return new ListOp(parts);
+    const mapPart = (items: readonly T[], kind: ListOpKind) =>
+      items.length ? items.map((item) => convert(item, kind)).filter((item) => item !== undefined) : NONE;
+    if (this.explicit) return new ListOp<U>({ explicit: mapPart(this.explicit, 'explicit') });
+    return new ListOp<U>(Object.fromEntries(EDIT_KINDS.map((kind) => [kind, mapPart(this[kind], kind)])));
   }
 
   /** The list that results from editing `weaker`, which is left as it is. */

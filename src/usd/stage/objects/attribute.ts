@@ -45,7 +45,7 @@ export class Attribute extends Property {
     const declared = this.definition?.typeName;
     if (declared) return declared;
     for (const { spec } of this.node.composed.opinions) {
-      const typeName = spec.attribute(this.name)?.typeName;
+      const typeName = spec.peekAttribute(this.name)?.typeName;
       if (typeName) return typeName;
     }
     return '';

@@ -10,8 +10,11 @@ export function propertyKind(
 ): 'attribute' | 'relationship' | undefined {
   const declared = definition.properties.get(name);
   if (declared) return declared.kind;
-  const spec = opinions.find(({ spec }) => spec.hasProperty(name))?.spec;
-  return spec && (spec.peekAttribute(name) ? 'attribute' : 'relationship');
+  for (let at = 0; at < opinions.length; at++) {
+    const kind = opinions[at].spec.propertyKind(name);
+    if (kind) return kind;
+  }
+  return undefined;
 }
 
 /** It may be a layer's own list. */

@@ -319,12 +319,14 @@ export class Prim extends UsdObject {
     return this.stage.editTarget.layer.ensurePrim(this.editPath);
   }
 
-  protected metadataSources(field?: string): MetadataSource[] {
-    const { node } = this;
-    const opinions = node.parent ? node.composed.opinions : node.core.metadataOpinions;
+  protected specs(): PrimSpec[] {
+    return this.#metadataOpinions.map(({ spec }) => spec);
+  }
+
+  protected metadataSources(field: string): MetadataSource[] {
     const sources: MetadataSource[] = [];
-    for (const opinion of opinions) {
-      if (!field || opinion.spec.hasField(field)) sources.push({ spec: opinion.spec, origin: originOf(node, opinion) });
+    for (const opinion of this.#metadataOpinions) {
+      if (opinion.spec.hasField(field)) sources.push({ spec: opinion.spec, origin: originOf(this.node, opinion) });
     }
     return sources;
   }
@@ -337,6 +339,10 @@ export class Prim extends UsdObject {
 
   protected getSpecialMetadata(field: string): FieldValue | undefined {
     return field === 'specifier' ? this.specifier : field === 'typeName' ? this.typeName || undefined : undefined;
+  }
+
+  get #metadataOpinions() {
+    return this.isPseudoRoot ? this.node.core.metadataOpinions : this.node.composed.opinions;
   }
 
   get #rootNode(): PrimIndexNode | undefined {

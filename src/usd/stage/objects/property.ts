@@ -60,11 +60,11 @@ export abstract class Property extends UsdObject {
     return this.node.composed.opinions.flatMap(({ spec }) => spec.property(this.name) ?? []);
   }
 
-  protected metadataSources(field?: string): MetadataSource[] {
+  protected metadataSources(field: string): MetadataSource[] {
     const sources: MetadataSource[] = [];
     for (const opinion of this.node.composed.opinions) {
-      const spec = opinion.spec.property(this.name);
-      if (spec && (!field || spec.hasField(field))) sources.push({ spec, origin: originOf(this.node, opinion) });
+      const spec = opinion.spec.peekProperty(this.name);
+      if (spec?.hasField(field)) sources.push({ spec, origin: originOf(this.node, opinion) });
     }
     return sources;
   }
@@ -79,7 +79,7 @@ export abstract class Property extends UsdObject {
 
   protected composePaths(field: PathField): readonly Path[] {
     const { index, opinions } = this.node.composed;
-    if (!index || !opinions.some(({ spec }) => spec.property(this.name)?.hasField(field))) return NO_PATHS;
+    if (!index || !opinions.some(({ spec }) => spec.peekProperty(this.name)?.hasField(field))) return NO_PATHS;
     const { paths } = composeTargets(index, this.name, field);
     return index.path === this.node.path && !this.node.inPrototype
       ? paths

@@ -27,10 +27,9 @@ export abstract class UsdObject {
 
   /** Without the fields that composition and value resolution consume, such as `references` and `default`. */
   getAllAuthoredMetadata(): Map<string, FieldValue> {
-    const sources = this.metadataSources();
     const all = new Map<string, FieldValue>();
-    for (const field of listMetadata(sources)) {
-      const value = this.getSpecialMetadata(field) ?? composeMetadata(sources, field);
+    for (const field of listMetadata(this.specs())) {
+      const value = this.getSpecialMetadata(field) ?? composeMetadata(this.metadataSources(field), field);
       if (value !== undefined) all.set(field, value);
     }
     return all;
@@ -56,8 +55,10 @@ export abstract class UsdObject {
   }
 
   protected abstract ensureEditSpec(): Spec;
-  /** Strongest first; with `field`, only the specs that have it. */
-  protected abstract metadataSources(field?: string): MetadataSource[];
+  /** Strongest first. */
+  protected abstract specs(): Spec[];
+  /** Those of the specs that have the field. */
+  protected abstract metadataSources(field: string): MetadataSource[];
   protected abstract getFallback(field: string): FieldValue | undefined;
   /** The fields that do not follow the strongest opinion. */
   protected abstract getSpecialMetadata(field: string): FieldValue | undefined;

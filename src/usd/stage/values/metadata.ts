@@ -12,7 +12,7 @@ import { toStageValue, type ValueOrigin } from './stage-values.ts';
 
 /** A spec that may hold metadata for a prim or property. */
 export interface MetadataSource {
-  readonly spec: Spec;
+  readonly spec: Pick<Spec, 'getField'>;
   readonly origin: ValueOrigin | undefined;
 }
 
@@ -22,8 +22,8 @@ const CONSUMED_FIELDS = new Set(
    clips clipSets default timeSamples spline targetPaths connectionPaths`.split(/\s+/),
 );
 
-export function listMetadata(sources: readonly MetadataSource[]): string[] {
-  const names = new Set(sources.flatMap(({ spec }) => spec.listFields()));
+export function listMetadata(specs: readonly Spec[]): string[] {
+  const names = new Set(specs.flatMap((spec) => spec.listFields()));
   return [...names].filter((name) => !CONSUMED_FIELDS.has(name)).sort(compareDictionaryOrder);
 }
 
