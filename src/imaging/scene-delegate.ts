@@ -46,7 +46,7 @@ export class SceneDelegate {
         const groups = this.#groups.pack(records, changes.complete);
         this.#summary = this.#groups.summarize(meshes);
         yield { time, ...lists, ...groups, ...this.#summary };
-      } else yield { time, ...NO_CHANGES, ...this.#summary, complete: false };
+      } else yield { time, ...NO_CHANGES, ...this.#summary, complete: false, isEmpty: true };
     }
   }
 

@@ -10,9 +10,12 @@ import {
   type SceneNeeds,
   type SelectedPrim,
 } from '../imaging/index.ts';
-import type { Stage } from '../usd/stage/index.ts';
+import { nextTask, type Stage } from '../usd/stage/index.ts';
 
-/** A stage's imaging, as the main thread calls it. Deltas are pulled one by one, so queries get in between. */
+/** With nothing to show, an update goes on this long before the main thread is asked whether it is still wanted. */
+const LONGEST_SILENCE_MS = 200;
+
+/** A stage's imaging, as the main thread calls it. Deltas are pulled one by one, and queries get in between slices. */
 export class SceneHost {
   private readonly delegate: SceneDelegate;
   private deltas: AsyncGenerator<SceneDelta, void> | undefined;
@@ -32,7 +35,12 @@ export class SceneHost {
   }
 
   async nextDelta(): Promise<SceneDelta | undefined> {
-    const delta = (await this.deltas?.next())?.value;
+    const deadline = performance.now() + LONGEST_SILENCE_MS;
+    let delta = (await this.deltas?.next())?.value;
+    while (delta?.isEmpty && performance.now() < deadline) {
+      await nextTask();
+      delta = (await this.deltas?.next())?.value;
+    }
     if (delta) this.addSubject(delta);
     return delta ? transfer(delta, listTransferables(delta)) : undefined;
   }

@@ -33,4 +33,6 @@ export interface SceneDelta extends Omit<SceneChanges, 'records' | 'meshes'> {
   /** What a first view should frame. A viewer's worker adds it to the last delta of an update that changed what is drawn. */
   subject?: Bounds;
   statistics: SceneStatistics;
+  /** Set where it only ends a slice of work, and changes nothing. */
+  isEmpty?: boolean;
 }

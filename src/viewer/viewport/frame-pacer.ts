@@ -1,5 +1,7 @@
 /** While a scene arrives, drawing it takes at most a quarter of the time. */
 const REST_PER_FRAME_TIME = 3;
+/** Pictures that follow each other faster than this tell nothing more about a load. */
+const SHORTEST_REST_MS = 400;
 
 /** Each delta and texture that arrives asks for a frame. On a slow GPU those frames would take far longer than the loading. */
 export class FramePacer {
@@ -18,7 +20,8 @@ export class FramePacer {
     if (this.isResting) return;
     this.isResting = true;
     for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
-    await new Promise((resolve) => setTimeout(resolve, REST_PER_FRAME_TIME * (performance.now() - start)));
+    const rest = Math.max(SHORTEST_REST_MS, REST_PER_FRAME_TIME * (performance.now() - start));
+    await new Promise((resolve) => setTimeout(resolve, rest));
     this.stopResting();
   }
 

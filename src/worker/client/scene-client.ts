@@ -34,7 +34,7 @@ export class SceneClient {
     while (delta) {
       // Asked for first, so that the worker is busy while this one is applied.
       const next = delta.complete || isStale() ? undefined : host.nextDelta();
-      apply(delta);
+      if (!delta.isEmpty) apply(delta);
       delta = next && (await this.worker.guard(next));
     }
   }
