@@ -8,10 +8,11 @@ import type { ByteSource } from './byte-source.ts';
 const MAX_GAP_BYTES = 128 << 10;
 const MAX_JOINED_BYTES = 4 << 20;
 /** What follows a few bytes is likely to be read next. Each round guesses twice as much. */
-const FIRST_GUESS_BYTES = 4 << 10;
-/** Stopping costs far more than reading. So where all stop at first, only some are tried: their ranges bring the rest. */
+const FIRST_GUESS_BYTES = 16 << 10;
+/** Stopping costs far more than reading. So once many have stopped, only some are tried: their ranges bring the rest. */
 const STOPS_BEFORE_SAMPLING = 64;
-const SAMPLING_STRIDE = 16;
+/** A prime, since the reads tend to repeat a short pattern. */
+const SAMPLING_STRIDE = 17;
 /** Browsers refuse requests once too many wait. */
 const MAX_REQUESTS = 24;
 /** Past this much in one hold, a file that can be read without a rehearsal is left to be. */
@@ -84,14 +85,10 @@ export class Rehearsal {
     const outer = cache.rehearsal;
     cache.rehearsal = this;
     try {
-      let inARow = 0;
+      let count = 0;
       for (const item of items) {
-        const isPassedOver = this.round === 0 && inARow > STOPS_BEFORE_SAMPLING && inARow % SAMPLING_STRIDE !== 0;
-        if (!isPassedOver && this.#completes(read, item)) inARow = 0;
-        else {
-          stopped.push(item);
-          inARow++;
-        }
+        const isPassedOver = this.round === 0 && this.#stops > STOPS_BEFORE_SAMPLING && ++count % SAMPLING_STRIDE !== 0;
+        if (isPassedOver || !this.#completes(read, item)) stopped.push(item);
       }
     } finally {
       cache.rehearsal = outer;

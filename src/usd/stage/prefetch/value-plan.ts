@@ -10,7 +10,7 @@ import { resolveValue } from '../values/resolve-value.ts';
 import type { Resolution } from '../values/value-source.ts';
 
 /** After this many prims and attributes their fetch begins, and other work gets a turn. */
-const BATCH_SIZE = 8192;
+const BATCH_SIZE = 65_536;
 
 export interface PlanOptions {
   /** Whether the values of a layer must be fetched. */
