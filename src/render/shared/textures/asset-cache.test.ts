@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { ByteMeter } from '../gpu/byte-meter.ts';
-import { AssetCache } from './asset-cache.ts';
+import { AssetCache, LOADS_AT_ONCE } from './asset-cache.ts';
 
 function setUp() {
   const meter = new ByteMeter();
@@ -108,4 +108,37 @@ test('a set that would lose a tile stays as it was', async () => {
   await show({ a: 200 });
   load.mockResolvedValueOnce({ side: 512, bytes: 1, warnings: ['no tile 1002'], dispose() {} });
   expect([await show({ a: 500 }), cache.problems]).toEqual([[256], [{ message: 'no tile 1002' }]]);
+});
+
+/** Images that cost `texelBytes` a texel, where a plan expects a little over 5. */
+async function showMany(count, { texelBytes = 4, budget = 1e12 } = {}) {
+  const meter = new ByteMeter();
+  const seen = { changes: 0, loads: 0, peak: 0, loadsAtLastChange: 0 };
+  const cache = new AssetCache(meter, () => {
+    seen.changes++;
+    seen.loadsAtLastChange = handles.filter(({ value }) => value).length;
+  });
+  const load = async (sharpness) => {
+    seen.loads++;
+    seen.peak = Math.max(seen.peak, meter.held);
+    const side = Math.min(4096, 2 ** Math.ceil(Math.log2(Math.max(1, sharpness))));
+    return { bytes: texelBytes * side ** 2, full: { size: [4096, 4096], bytes: texelBytes * 2 ** 24 }, dispose() {} };
+  };
+  const handles = Array.from({ length: count }, (_, key) => cache.acquire({ key: `${key}`, layerCount: 1, load }));
+  cache.want('canvas', new Map(handles.map(({ key }) => [key, 256])), budget);
+  await cache.pending;
+  return { ...seen, held: meter.held };
+}
+
+test('thousands of images load once each, and are announced in a few rounds, the last included', async () => {
+  const { changes, loads, loadsAtLastChange } = await showMany(3000);
+  expect([loads, loadsAtLastChange]).toEqual([3000, 3000]);
+  expect(changes).toBeLessThan(50);
+});
+
+test('many images that prove far larger than expected stay within the budget', async () => {
+  const [budget, texelBytes] = [2 ** 27, 400];
+  const { peak, held } = await showMany(200, { texelBytes, budget });
+  expect(held).toBeLessThanOrEqual(budget);
+  expect(peak).toBeLessThanOrEqual(budget + LOADS_AT_ONCE * texelBytes * 256 ** 2);
 });

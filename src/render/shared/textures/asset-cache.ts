@@ -4,6 +4,8 @@ import { type FullImage, planSharpness, type StreamedImage } from './plan-sharpn
 
 /** Bounds the memory that files and decoded images take on their way to the GPU. */
 export const LOADS_AT_ONCE = 6;
+/** A plan goes through all assets, so among many it is made anew only once this share of them has arrived. */
+const SHARE_BETWEEN_PLANS = 1 / 32;
 
 /** Something on the GPU that was made from files. */
 export interface LoadedAsset {
@@ -70,12 +72,15 @@ export class AssetCache {
   private readonly entries = new Map<string, Entry>();
   private readonly views = new Map<unknown, Needs>();
   private readonly loading = new Set<Entry>();
+  /** What waits for its turn, the most urgent first. */
+  private due = new Set<Entry>();
+  private loadsSincePlan = 0;
   private budget = Number.POSITIVE_INFINITY;
   private wantCount = 0;
   private isShort = false;
   private idle?: { promise: Promise<void>; resolve(): void };
 
-  /** `onChange` is called whenever a load ends, and when a problem comes or goes without one. */
+  /** `onChange` is called when loads have ended, and when a problem comes or goes without one. */
   constructor(
     private readonly meter: ByteMeter,
     private readonly onChange: () => void,
@@ -87,6 +92,7 @@ export class AssetCache {
     this.entries.set(key, entry);
     if (entry.users++ === 0 && !isStreamed(entry)) {
       entry.planned = Number.POSITIVE_INFINITY;
+      this.listDue();
       this.startLoads();
     }
     return {
@@ -147,13 +153,20 @@ export class AssetCache {
     const { plan, isShort } = planSharpness(images, Math.max(this.budget - fixedBytes, this.budget / 2));
     for (const [index, entry] of images.entries()) entry.planned = plan[index];
     this.isShort = isShort && images.every(({ full }) => full);
+    this.loadsSincePlan = 0;
+    this.listDue();
   }
 
-  /** Each load is chosen when its turn comes, so a moving camera leaves no queue of what it once needed. */
-  private startLoads(): void {
-    if (this.loading.size === LOADS_AT_ONCE) return;
+  /** It starts afresh, so a moving camera leaves no queue of what it once needed. */
+  private listDue(): void {
     const due = [...this.entries.values()].filter((entry) => !this.loading.has(entry) && isDue(entry));
-    for (const entry of due.sort((a, b) => urgencyOf(b) - urgencyOf(a)).slice(0, LOADS_AT_ONCE - this.loading.size)) {
+    this.due = new Set(due.sort((a, b) => urgencyOf(b) - urgencyOf(a)));
+  }
+
+  private startLoads(): void {
+    for (const entry of this.due) {
+      if (this.loading.size === LOADS_AT_ONCE) break;
+      this.due.delete(entry);
       this.loading.add(entry);
       void this.load(entry);
     }
@@ -179,9 +192,17 @@ export class AssetCache {
       if (failure !== undefined || entry.users === 0) loaded.dispose();
       else this.hold(entry, loaded, sharpness);
     }
-    this.plan();
+    this.loadsSincePlan++;
+    const plansAgain = !isStreamed(entry) || this.isPlanStale;
+    if (plansAgain) this.plan();
     this.startLoads();
-    if (entry.users > 0) this.onChange();
+    if (plansAgain) this.onChange();
+  }
+
+  /** Images that were not yet read may prove larger than a plan took them to be. */
+  private get isPlanStale(): boolean {
+    const { due, loadsSincePlan, entries, meter, budget } = this;
+    return due.size === 0 || loadsSincePlan >= SHARE_BETWEEN_PLANS * entries.size || meter.held > budget;
   }
 
   private hold(entry: Entry, value: LoadedAsset | undefined, sharpness?: number): void {
@@ -195,6 +216,7 @@ export class AssetCache {
   private remove(entry: Entry): void {
     const hadProblem = entry.error || entry.value?.warnings?.length;
     this.entries.delete(entry.request.key);
+    this.due.delete(entry);
     this.hold(entry, undefined);
     if (hadProblem) this.onChange();
   }
