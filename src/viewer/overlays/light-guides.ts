@@ -37,6 +37,11 @@ function coneOf(angle: number, reach: number): number[] {
   return [...circle(2, radius, -depth), ...rim.flatMap((point) => [0, 0, 0, ...point])];
 }
 
+/** Equal for lights that have the same guide. */
+export function describeGuide({ type, radius, length, width, height, guideRadius, shaping }: SceneLight, size: number) {
+  return [type, radius, length, width, height, guideRadius, shaping?.coneAngle, size].join();
+}
+
 /** The lines that show a light's shape, direction and cone, in the light's own space. */
 export function lightGuideOf(light: SceneLight, size: number): number[] {
   const angle = light.shaping?.coneAngle ?? 90;

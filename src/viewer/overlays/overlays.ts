@@ -6,7 +6,7 @@ import { cornersOf } from '../camera/free-camera.ts';
 import type { ViewCamera } from '../camera/view-camera.ts';
 import { backgroundGreyOf, type ViewportSettings } from '../state/viewport-settings.ts';
 import type { ViewportState } from '../state/viewport-state.ts';
-import { lightGuideOf } from './light-guides.ts';
+import { describeGuide, lightGuideOf } from './light-guides.ts';
 import { edgesOf } from './line-shapes.ts';
 
 const ORACLE_COLOR: Rgba = [0.82, 0.4, 0.1, 1];
@@ -71,16 +71,23 @@ function oracleOf(camera: SceneCamera): OverlayLines {
   return { points: remembered(camera, frustum), transform, color: ORACLE_COLOR, pickKey: camera.path };
 }
 
-function lightOverlays(lights: readonly SceneLight[], selected: ReadonlySet<string>, scene: Range3d): OverlayLines[] {
-  const size = scene.getSize().getLength() / 12;
+/** The guides of each view's last frame. Lights of one shape share theirs, and keep it when they move or dim. */
+const lightGuidesOf = new WeakMap<ViewCamera, Map<string, number[]>>();
+
+function lightOverlays(lights: readonly SceneLight[], selected: ReadonlySet<string>, view: ViewCamera): OverlayLines[] {
+  // Rounded, so that it seldom changes as the scene moves.
+  const size = Number((view.sceneBox.getSize().getLength() / 12).toPrecision(1));
+  const [former, guides] = [lightGuidesOf.get(view), new Map<string, number[]>()];
+  lightGuidesOf.set(view, guides);
   return lights
     .filter(({ type, guideRadius }) => type !== 'mesh' && (type !== 'dome' || guideRadius !== DEFAULT_GUIDE_RADIUS))
-    .map((light) => ({
-      points: remembered(light, () => lightGuideOf(light, size)),
-      transform: light.transform,
-      color: selected.has(light.path) ? SELECTED_COLOR : LIGHT_COLOR,
-      pickKey: light.path,
-    }));
+    .map((light) => {
+      const key = describeGuide(light, size);
+      const points = guides.get(key) ?? former?.get(key) ?? lightGuideOf(light, size);
+      guides.set(key, points);
+      const color = selected.has(light.path) ? SELECTED_COLOR : LIGHT_COLOR;
+      return { points, transform: light.transform, color, pickKey: light.path };
+    });
 }
 
 /** The lines to draw over the scene. Those of a prim have its path as their pick key. */
@@ -97,6 +104,6 @@ export function overlaysOf(
     ...boxOverlays(selectionBoxes, settings),
     ...(axes ? axisOverlays(camera.active) : []),
     ...oracles.map(oracleOf),
-    ...(lightGuides ? lightOverlays(lights, new Set(selected), camera.sceneBox) : []),
+    ...(lightGuides ? lightOverlays(lights, new Set(selected), camera) : []),
   ];
 }
