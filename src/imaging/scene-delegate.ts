@@ -62,7 +62,7 @@ export class SceneDelegate {
     return found && nearestVertex(found.record, found.instance, aim);
   }
 
-  /** What to highlight for a selection. Ask again after a delta that adds groups or has an `instanceCount`. */
+  /** What to highlight for a selection. Ask again after a delta that adds groups, or has an `instanceCount` or a `partVisibility`. */
   highlight(selection: readonly SelectedPrim[]): GroupHighlight[] {
     return this.#groups.packHighlights(this.#index.highlight(selection));
   }

@@ -18,6 +18,7 @@ export class GprimRecords {
     if (node.drawables.length + drawables.length === 0) return;
     for (const drawable of drawables) this.#count(drawable, 1);
     for (const drawable of node.drawables) this.#count(drawable, -1);
+    node.scope.drawableCount += drawables.length - node.drawables.length;
     node.drawables = drawables;
     this.#note(node, CONTENT);
   }

@@ -67,6 +67,8 @@ export class Scope {
   /** The primvars of its instances that name a file. Instances that differ in these have different scopes. */
   files: ReadonlyMap<string, TextPrimvar> = NO_PRIMVARS;
   shownMeshes = 0;
+  /** Of all its records. */
+  drawableCount = 0;
   #layout?: InstanceLayout;
 
   constructor(

@@ -1,5 +1,6 @@
 import { extendBox, isEmptyBox } from '../../usd/gf/index.ts';
 import { countVertices, MAX_VERTICES } from '../batching/plan-merges.ts';
+import { UnrolledInstances } from '../batching/unrolled-instances.ts';
 import { emptyBounds } from '../geometry/geometry.ts';
 import type { RecordChanges } from '../index/gprim-records.ts';
 import type { RecordHighlight } from '../index/highlight.ts';
@@ -16,6 +17,7 @@ export class GroupSet {
   readonly #groups = new Map<number, Group>();
   readonly #parts = new Map<GprimRecord, Part[]>();
   readonly #formats = new PartFormat();
+  readonly #unrolled = new UnrolledInstances();
   /** The small groups that previews of this update have sent. They are merged again with the parts that follow. */
   readonly #provisional = new Set<Group>();
   /** While packing: the parts that are in no group, and the groups that were broken up. */
@@ -34,7 +36,8 @@ export class GroupSet {
     changes: RecordChanges,
     isComplete: boolean,
   ): Pick<SceneDelta, 'removedGroups' | 'addedGroups' | 'updatedGroups'> {
-    changes.forEach((aspects, record) => {
+    const drawn = this.batching ? this.#unrolled.translate(changes, (record) => this.#parts.has(record)) : changes;
+    drawn.forEach((aspects, record) => {
       for (const { group } of aspects & CONTENT ? this.#setParts(record) : this.#partsOf(record)) {
         if (aspects & TRANSFORM) group?.touch('partTransforms');
         if (aspects & VISIBILITY) group?.touch('partVisibility');
@@ -70,12 +73,15 @@ export class GroupSet {
   findRecord({ group: id, part, instance }: PickId): { record: GprimRecord; instance: number } | undefined {
     const group = this.#groups.get(id);
     const record = group?.parts[part]?.record;
-    return record && { record, instance: instance - group.instances.firstOf(record.scope) };
+    if (!record) return undefined;
+    return (
+      this.#unrolled.findOriginal(record) ?? { record, instance: instance - group.instances.firstOf(record.scope) }
+    );
   }
 
   packHighlights(highlights: readonly RecordHighlight[]): GroupHighlight[] {
     const packed = new Map<Group, GroupHighlight>();
-    for (const { record, bit, instanceBits } of highlights) {
+    for (const { record, bit, instanceBits } of this.#unrolled.translateHighlights(highlights)) {
       for (const { group, row } of this.#partsOf(record)) {
         if (!group) continue;
         const { instances } = group;

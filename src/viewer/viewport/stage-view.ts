@@ -216,7 +216,8 @@ export class StageView {
     if (complete) this.pacer.stopResting();
     this.isWhole = complete;
     this.isHighlightStale ||=
-      delta.addedGroups.length > 0 || delta.updatedGroups.some((each) => 'instanceCount' in each);
+      delta.addedGroups.length > 0 ||
+      delta.updatedGroups.some((each) => 'instanceCount' in each || 'partVisibility' in each);
     if (complete) this.refreshSelection();
     if (diagnostics) this.report('imaging', diagnostics);
     if (complete && isReadFailure(this.failure)) {
