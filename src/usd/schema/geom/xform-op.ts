@@ -1,10 +1,10 @@
 import {
+  clamp,
   composeMatrix,
   invertMatrix,
   Matrix4d,
+  MIN_VECTOR_LENGTH,
   multiplyMatrices,
-  Quatd,
-  Rotation,
   setIdentityMatrix,
 } from '../../gf/index.ts';
 import type { Value } from '../../sdf/index.ts';
@@ -27,6 +27,7 @@ type Prepend = (matrix: Float64Array, value: Value | undefined, inverse: boolean
 
 // Scrubbing evaluates thousands of ops a frame, which must not allocate.
 const scratch = new Float64Array(16);
+const unitQuat = new Float64Array(4);
 
 function translateAlong(matrix: Float64Array, axis: number, distance: number): void {
   for (let i = 0; i < 4; i++) matrix[12 + i] += distance * matrix[4 * axis + i];
@@ -81,9 +82,13 @@ const scale: Prepend = (matrix, value, inverse) => {
 const orient: Prepend = (matrix, value, inverse) => {
   const quat = asTuple(value, 4);
   if (!quat) return;
-  const rotation = Rotation.fromQuat(Quatd.from(quat));
-  composeMatrix(scratch, undefined, (inverse ? rotation.getInverse() : rotation).getQuat(), undefined);
-  multiplyMatrices(matrix, scratch, matrix);
+  const length = Math.sqrt(quat[0] ** 2 + quat[1] ** 2 + quat[2] ** 2);
+  if (!(length > MIN_VECTOR_LENGTH)) return;
+  const halfAngle = Math.acos(clamp(quat[3], -1, 1));
+  const factor = Math.sin(inverse ? -halfAngle : halfAngle) / length;
+  for (let axis = 0; axis < 3; axis++) unitQuat[axis] = quat[axis] * factor;
+  unitQuat[3] = Math.cos(halfAngle);
+  multiplyMatrices(matrix, composeMatrix(scratch, undefined, unitQuat, undefined), matrix);
 };
 
 const transform: Prepend = (matrix, value, inverse) => {
