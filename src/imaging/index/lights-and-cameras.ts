@@ -3,6 +3,7 @@ import type { CollectionQuery } from '../../usd/schema/index.ts';
 import { Path, valuesEqual } from '../../usd/sdf/index.ts';
 import type { LightReading, Unplaced } from '../adapters/reading/prim-adapter.ts';
 import type { PrimReader } from '../adapters/reading/prim-reader.ts';
+import { allocateMatrix } from '../geometry/array-pool.ts';
 import { gather } from '../geometry/geometry.ts';
 import type { LightLinks } from '../records/scene.ts';
 import type { SceneCamera } from '../records/scene-camera.ts';
@@ -97,7 +98,7 @@ export class LightsAndCameras {
     const bit = this.#linked.findIndex(({ path }) => path === node.prim.path);
     const emitter = light.type === 'mesh' ? findEmitter(node, emitterPath) : undefined;
     const { matrix } = emitter ?? node;
-    const turned = turn ? multiplyMatrices(new Float64Array(16), turn.elements, matrix) : matrix;
+    const turned = turn ? multiplyMatrices(allocateMatrix(), Float64Array.from(turn.elements), matrix) : matrix;
     const described = {
       ...light,
       linkBit: bit < 0 ? undefined : bit,
@@ -123,7 +124,7 @@ function place<T>(
   node.scope.forEachMatrix((outer) => {
     if (placed.length >= most) return;
     const { path } = describeInstance(node, placed.length, Number.NaN);
-    placed.push({ ...item, path, transform: multiplyMatrices<number[]>([], matrix, outer) });
+    placed.push({ ...item, path, transform: Array.from(multiplyMatrices(allocateMatrix(), matrix, outer)) });
   });
   return placed;
 }

@@ -9,6 +9,7 @@ export {
   SRGB_COLOR,
 } from './colors/color-space.ts';
 export { defineColorSpace, findColorSpace } from './colors/named-color-spaces.ts';
+export { ArrayPool } from './flat/array-pool.ts';
 export {
   composeMatrix,
   determinant3,

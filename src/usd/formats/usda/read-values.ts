@@ -1,3 +1,4 @@
+import type { NumericArrayClass } from '../../gf/flat/array-pool.ts';
 import { roundToHalf } from '../../gf/numbers/half.ts';
 import {
   ArrayEdit,
@@ -18,7 +19,6 @@ import {
   type ValueType,
 } from '../../sdf/index.ts';
 import { formatDouble, quote } from '../../sdf/syntax/literals.ts';
-import type { NumericArrayClass } from '../shared/array-pool.ts';
 import {
   AT,
   CLOSE_BRACE,
@@ -132,7 +132,11 @@ function moveRealPartsLast(numbers: Float64Array, start: number, end: number): v
   }
 }
 
-function readNumericArray(scanner: Scanner, type: ValueType, TypedArray: NumericArrayClass): NumericArray {
+function readNumericArray(
+  scanner: Scanner,
+  type: ValueType,
+  TypedArray: NumericArrayClass<NumericArray>,
+): NumericArray {
   const { scalar, size, shape } = type;
   const range = INTEGER_RANGES[scalar];
   const pieces: NumericArray[] = [];
@@ -197,7 +201,7 @@ function readArray(scanner: Scanner, type: ValueType): ArrayValue {
   }
   scanner.pos++;
   scanner.skipLines();
-  return readNumericArray(scanner, type, TypedArray as NumericArrayClass);
+  return readNumericArray(scanner, type, TypedArray as NumericArrayClass<NumericArray>);
 }
 
 function readInteger(scanner: Scanner): number {

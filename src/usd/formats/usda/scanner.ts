@@ -1,5 +1,5 @@
+import { ArrayPool } from '../../gf/flat/array-pool.ts';
 import { isNamespacedIdentifier, LayerError, MAX_NESTING } from '../../sdf/index.ts';
-import { ArrayPool } from '../shared/array-pool.ts';
 import { tryDecodeUtf8 } from '../shared/utf8.ts';
 import {
   CLOSE_BRACE,

@@ -1,6 +1,6 @@
 import { type FileBytes, RangedFile } from '../../ar/index.ts';
+import { ArrayPool } from '../../gf/flat/array-pool.ts';
 import { LayerError } from '../../sdf/index.ts';
-import { ArrayPool } from '../shared/array-pool.ts';
 
 /** A small result stays an integer to V8, which boxes the result of any arithmetic with 2 ** 32. */
 export const joinWords = (low: number, high: number): number => (high === 0 ? low : low + high * 2 ** 32);

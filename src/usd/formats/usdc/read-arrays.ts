@@ -1,3 +1,4 @@
+import type { NumericArrayClass } from '../../gf/flat/array-pool.ts';
 import { decodeHalves } from '../../gf/numbers/half.ts';
 import {
   type BigIntArray,
@@ -6,16 +7,15 @@ import {
   typedArrayFor,
   type ValueType,
 } from '../../sdf/index.ts';
-import type { NumericArrayClass } from '../shared/array-pool.ts';
 import { FLOAT_CODING, MIN_COMPRESSED_LENGTH } from './crate-format.ts';
 import type { Cursor } from './cursor.ts';
 import { checkArraySize, readCompressedInt32s, readCompressedInt64s } from './decompress.ts';
 
-const classOf = (scalar: ScalarType) => typedArrayFor(scalar) as unknown as NumericArrayClass;
+const classOf = (scalar: ScalarType) => typedArrayFor(scalar) as unknown as NumericArrayClass<NumericArray>;
 
 /** `count` numbers as they lie: a view into the file if they are aligned, and otherwise a copy. */
 export function readNumbers(cursor: Cursor, scalar: ScalarType, count: number): NumericArray | BigIntArray {
-  const Stored = scalar === 'half' ? (Uint16Array as unknown as NumericArrayClass) : classOf(scalar);
+  const Stored = scalar === 'half' ? (Uint16Array as unknown as NumericArrayClass<NumericArray>) : classOf(scalar);
   const size = count * Stored.BYTES_PER_ELEMENT;
   const start = cursor.skip(size);
   const { bytes } = cursor;

@@ -15,7 +15,10 @@ export function isIdentityMatrix(m: Numbers, mAt = 0): boolean {
   return true;
 }
 
-/** Writes `a * b`, which applies `a` first: `multiplyMatrices(world, local, parentWorld)`. */
+/**
+ * Writes `a * b`, which applies `a` first: `multiplyMatrices(world, local, parentWorld)`.
+ * Prefer typed arrays: once it has met many kinds of plain ones, V8 runs it several times slower for every caller.
+ */
 export function multiplyMatrices<Out extends NumberSink>(
   out: Out,
   a: Numbers,

@@ -8,6 +8,9 @@ import { Matrix3d, quatFromMatrix } from './matrix3.ts';
 import type { Quatd } from './quat.ts';
 import { Rotation } from './rotation.ts';
 
+/** Two matrices, as `multiplyMatrices` takes them best. */
+const FACTORS = /* @__PURE__ */ new Float64Array(32);
+
 /** The parts of a matrix: `scaleOrientation * scale * scaleOrientation⁻¹ * rotation * translation`. */
 export interface MatrixFactors {
   scaleOrientation: Matrix4d;
@@ -82,7 +85,9 @@ export class Matrix4d extends Matrix<Vec4d> {
   }
 
   override multiply(other: Matrix<Vec4d>): this {
-    return this.create(multiplyMatrices<number[]>([], this.elements, other.elements));
+    FACTORS.set(this.elements);
+    FACTORS.set(other.elements, 16);
+    return this.create(multiplyMatrices(FACTORS, FACTORS, FACTORS, 0, 0, 16));
   }
 
   override getInverse(epsilon = 0): this {

@@ -1,4 +1,5 @@
 import {
+  ArrayPool,
   BBox3d,
   extendBox,
   invertMatrix,
@@ -42,6 +43,8 @@ interface PlacedChild {
   local: Float64Array;
 }
 
+const IDENTITY = /* @__PURE__ */ setIdentityMatrix(new Float64Array(16));
+
 function startsFrame(prim: Prim): boolean {
   const { kind, stage } = prim;
   return kind !== '' && (stage.registry.kindIsA(kind, 'component') || stage.registry.kindIsA(kind, 'subcomponent'));
@@ -54,6 +57,7 @@ function startsFrame(prim: Prim): boolean {
 export class BBoxCache {
   readonly #purposes: readonly string[];
   readonly #xforms: XformCache;
+  readonly #arrays = new ArrayPool();
   /** By inherited purpose, since instances that share a prototype may differ in it. */
   readonly #groups = new Map<string | undefined, Map<Prim, Bound>>();
   readonly #prototypes = new Map<string | undefined, Map<Prim, PlacedChild[]>>();
@@ -83,7 +87,7 @@ export class BBoxCache {
   computeUntransformedBound(prim: Prim): BBox3d {
     const frame = findUpwards(prim, (each) => (startsFrame(each) ? each : undefined));
     const toFrame = frame ? this.#xforms.getRelativeTransform(prim, frame) : this.#xforms.getLocalToWorld(prim);
-    const bound = this.#bound(prim, findUpwards(prim.parent, getAuthoredPurpose), toFrame.elements);
+    const bound = this.#bound(prim, findUpwards(prim.parent, getAuthoredPurpose), Float64Array.from(toFrame.elements));
     return bound ? new BBox3d(Range3d.from(bound.box), new Matrix4d(bound.matrix)) : new BBox3d();
   }
 
@@ -109,17 +113,16 @@ export class BBoxCache {
   }
 
   #groupBound(prim: Prim, purpose: string | undefined, outerFrame: Numbers): Bound {
-    const identity = setIdentityMatrix(new Float64Array(16));
-    const fromFrame = identity.slice();
-    const toFrame = startsFrame(prim) || invertMatrix(fromFrame, outerFrame) === 0 ? identity : outerFrame;
+    const fromFrame = setIdentityMatrix(this.#newMatrix());
+    const toFrame = startsFrame(prim) || invertMatrix(fromFrame, outerFrame) === 0 ? IDENTITY : outerFrame;
     const { prototype } = prim;
     const children = prototype
-      ? remember(this.#prototypes, purpose, prototype, () => this.#placeChildren(prototype, purpose, identity))
+      ? remember(this.#prototypes, purpose, prototype, () => this.#placeChildren(prototype, purpose, IDENTITY))
       : this.#placeChildren(prim, purpose, toFrame);
 
     const box = setEmptyBox(new Float64Array(6));
     const childBox = new Float64Array(6);
-    const matrix = new Float64Array(16);
+    const matrix = this.#newMatrix();
     for (const { bound, local } of children) {
       multiplyMatrices(matrix, local, toFrame);
       if (bound.matrix) multiplyMatrices(matrix, bound.matrix, matrix);
@@ -134,12 +137,16 @@ export class BBoxCache {
       if (child.isA('Typed') && !child.isA('Imageable')) continue;
       if (!this.options.ignoreVisibility && isSelfInvisible(child, this.time)) continue;
       const query = new XformQuery(child);
-      const local = query.evaluate(this.time);
+      const local = query.evaluate(this.time, this.#newMatrix());
       if (query.resetsXformStack) local.set(this.#xforms.getRelativeTransform(child, parent).elements);
-      const bound = this.#bound(child, purpose, multiplyMatrices(new Float64Array(16), local, toFrame));
+      const bound = this.#bound(child, purpose, multiplyMatrices(this.#newMatrix(), local, toFrame));
       if (bound) placed.push({ bound, local });
     }
     return placed;
+  }
+
+  #newMatrix(): Float64Array {
+    return this.#arrays.allocate(Float64Array, 16);
   }
 }
 

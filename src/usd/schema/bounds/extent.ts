@@ -41,7 +41,9 @@ export function instancerExtent(
 ): Float32Array | undefined {
   const instances = computeInstanceTransforms(prim, time);
   if (!instances || 'problem' in instances) return undefined;
-  const boxes = bounds.map((bound) => bound && { box: bound.range.toArray(), matrix: bound.matrix.elements });
+  const boxes = bounds.map(
+    (bound) => bound && { box: bound.range.toArray(), matrix: Float64Array.from(bound.matrix.elements) },
+  );
   const extent = setEmptyBox(new Float32Array(6));
   const matrix = new Float64Array(16);
   const box = new Float64Array(6);

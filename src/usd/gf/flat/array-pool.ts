@@ -1,6 +1,4 @@
-import type { NumericArray } from '../../sdf/index.ts';
-
-export interface NumericArrayClass<T = NumericArray> {
+export interface NumericArrayClass<T> {
   readonly BYTES_PER_ELEMENT: number;
   new (buffer: ArrayBufferLike, byteOffset?: number, length?: number): T;
   new (source: number | ArrayLike<number>): T;
