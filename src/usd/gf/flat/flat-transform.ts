@@ -116,28 +116,12 @@ export function extendBox<Out extends NumberSink>(out: Out, box: Numbers, outAt 
 
 /** Grows the box `out` to hold every point of an array. Coordinates that are not numbers are passed over. */
 export function extendBoxByPoints<Out extends NumberSink>(out: Out, points: Numbers, outAt = 0): Out {
-  let minX = out[outAt],
-    minY = out[outAt + 1],
-    minZ = out[outAt + 2];
-  let maxX = out[outAt + 3],
-    maxY = out[outAt + 4],
-    maxZ = out[outAt + 5];
   for (let at = 0; at < points.length; at += 3) {
-    const x = points[at],
-      y = points[at + 1],
-      z = points[at + 2];
-    if (x < minX) minX = x;
-    if (y < minY) minY = y;
-    if (z < minZ) minZ = z;
-    if (x > maxX) maxX = x;
-    if (y > maxY) maxY = y;
-    if (z > maxZ) maxZ = z;
+    for (let axis = 0; axis < 3; axis++) {
+      const value = points[at + axis];
+      if (value < out[outAt + axis]) out[outAt + axis] = value;
+      if (value > out[outAt + axis + 3]) out[outAt + axis + 3] = value;
+    }
   }
-  out[outAt] = minX;
-  out[outAt + 1] = minY;
-  out[outAt + 2] = minZ;
-  out[outAt + 3] = maxX;
-  out[outAt + 4] = maxY;
-  out[outAt + 5] = maxZ;
   return out;
 }
