@@ -88,7 +88,7 @@ export class StageEdits {
     const { loadRules: rules, interpolation } = this.overrides();
     switch (edit.kind) {
       case 'load':
-        for (const path of edit.paths) await (edit.load ? stage.load(path) : stage.unload(path));
+        await stage.setLoadRules(stage.loadRules.with(edit.paths, edit.load ? 'all' : 'none'));
         return { kind: 'loadRules', rules };
       case 'loadRules':
         await stage.setLoadRules(new StageLoadRules(edit.rules));

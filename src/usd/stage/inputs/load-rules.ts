@@ -12,6 +12,7 @@ export class StageLoadRules {
   readonly rules: ReadonlyMap<Path, LoadRule>;
   /** Prims that must load so that a descendant can. */
   readonly #onTheWay = new Set<Path>();
+  #below: Map<Path, [Path, LoadRule][]> | undefined;
 
   constructor(rules: Iterable<readonly [Path | string, LoadRule]> = []) {
     this.rules = new Map(Array.from(rules, ([path, rule]) => [parsePrimPath(path), rule]));
@@ -24,10 +25,11 @@ export class StageLoadRules {
     }
   }
 
-  /** A copy in which `rule` governs `path` and everything below it. */
-  with(path: Path | string, rule: LoadRule): StageLoadRules {
-    const root = parsePrimPath(path);
-    return new StageLoadRules([...[...this.rules].filter(([other]) => !other.hasPrefix(root)), [root, rule]]);
+  /** A copy in which `rule` governs a path, or each of a list, and everything below. */
+  with(paths: Path | string | readonly (Path | string)[], rule: LoadRule): StageLoadRules {
+    const roots = new Set([paths].flat().map(parsePrimPath));
+    const others = [...this.rules].filter(([other]) => !findPrefix(roots, other));
+    return new StageLoadRules([...others, ...Array.from(roots, (root) => [root, rule] as const)]);
   }
 
   getEffectiveRule(path: Path | string): LoadRule {
@@ -45,11 +47,22 @@ export class StageLoadRules {
   /** The rules that matter within `path`, as if it were the root, without those that repeat the rule above. */
   relativeTo(path: Path): StageLoadRules {
     const kept = new Map<Path, LoadRule>([[Path.root, this.getEffectiveRule(path)]]);
-    for (const [below, rule] of [...this.rules].sort(([a], [b]) => Path.compare(a, b))) {
-      if (below === path || !below.hasPrefix(path)) continue;
+    for (const [below, rule] of this.#listBelow(path)) {
       const relative = below.replacePrefix(path, Path.root);
       if (rule === 'only' || rule !== kept.get(findPrefix(kept, relative) ?? Path.root)) kept.set(relative, rule);
     }
     return new StageLoadRules(kept);
+  }
+
+  /** In order. Every instance of a stage asks, so the rules are listed under their ancestors once. */
+  #listBelow(path: Path): readonly [Path, LoadRule][] {
+    if (!this.#below) {
+      this.#below = new Map();
+      for (const entry of [...this.rules].sort(([a], [b]) => Path.compare(a, b))) {
+        for (let above = entry[0].parent; !above.isEmpty; above = above.parent)
+          if (!this.#below.get(above)?.push(entry)) this.#below.set(above, [entry]);
+      }
+    }
+    return this.#below.get(path) ?? [];
   }
 }

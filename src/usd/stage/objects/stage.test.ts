@@ -145,6 +145,19 @@ describe('loading, muting and reloading', () => {
     expect(['/A', '/B'].map((path) => stage.getPrimAtPath(`${path}/Part`).isLoaded)).toEqual([false, true]);
   });
 
+  it('sets one load rule on many paths, in place of the rules below them', () => {
+    const start = StageLoadRules.all.with('/A/B', 'only').with('/D/E/F', 'all').with('/D/E', 'only');
+    const rules = start.with(['/A', '/C/X'], 'none');
+    const spell = ({ rules }) => [...rules].join(' ');
+    expect(spell(rules)).toBe('/D/E,only /A,none /C/X,none');
+    expect(['/A', '/C', '/D', '/G'].map((path) => spell(rules.relativeTo(Path.parse(path))))).toEqual([
+      '/,none',
+      '/,all /X,none',
+      '/,all /E,only',
+      '/,all',
+    ]);
+  });
+
   it('lets the nearest load rule govern', () => {
     const rules = new StageLoadRules([
       ['/', 'none'],
