@@ -1,8 +1,8 @@
 import type { Drawable } from '../../imaging/adapters/reading/drawable.ts';
 import { PrimReader } from '../../imaging/adapters/reading/prim-reader.ts';
 import { haveSameValues, NO_PRIMVARS } from '../../imaging/geometry/geometry.ts';
-import { CONTENT, IDENTITY, type SceneNode, TRANSFORM, VISIBILITY } from '../../imaging/index/scene-node.ts';
-import { multiplyMatrices, type Numbers } from '../../usd/gf/index.ts';
+import { CONTENT, type SceneNode, TRANSFORM, VISIBILITY } from '../../imaging/index/scene-node.ts';
+import { IDENTITY, multiplyMatrices, type Numbers } from '../../usd/gf/index.ts';
 import { SkelCache, type SkinningQuery, XformQuery } from '../../usd/schema/index.ts';
 import type { Losses } from '../shared/losses.ts';
 import { type Constants, Place, type Shape } from './places.ts';

@@ -1,4 +1,4 @@
-import { multiplyMatrices } from '../../usd/gf/index.ts';
+import { IDENTITY, multiplyMatrices } from '../../usd/gf/index.ts';
 import { getAuthoredPurpose, getVisibilityAttribute, XformQuery } from '../../usd/schema/index.ts';
 import { Path } from '../../usd/sdf/index.ts';
 import type { Prim } from '../../usd/stage/index.ts';
@@ -6,7 +6,7 @@ import type { PrimAdapter } from '../adapters/reading/prim-adapter.ts';
 import { allocateMatrix } from '../geometry/array-pool.ts';
 import type { ImagingOptions } from '../records/scene.ts';
 import type { AdapterTable } from './adapter-table.ts';
-import { EVERYTHING, IDENTITY, SceneNode, TRANSFORM, VISIBILITY } from './scene-node.ts';
+import { EVERYTHING, SceneNode, TRANSFORM, VISIBILITY } from './scene-node.ts';
 import { Scope } from './scope.ts';
 
 const GROUP: PrimAdapter = {};

@@ -1,3 +1,4 @@
+import { IDENTITY } from '../../usd/gf/index.ts';
 import { inheritPrimvars, type PrimvarMap, type XformQuery } from '../../usd/schema/index.ts';
 import type { Path } from '../../usd/sdf/index.ts';
 import type { Prim } from '../../usd/stage/index.ts';
@@ -15,7 +16,6 @@ export const CHILDREN = 8;
 export const POSE = 16;
 export const EVERYTHING = TRANSFORM | VISIBILITY | CONTENT | CHILDREN;
 
-export const IDENTITY: Float64Array = Float64Array.of(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);
 export const NOTHING: readonly never[] = [];
 
 /** What imaging keeps about one prim within one scope. */

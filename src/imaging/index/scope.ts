@@ -1,9 +1,9 @@
-import { composeMatrix, multiplyMatrices, setIdentityMatrix } from '../../usd/gf/index.ts';
+import { composeMatrix, IDENTITY, multiplyMatrices, setIdentityMatrix } from '../../usd/gf/index.ts';
 import type { InstancePlacements, PrimvarMap } from '../../usd/schema/index.ts';
 import type { Path } from '../../usd/sdf/index.ts';
 import type { TextPrimvar } from '../adapters/reading/text-primvars.ts';
 import { NO_PRIMVARS, type PrimvarData } from '../geometry/geometry.ts';
-import { IDENTITY, type SceneNode } from './scene-node.ts';
+import type { SceneNode } from './scene-node.ts';
 
 /** A prototype that would be drawn more often than this is not drawn at all. */
 export const MAX_INSTANCES = 16_000_000;

@@ -13,6 +13,7 @@ export { ArrayPool } from './flat/array-pool.ts';
 export {
   composeMatrix,
   determinant3,
+  IDENTITY,
   invertMatrix,
   isIdentityMatrix,
   multiplyMatrices,

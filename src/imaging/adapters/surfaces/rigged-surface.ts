@@ -1,5 +1,5 @@
 // Loaded on demand: the first mesh that deforms asks for it.
-import { extendBoxByPoints, setIdentityMatrix } from '../../../usd/gf/index.ts';
+import { extendBoxByPoints, IDENTITY } from '../../../usd/gf/index.ts';
 import type { Influences, SkinningQuery } from '../../../usd/schema/index.ts';
 import { emptyBounds, type Geometry, gather, sequence } from '../../geometry/geometry.ts';
 import { computeSmoothNormals } from '../../geometry/smooth-normals.ts';
@@ -44,7 +44,6 @@ interface RiggedPiece {
 
 /** The points travel with the primvars while a mesh is cut up, under a name that no real one can have. */
 const POINT = 'drawn point';
-const IDENTITY = setIdentityMatrix(new Float64Array(16));
 /** What a mesh with blend shapes alone is bound to. */
 const ONE_JOINT: Influences = {
   jointIndices: Int32Array.of(0),

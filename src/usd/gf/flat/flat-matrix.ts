@@ -159,3 +159,6 @@ export function composeMatrix<Out extends NumberSink>(
   out[outAt + 15] = 1;
   return out;
 }
+
+/** Shared, so never write to it. */
+export const IDENTITY: Float64Array = /* @__PURE__ */ setIdentityMatrix(new Float64Array(16));

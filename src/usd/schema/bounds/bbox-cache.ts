@@ -2,6 +2,7 @@ import {
   ArrayPool,
   BBox3d,
   extendBox,
+  IDENTITY,
   invertMatrix,
   isEmptyBox,
   Matrix4d,
@@ -42,8 +43,6 @@ interface PlacedChild {
   bound: Bound;
   local: Float64Array;
 }
-
-const IDENTITY = /* @__PURE__ */ setIdentityMatrix(new Float64Array(16));
 
 function startsFrame(prim: Prim): boolean {
   const { kind, stage } = prim;

@@ -1,4 +1,4 @@
-import { isIdentityMatrix, type Numbers, setIdentityMatrix } from '../../gf/index.ts';
+import { IDENTITY, isIdentityMatrix, type Numbers, setIdentityMatrix } from '../../gf/index.ts';
 import { type Attribute, type Prim, type Time, TimeCode } from '../../stage/index.ts';
 import { Primvar } from '../geom/primvars.ts';
 import { XformQuery } from '../geom/xform-query.ts';
@@ -14,8 +14,6 @@ function identityMatrices(count: number): Float64Array {
   for (let i = 0; i < count; i++) setIdentityMatrix(matrices, 16 * i);
   return matrices;
 }
-
-const IDENTITY = identityMatrices(1);
 
 function findInherited(prim: Prim, name: string): Attribute | undefined {
   return findUpwards(prim, (each) => (each.hasAPI('SkelBindingAPI') ? getAuthoredAttribute(each, name) : undefined));
