@@ -53,6 +53,12 @@ function isSmall({ scope, drawables, deforms }: GprimRecord): boolean {
   return scope.layout.count * scope.drawableCount <= MOST_PARTS && drawables.every(merges);
 }
 
+function countPrototypes(changes: RecordChanges, counts: (record: GprimRecord) => boolean): number {
+  const prototypes = new Set<Scope>();
+  for (const [record, aspects] of changes) if (aspects & CONTENT && counts(record)) prototypes.add(record.scope);
+  return prototypes.size;
+}
+
 /**
  * Robots and converted CAD have thousands of prototypes with a few instances each, and each would be a draw call.
  * This gives their instances as records of the world, which merge as any others do.
@@ -64,9 +70,7 @@ export class UnrolledInstances {
   /** The changes, in terms of what is drawn. A record that `isDrawn` with an instance table stays so. */
   translate(given: RecordChanges, isDrawn: (record: GprimRecord) => boolean): RecordChanges {
     const isCandidate = (record: GprimRecord) => isSmall(record) && !isDrawn(record);
-    const prototypes = new Set(this.#scopes.keys());
-    for (const [record, aspects] of given) if (aspects & CONTENT && isCandidate(record)) prototypes.add(record.scope);
-    if (this.#scopes.size === 0 && prototypes.size < FEWEST_PROTOTYPES) return given;
+    if (this.#scopes.size === 0 && countPrototypes(given, isCandidate) < FEWEST_PROTOTYPES) return given;
 
     const changes = new Map<GprimRecord, number>();
     for (const [record, aspects] of this.#withMovedInstances(given)) {
