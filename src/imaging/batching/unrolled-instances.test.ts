@@ -1,8 +1,6 @@
 import { expect, it } from 'vitest';
-import { DrawnScene, openScene, QUAD, translate } from '../testing/drawn-scene.ts';
+import { DrawnScene, openScene, QUAD, quad, repeat, translate } from '../testing/drawn-scene.ts';
 
-const repeat = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join('\n');
-const quad = (height) => QUAD.replace('(1, 1, 0)', `(1, ${height}, 0)`);
 const instance = (name, target, body) =>
   `def Xform "${name}" (instanceable = true; references = <${target}>) { ${body} }`;
 

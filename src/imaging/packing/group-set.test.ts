@@ -1,8 +1,16 @@
 import { describe, expect, it, vi } from 'vitest';
-import { DrawnScene, drawScene, extentOf, material, openScene, QUAD, translate } from '../testing/drawn-scene.ts';
+import {
+  DrawnScene,
+  drawScene,
+  extentOf,
+  material,
+  openScene,
+  QUAD,
+  quad,
+  repeat,
+  translate,
+} from '../testing/drawn-scene.ts';
 
-const repeat = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join('\n');
-const quad = (height) => QUAD.replace('(1, 1, 0)', `(1, ${height}, 0)`);
 const sent = ({ delta }) => {
   expect([delta.addedGroups, delta.removedGroups]).toEqual([[], []]);
   return delta.updatedGroups.map((update) =>

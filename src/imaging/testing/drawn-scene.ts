@@ -8,6 +8,11 @@ export const QUAD = `
   point3f[] points = [(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0)]
 `;
 
+/** A shape of its own for each height. */
+export const quad = (height) => QUAD.replace('(1, 1, 0)', `(1, ${height}, 0)`);
+
+export const repeat = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join('\n');
+
 export const translate = (x: number, y = 0, z = 0) => `
   double3 xformOp:translate = (${x}, ${y}, ${z})
   uniform token[] xformOpOrder = ["xformOp:translate"]
