@@ -58,7 +58,8 @@ export class SpecTable {
   nameListAt(offset: number): NameList {
     let list = this.nameLists.get(offset);
     if (!list) {
-      list = this.listNames(this.tokensAt(offset));
+      // A copy, since a view would keep a block of the file that the cache has dropped.
+      list = this.listNames(this.tokensAt(offset).slice());
       this.nameLists.set(offset, list);
     }
     return list;
