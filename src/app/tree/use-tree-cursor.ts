@@ -15,7 +15,7 @@ export function useTreeCursor(search: string, rowCount: number, scrollToRow: (in
   const anchor = useRef(0);
   /** Counts moves and reveals, so that a late answer never takes the cursor back. */
   const moves = useRef(0);
-  /** Counts selections, for the same reason. */
+  /** Counts the selections that were made at once, so that a late answer never takes one back. */
   const picks = useRef(0);
   /** What the tree last selected itself, which is in view already. */
   const own = useRef({ paths: [] as readonly string[], search });
@@ -50,13 +50,14 @@ export function useTreeCursor(search: string, rowCount: number, scrollToRow: (in
     scrollToRow(index);
     if (mode === 'none') return;
     if (mode !== 'add') anchor.current = index;
-    const pick = ++picks.current;
+    const isAtHand = path !== undefined && anchor.current === index;
+    const pick = isAtHand ? ++picks.current : picks.current;
     const select = (picked: string[]) => {
       if (pick !== picks.current) return;
       session.selection.select(picked, mode === 'toggle' ? mode : 'replace');
       own.current = { paths: session.selection.state.paths, search };
     };
-    if (path && anchor.current === index) select([path]);
+    if (isAtHand) select([path]);
     else session.query((queries) => queries.treePathsBetween(tree.view, anchor.current, index)).then(select, showError);
   };
 
