@@ -147,12 +147,27 @@ test('U7 U8 U17 U18 U19 U26 U27 U79 U80: editing prims from the tree', async ({ 
   await bench.contextMenu(row('/World/Chair/Seat'), 'Copy Prim Path');
   await bench.expectCopied('/World/Chair/Seat');
   await bench.contextMenu(row('/World/Chair/Seat'), 'Select Bound Preview Material \\(Paint\\)');
-  await expect(bench.paths).toHaveValue('/World/Chair/Looks/Paint');
+  // Revealing it moves the rows below.
+  await expect(bench.prim('/World/Chair/Looks/Paint')).toHaveAttribute('aria-selected', 'true');
   await bench.contextMenu(row('/World/Cam'), 'Set As Active Camera');
   await expect(page).toHaveURL(/camera=\/World\/Cam/);
   await bench.contextMenu(row('/World/Chair'), 'Open Asset \\(Armchair\\)');
   await bench.button('Discard edits').click();
   await expect(bench.prim('/Chair/Seat')).toBeVisible();
+});
+
+test('keys that toggle rows all count, although the worker has answered none', async ({ bench }) => {
+  await bench.open();
+  await bench.prim('/World/Box').click();
+  await expect(bench.paths).toHaveValue('/World/Box');
+  await bench.tree.evaluate(async (tree) => {
+    for (const key of ['ArrowDown', 'Enter', 'ArrowDown', 'Enter']) {
+      tree.dispatchEvent(new KeyboardEvent('keydown', { key, ctrlKey: true, bubbles: true }));
+      // React renders in a microtask, and the worker's answers wait for a task.
+      await Promise.resolve();
+    }
+  });
+  await expect(bench.paths).toHaveValue('/World/Box, /World/Cam, /World/Off');
 });
 
 test('a tree too tall to scroll pixel by pixel still reaches its last row', async ({ bench, page }) => {
