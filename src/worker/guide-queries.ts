@@ -31,10 +31,21 @@ function instanceBoxes(instancer: Prim, indices: readonly number[], cache: BBoxC
 
 /** What the viewport needs from the stage to draw its guides. */
 export class GuideQueries {
-  constructor(private readonly stage: Stage) {}
+  /** Kept while only the time changes, so that playback measures only what moves. */
+  private last?: { key: string; cache: BBoxCache };
+
+  constructor(private readonly stage: Stage) {
+    stage.onChange(() => {
+      this.last = undefined;
+    });
+  }
 
   boxes(selection: readonly SelectedPrim[], { time, purposes, useExtentsHints }: BoundsOptions): OrientedBox[] {
-    const cache = new BBoxCache(time, { purposes, useExtentsHint: useExtentsHints });
+    const key = JSON.stringify([selection.map(({ path }) => path), purposes, useExtentsHints]);
+    if (this.last?.key !== key)
+      this.last = { key, cache: new BBoxCache(time, { purposes, useExtentsHint: useExtentsHints }) };
+    const { cache } = this.last;
+    cache.setTime(time);
     return toOrientedBoxes(
       selection.flatMap(({ path, instanceIndices }) => {
         const prim = this.stage.getPrimAtPath(path);

@@ -13,7 +13,8 @@ import {
   setIdentityMatrix,
   transformBox,
 } from '../../gf/index.ts';
-import type { Prim, Time } from '../../stage/index.ts';
+import { valuesEqual } from '../../sdf/index.ts';
+import { type Prim, type Time, timeValue } from '../../stage/index.ts';
 import { getAuthoredPurpose, isSelfInvisible, PURPOSES } from '../geom/imageable.ts';
 import { getInstancePrototypes } from '../geom/point-instancer.ts';
 import { XformCache } from '../geom/xform-cache.ts';
@@ -44,6 +45,17 @@ interface PlacedChild {
   local: Float64Array;
 }
 
+/** What was worked out for a prim, at a time and in a frame. */
+interface Known<T> {
+  value: T;
+  time: Time | undefined;
+  toFrame: Numbers;
+  varies: boolean;
+}
+
+/** By inherited purpose, since instances that share a prototype may differ in it. */
+type Memory<T> = Map<string | undefined, Map<Prim, Known<T>>>;
+
 function startsFrame(prim: Prim): boolean {
   const { kind, stage } = prim;
   return kind !== '' && (stage.registry.kindIsA(kind, 'component') || stage.registry.kindIsA(kind, 'subcomponent'));
@@ -55,17 +67,32 @@ function startsFrame(prim: Prim): boolean {
  */
 export class BBoxCache {
   readonly #purposes: readonly string[];
-  readonly #xforms: XformCache;
   readonly #arrays = new ArrayPool();
-  /** By inherited purpose, since instances that share a prototype may differ in it. */
-  readonly #groups = new Map<string | undefined, Map<Prim, Bound>>();
-  readonly #prototypes = new Map<string | undefined, Map<Prim, PlacedChild[]>>();
+  readonly #groups: Memory<Bound> = new Map();
+  readonly #prototypes: Memory<PlacedChild[]> = new Map();
+  #xforms: XformCache;
+  /** Counts the uses of remembered bounds and transforms that may vary, which the stage's count of reads does not see. */
+  #varyingReuses = 0;
 
   constructor(
-    readonly time?: Time,
+    time?: Time,
     private readonly options: BBoxOptions = {},
   ) {
     this.#purposes = options.purposes ?? ['default'];
+    this.#xforms = new XformCache(time);
+  }
+
+  get time(): Time | undefined {
+    return this.#xforms.time;
+  }
+
+  /** Moves to another time, and keeps the bounds of what is not animated. */
+  setTime(time?: Time): void {
+    // The default time sees no animation, so it shares nothing with the others.
+    if (Number.isNaN(timeValue(time)) !== Number.isNaN(timeValue(this.time))) {
+      this.#groups.clear();
+      this.#prototypes.clear();
+    }
     this.#xforms = new XformCache(time);
   }
 
@@ -100,7 +127,8 @@ export class BBoxCache {
       // A character with blend shapes alone has no joints to measure, so its children are measured.
       if (!(box && isEmptyBox(box) && prim.isA('SkelRoot'))) return box && { box };
     }
-    return remember(this.#groups, purpose, prim, () => this.#groupBound(prim, purpose, toFrame));
+    const frame = startsFrame(prim) ? IDENTITY : toFrame;
+    return this.#remember(this.#groups, purpose, prim, frame, () => this.#groupBound(prim, purpose, frame));
   }
 
   #boundFromHint(hint: Float32Array): Bound {
@@ -113,11 +141,9 @@ export class BBoxCache {
 
   #groupBound(prim: Prim, purpose: string | undefined, outerFrame: Numbers): Bound {
     const fromFrame = setIdentityMatrix(this.#newMatrix());
-    const toFrame = startsFrame(prim) || invertMatrix(fromFrame, outerFrame) === 0 ? IDENTITY : outerFrame;
+    const toFrame = invertMatrix(fromFrame, outerFrame) === 0 ? IDENTITY : outerFrame;
     const { prototype } = prim;
-    const children = prototype
-      ? remember(this.#prototypes, purpose, prototype, () => this.#placeChildren(prototype, purpose, IDENTITY))
-      : this.#placeChildren(prim, purpose, toFrame);
+    const children = prototype ? this.#placePrototype(prototype, purpose) : this.#placeChildren(prim, purpose, toFrame);
 
     const box = setEmptyBox(new Float64Array(6));
     const childBox = new Float64Array(6);
@@ -130,6 +156,11 @@ export class BBoxCache {
     return { box, matrix: fromFrame };
   }
 
+  #placePrototype(prototype: Prim, purpose: string | undefined): PlacedChild[] {
+    const place = () => this.#placeChildren(prototype, purpose, IDENTITY);
+    return this.#remember(this.#prototypes, purpose, prototype, IDENTITY, place);
+  }
+
   #placeChildren(parent: Prim, purpose: string | undefined, toFrame: Numbers): PlacedChild[] {
     const placed: PlacedChild[] = [];
     for (const child of getSceneChildren(parent)) {
@@ -137,7 +168,10 @@ export class BBoxCache {
       if (!this.options.ignoreVisibility && isSelfInvisible(child, this.time)) continue;
       const query = new XformQuery(child);
       const local = query.evaluate(this.time, this.#newMatrix());
-      if (query.resetsXformStack) local.set(this.#xforms.getRelativeTransform(child, parent).elements);
+      if (query.resetsXformStack) {
+        local.set(this.#xforms.getRelativeTransform(child, parent).elements);
+        this.#varyingReuses++;
+      }
       const bound = this.#bound(child, purpose, multiplyMatrices(this.#newMatrix(), local, toFrame));
       if (bound) placed.push({ bound, local });
     }
@@ -147,19 +181,22 @@ export class BBoxCache {
   #newMatrix(): Float64Array {
     return this.#arrays.allocate(Float64Array, 16);
   }
-}
 
-function remember<T>(
-  cache: Map<string | undefined, Map<Prim, T>>,
-  purpose: string | undefined,
-  prim: Prim,
-  make: () => T,
-) {
-  const byPrim = cache.get(purpose) ?? new Map<Prim, T>();
-  cache.set(purpose, byPrim);
-  const value = byPrim.get(prim) ?? make();
-  byPrim.set(prim, value);
-  return value;
+  #remember<T>(memory: Memory<T>, purpose: string | undefined, prim: Prim, toFrame: Numbers, make: () => T): T {
+    const byPrim = memory.get(purpose) ?? new Map<Prim, Known<T>>();
+    memory.set(purpose, byPrim);
+    const known = byPrim.get(prim);
+    const { time } = this;
+    // A still prim's box is aligned anew when an ancestor has moved.
+    if (known && (known.time === time || (!known.varies && valuesEqual(known.toFrame, toFrame)))) {
+      if (known.varies) this.#varyingReuses++;
+      return known.value;
+    }
+    const before = prim.stage.animatedReads + this.#varyingReuses;
+    const value = make();
+    byPrim.set(prim, { value, time, toFrame, varies: prim.stage.animatedReads + this.#varyingReuses > before });
+    return value;
+  }
 }
 
 /** Instancers whose extent is being computed. One that is among its own prototypes would never finish. */

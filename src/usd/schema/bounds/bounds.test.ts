@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
-import { computeExtent, computeExtentsHint, computeWorldBound } from '../index.ts';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Attribute } from '../../stage/index.ts';
+import { BBoxCache, computeExtent, computeExtentsHint, computeWorldBound } from '../index.ts';
 import { expectNumbers, primsOf, xform } from '../testing/scene.ts';
 
 const extentOf = (type, body, time?) => computeExtent(primsOf(`def ${type} "A" {\n${body}\n}`)('/A'), time);
@@ -48,4 +49,49 @@ test('an instancer that is its own prototype has an empty extent', () => {
   const body = 'rel prototypes = </A>\nint[] protoIndices = [0]\npoint3f[] positions = [(0, 0, 0)]';
   const extent = extentOf('PointInstancer', body);
   expect(extent[0]).toBeGreaterThan(extent[3]);
+});
+
+const moving = primsOf(`def Xform "World" {
+  def Xform "Still" { def Xform "Inner" { def Cube "Box" { float3[] extent = [(0, 0, 0), (1, 2, 3)]\n}\n}\n}
+  def Xform "Turning" {
+    ${xform('float xformOp:rotateZ.timeSamples = { 0: 0, 4: 80 }')}
+    def Xform "Rider" { def Cube "A" {}\ndef Sphere "B" { ${xform('double xformOp:translateX = 5')} }\n}
+    def Xform "Holder" { def Cube "Free" { ${xform('!resetXformStack!', 'double xformOp:translateY = 9')} }\n}
+  }
+  def Xform "Blinking" { def Cube "Lamp" { token visibility.timeSamples = { 0: "inherited", 2: "invisible" }\n}\n}
+  def Xform "First" { def "Copy" (instanceable = true; references = </Ball>) {}\n}
+  def Xform "Second" { def "Copy" (instanceable = true; references = </Ball>) {}\n}
+  def Xform "Thrown" {
+    def PointInstancer "Shot" {
+      rel prototypes = </World/Still>
+      int[] protoIndices = [0]
+      point3f[] positions.timeSamples = { 0: [(0, 0, 0)] }
+      vector3f[] velocities.timeSamples = { 0: [(24, 0, 0)] }
+    }
+  }
+}
+class Xform "Ball" { def Sphere "Shape" { double radius = 7\ndouble radius.timeSamples = { 0: 1, 4: 5 }\n}\n}`);
+
+test('a cache that moves in time gives the bounds of a new one', () => {
+  const cache = new BBoxCache();
+  for (const time of [undefined, 0, 1, 3, 1, undefined, 2]) {
+    cache.setTime(time);
+    for (const prim of moving('/World').traverse({ instanceProxies: true })) {
+      const [kept, fresh] = [cache, new BBoxCache(time)].map((each) => each.computeWorldBound(prim));
+      expectNumbers(
+        [...kept.range.toArray(), ...kept.matrix.elements],
+        [...fresh.range.toArray(), ...fresh.matrix.elements],
+      );
+    }
+  }
+});
+
+test('a new time reads nothing that is still', () => {
+  const cache = new BBoxCache(0);
+  cache.computeWorldBound(moving('/World/Still'));
+  const get = vi.spyOn(Attribute.prototype, 'get');
+  onTestFinished(() => get.mockRestore());
+  cache.setTime(1);
+  expectNumbers(cache.computeWorldBound(moving('/World/Still')).range.toArray(), [0, 0, 0, 1, 2, 3]);
+  expect(get).not.toHaveBeenCalledWith(1);
 });

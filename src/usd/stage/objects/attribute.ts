@@ -18,7 +18,7 @@ import { type Time, timeValue } from '../inputs/time-code.ts';
 import { HELD, LINEAR, type Sampling } from '../values/interpolation.ts';
 import { type ClipResolution, isFromClips, resolveClipSite, resolveValue } from '../values/resolve-value.ts';
 import { retimeValue } from '../values/stage-values.ts';
-import type { Resolution, ValueSource } from '../values/value-source.ts';
+import { isAnimation, type Resolution, type ValueSource } from '../values/value-source.ts';
 import { Opinion } from './opinion.ts';
 import { Property } from './property.ts';
 
@@ -76,7 +76,9 @@ export class Attribute extends Property {
     const at = timeValue(time);
     let sampling: Sampling = this.node.core.interpolation === 'held' ? HELD : LINEAR;
     if (typeof time === 'object' && time.isPreTime) sampling = { ...sampling, isPreTime: true };
-    const value = this.#resolve(!Number.isNaN(at)).valueAt(at, sampling);
+    const resolution = this.#resolve(!Number.isNaN(at));
+    if (isAnimation(resolution)) this.node.core.animatedReads++;
+    const value = resolution.valueAt(at, sampling);
     if (value === VALUE_BLOCK || value === ANIMATION_BLOCK) return undefined;
     return (value instanceof TypedValue ? value.value : value) as T;
   }

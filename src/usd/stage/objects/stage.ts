@@ -189,6 +189,11 @@ export class Stage {
     return this.#core.layers.entries;
   }
 
+  /** @internal Counts the reads of samples, splines and clips. Work that leaves it alone holds for every numeric time. */
+  get animatedReads(): number {
+    return this.#core.animatedReads;
+  }
+
   /** @internal False spares a search of the stage. Ask once it has settled, so that its layers are read. */
   mayHavePrimOfType(schemaType: string): boolean {
     return this.#core.hasSpecOfType(schemaType);

@@ -30,6 +30,10 @@ export interface Resolution {
   bracket(time: number): [lower: number, upper: number] | undefined;
 }
 
+/** One sample counts, although it does not vary: velocities carry points on from its time. */
+export const isAnimation = ({ source }: Resolution) =>
+  source === 'timeSamples' || source === 'spline' || source === 'valueClips';
+
 /** A resolution without samples. */
 export abstract class Unsampled {
   sampleTimes(): number[] {
