@@ -10,7 +10,9 @@ async function stitch(files: string[], { out, reader }: ToolOptions & { out?: st
   if (!out) throw new Error('Must specify the output file (--out).');
   if (existsSync(out)) print('Warning: overwriting pre-existing file\n');
   const result = new Layer(out);
-  const layers = await Promise.all(files.map((file) => reader.openLayer(file)));
+  // With one resolver, the files share one budget.
+  const resolver = reader.createResolver();
+  const layers = await Promise.all(files.map((file) => reader.openLayer(file, resolver)));
   stitchLayers(result, layers, { onWarning: warn });
   await saveLayerFile(result, out);
 }

@@ -17,7 +17,7 @@ export { type ByteCache, CacheEntry, Hold } from './byte-cache.ts';
 export { type ByteSource, chunksOf, HEAD_BYTES, MAX_WHOLE_BYTES, thenSoon } from './byte-source.ts';
 export { createMemoryResolver, createResolver, openFile } from './create-resolver.ts';
 export type { FileContent } from './file-set.ts';
-export { type FileBytes, RangedFile, readWhole, whenRead } from './ranged-file.ts';
+export { type Block, blockAt, type FileBytes, RangedFile, readWhole, whenRead } from './ranged-file.ts';
 export { fetchFor, whenFetched } from './rehearsal.ts';
 export type {
   AssetSource,

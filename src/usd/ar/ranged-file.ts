@@ -14,12 +14,21 @@ const REMEMBERED_BYTES = 200;
 /** A file's content: all of it, or as it is asked for. Both have a `length` and a `subarray`. */
 export type FileBytes = Uint8Array | RangedFile;
 
-/** Bytes that lie together in memory. `start` is a multiple of 8, so numbers are aligned as they are in the file. */
+/**
+ * Bytes that lie together in memory. `start` is a multiple of 8, so numbers are aligned as they are in the file.
+ * One that leaves the cache is emptied, or each file's reader would keep its last one alive.
+ */
 export interface Block {
   readonly start: number;
   readonly bytes: Uint8Array;
   readonly view: DataView;
 }
+
+export const blockAt = (start: number, bytes: Uint8Array): Block => ({
+  start,
+  bytes,
+  view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
+});
 
 interface Slot {
   readonly start: number;
@@ -189,7 +198,7 @@ export class RangedFile {
   }
 
   #fill(slot: Slot, bytes: Uint8Array): Slot {
-    slot.block = { start: slot.start, bytes, view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length) };
+    slot.block = blockAt(slot.start, bytes);
     slot.arrival = undefined;
     slot.entry.release();
     return slot;
@@ -203,6 +212,7 @@ export class RangedFile {
     }
     for (const key of slot.keys) if (this.#decoded.get(key)?.slot === slot) this.#decoded.delete(key);
     if (this.#latest === slot) this.#latest = undefined;
+    if (slot.block) Object.assign(slot.block, blockAt(slot.start, new Uint8Array()));
   }
 
   #checkSize(size: number): void {

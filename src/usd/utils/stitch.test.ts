@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { readLayer, writeUsda } from '../formats/index.ts';
+import { TimeSamples } from '../sdf/index.ts';
 import { stitchLayers } from './stitch.ts';
 
 const layer = (text) => readLayer(`#usda 1.0\n${text}`);
@@ -29,4 +30,27 @@ test('samples, dictionaries, list edits and variants are joined, and otherwise t
     }`);
   expect(writeUsda(strong)).toBe(writeUsda(expected));
   expect(warnings).toEqual([expect.stringContaining('Mismatched framesPerSecond')]);
+});
+
+test('joining reads no sample, so that layers larger than memory can be stitched', () => {
+  const read = [];
+  const [strong, weak] = [
+    [2, 3],
+    [1, 2],
+  ].map((times, part) => {
+    const result = layer('def "A" { int n = 0\n}');
+    const load = (index) => read.push(times[index]) && 10 * part + times[index];
+    result
+      .getPrimAtPath('/A')
+      .attribute('n')
+      .setField('timeSamples', TimeSamples.unkept(Float64Array.from(times), load));
+    return result;
+  });
+  stitchLayers(strong, weak);
+  expect(read).toEqual([]);
+  expect([...strong.getPrimAtPath('/A').attribute('n').timeSamples]).toEqual([
+    [1, 11],
+    [2, 2],
+    [3, 3],
+  ]);
 });

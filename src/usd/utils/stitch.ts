@@ -45,8 +45,7 @@ export function stitchInfo(strong: Spec, weak: Spec, options: StitchOptions = {}
 }
 
 function joinSamples({ samples }: Run): void {
-  for (const [spec, parts] of samples)
-    spec.setField('timeSamples', TimeSamples.from(parts.reverse().flatMap((part) => [...part])));
+  for (const [spec, parts] of samples) spec.setField('timeSamples', TimeSamples.join(parts));
 }
 
 function stitchFields(strong: Spec, weak: Spec, { skipField, onWarning, samples }: Run): void {

@@ -1,4 +1,4 @@
-import { type FileBytes, RangedFile } from '../../ar/index.ts';
+import { type Block, blockAt, type FileBytes, RangedFile } from '../../ar/index.ts';
 import { ArrayPool } from '../../gf/flat/array-pool.ts';
 import { LayerError } from '../../sdf/index.ts';
 
@@ -12,8 +12,7 @@ export class Cursor {
   readonly arrays = new ArrayPool();
   readonly ranged: RangedFile | undefined;
   /** The whole file, or of one that is read by range, the part that `skip` last moved in. */
-  bytes: Uint8Array;
-  private view: DataView;
+  private block: Block;
 
   constructor(
     content: FileBytes,
@@ -21,8 +20,11 @@ export class Cursor {
   ) {
     this.length = content.length;
     this.ranged = content instanceof RangedFile ? content : undefined;
-    this.bytes = content instanceof RangedFile ? new Uint8Array() : content;
-    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
+    this.block = blockAt(0, content instanceof RangedFile ? new Uint8Array() : content);
+  }
+
+  get bytes(): Uint8Array {
+    return this.block.bytes;
   }
 
   /** Moves past `size` bytes and gives where they start in `bytes`. */
@@ -32,10 +34,8 @@ export class Cursor {
     this.pos += size;
     if (!this.ranged) return start;
     if (size === 0) return 0;
-    const block = this.ranged.blockOf(start, this.pos);
-    this.bytes = block.bytes;
-    this.view = block.view;
-    return start - block.start;
+    this.block = this.ranged.blockOf(start, this.pos);
+    return start - this.block.start;
   }
 
   take(size: number): Uint8Array {
@@ -50,17 +50,17 @@ export class Cursor {
 
   uint16(): number {
     const at = this.skip(2);
-    return this.view.getUint16(at, true);
+    return this.block.view.getUint16(at, true);
   }
 
   int32(): number {
     const at = this.skip(4);
-    return this.view.getInt32(at, true);
+    return this.block.view.getInt32(at, true);
   }
 
   uint32(): number {
     const at = this.skip(4);
-    return this.view.getUint32(at, true);
+    return this.block.view.getUint32(at, true);
   }
 
   /** For sizes and offsets, which doubles hold exactly unless they are false. */
@@ -70,17 +70,17 @@ export class Cursor {
 
   bigInt64(): bigint {
     const at = this.skip(8);
-    return this.view.getBigInt64(at, true);
+    return this.block.view.getBigInt64(at, true);
   }
 
   float32(): number {
     const at = this.skip(4);
-    return this.view.getFloat32(at, true);
+    return this.block.view.getFloat32(at, true);
   }
 
   float64(): number {
     const at = this.skip(8);
-    return this.view.getFloat64(at, true);
+    return this.block.view.getFloat64(at, true);
   }
 
   /** Follows an offset that counts from its own place. */
