@@ -49,3 +49,20 @@ test('the subject holds a short animation, but not a journey', async () => {
   expect(await subjectOf(rising(6), range)).toEqual([-1, -1, -1, 1, 7, 1]);
   expect(await subjectOf(rising(600), range)).toEqual(UNIT);
 });
+
+test('the motion of an instancer is followed only while it is quick to measure', async () => {
+  const shards = (count) => {
+    const each = (make) => Array.from({ length: count }, (_, index) => make(index));
+    return `def PointInstancer "Shards" {
+      rel prototypes = [${each((index) => `</Shards/P${index}>`)}]
+      int[] protoIndices = [${each((index) => index)}]
+      point3f[] positions = [${each(() => '(0, 0, 0)')}]
+      double3 xformOp:translate.timeSamples = { 0: (0, 0, 0), 10: (0, 6, 0) }
+      uniform token[] xformOpOrder = ["xformOp:translate"]
+      ${each((index) => cube(`P${index}`, 0)).join('')}
+    }`;
+  };
+  const range = 'startTimeCode = 0\nendTimeCode = 10';
+  expect(await subjectOf(shards(3), range)).toEqual([-1, -1, -1, 1, 7, 1]);
+  expect(await subjectOf(shards(600), range)).toEqual(UNIT);
+});

@@ -1,5 +1,5 @@
 import { extendBox, isEmptyBox, multiplyMatrices, transformBox } from '../../usd/gf/index.ts';
-import { BBoxCache } from '../../usd/schema/index.ts';
+import { asInts, BBoxCache } from '../../usd/schema/index.ts';
 import type { Prim, Stage } from '../../usd/stage/index.ts';
 import { boundsOf } from '../adapters/reading/drawable.ts';
 import { countGeometryTriangles, emptyBounds } from '../geometry/geometry.ts';
@@ -15,7 +15,7 @@ const MOST_INSTANCES = 16;
 const NEARLY_WHOLE = 0.6;
 
 /** An animation is followed for a few prims that are quick to measure, if it leaves them large enough to see. */
-const MOTION = { samples: 24, mostPrims: 64, mostTriangles: 100_000, mostGrowth: 6 };
+const MOTION = { samples: 24, mostPrims: 64, mostInstances: 512, mostTriangles: 100_000, mostGrowth: 6 };
 
 interface PlacedPart extends Piece {
   part: Part;
@@ -71,11 +71,15 @@ function withMotion(stage: Stage, pieces: readonly PlacedPart[], still: Bounds):
   const deforming = pieces.reduce((sum, { part, triangles }) => sum + Number(part.record.deforms) * triangles, 0);
   const prims = end > start && deforming <= MOTION.mostTriangles ? [...animatedPrims(pieces)] : [];
   if (prims.length === 0 || prims.length > MOTION.mostPrims || stage.mayStream) return still;
+  const instances = prims.reduce(
+    (sum, prim) => sum + (asInts(prim.getAttribute('protoIndices')?.get(start))?.length ?? 0),
+    0,
+  );
+  if (instances > MOTION.mostInstances) return still;
   const swept: Bounds = [...still];
+  const cache = new BBoxCache(start, { purposes: ['default', 'proxy', 'render'] });
   for (let step = 0; step <= MOTION.samples; step++) {
-    const cache = new BBoxCache(start + ((end - start) * step) / MOTION.samples, {
-      purposes: ['default', 'proxy', 'render'],
-    });
+    cache.setTime(start + ((end - start) * step) / MOTION.samples);
     for (const prim of prims) extendBox(swept, cache.computeWorldBound(prim).computeAlignedRange().toArray());
   }
   return sizeOf(swept) <= MOTION.mostGrowth * sizeOf(still) ? swept : still;
