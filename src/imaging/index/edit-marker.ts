@@ -65,7 +65,7 @@ export class EditMarker {
     const aspect = name === 'visibility' ? VISIBILITY : name.startsWith('xformOp') ? TRANSFORM : CONTENT;
     for (const { node, isExact } of found) {
       if (isExact) node.forgetPrimvars();
-      if (isExact && aspect === TRANSFORM) node.xform = undefined;
+      if (isExact && aspect === TRANSFORM) node.forgetTransform();
       this.tree.mark(node, isExact ? aspect : CONTENT);
     }
   }

@@ -17,6 +17,7 @@ export class NodeTree {
   readonly world = new Scope(Path.root, 'world');
   readonly #queue: SceneNode[] = [];
   readonly #animated = new Set<SceneNode>();
+  readonly #scratch = allocateMatrix();
 
   constructor(
     private readonly adapters: AdapterTable,
@@ -31,7 +32,8 @@ export class NodeTree {
   setTime(time: number): void {
     if (Object.is(time, this.time)) return;
     this.time = time;
-    for (const node of this.#animated) this.mark(node, node.varying);
+    // Ancestors were listed first. They must be taken first, or each would have all below it placed again.
+    for (const node of [...this.#animated].reverse()) this.mark(node, node.varying);
   }
 
   mark(node: SceneNode, aspects: number): void {
@@ -79,14 +81,15 @@ export class NodeTree {
   }
 
   syncTransform(node: SceneNode): void {
-    const xform = node.xform ?? (node.isPrototypeRoot ? undefined : new XformQuery(node.prim));
+    const xform = node.xform ?? (node.isPrototypeRoot || node.stillLocal ? undefined : new XformQuery(node.prim));
     node.xform ??= xform?.mightBeTimeVarying ? xform : undefined;
     const parent = xform?.resetsXformStack ? undefined : node.parent;
     const outer = parent?.matrix ?? IDENTITY;
-    if (xform?.ops.length) {
+    if (parent?.moves && !node.xform) node.stillLocal ??= this.#evaluate(xform, allocateMatrix());
+    const local = node.stillLocal ?? this.#evaluate(xform, this.#scratch);
+    if (local !== IDENTITY) {
       node.ownMatrix ??= allocateMatrix();
-      node.matrix = xform.evaluate(this.time, node.ownMatrix);
-      if (outer !== IDENTITY) multiplyMatrices(node.matrix, node.matrix, outer);
+      node.matrix = multiplyMatrices(node.ownMatrix, local, outer);
     } else node.matrix = outer;
     this.setVarying(node, TRANSFORM, node.xform !== undefined);
     node.moves = node.xform !== undefined || parent?.moves === true;
@@ -126,6 +129,10 @@ export class NodeTree {
     for (let i = children.length - 1; i >= 0; i--) {
       if (kept?.get(children[i].prim.name) !== children[i]) this.mark(children[i], EVERYTHING);
     }
+  }
+
+  #evaluate(xform: XformQuery | undefined, out: Float64Array): Float64Array {
+    return xform?.ops.length ? xform.evaluate(this.time, out) : IDENTITY;
   }
 
   #makeChild(parent: SceneNode, prim: Prim): SceneNode | undefined {

@@ -31,6 +31,8 @@ export class SceneNode {
   ownMatrix?: Float64Array = undefined;
   /** Kept only if it varies over time. */
   xform?: XformQuery = undefined;
+  /** Its own transform, kept only if that is still while an ancestor moves. */
+  stillLocal?: Float64Array = undefined;
   /** Whether its transform or an ancestor's varies over time. */
   moves = false;
   isVisible = false;
@@ -75,6 +77,12 @@ export class SceneNode {
       ? this.inheritedPrimvars
       : inheritPrimvars(this.prim, this.inheritedPrimvars);
     return this.#primvars;
+  }
+
+  /** Call it after an edit to an op. */
+  forgetTransform(): void {
+    this.xform = undefined;
+    this.stillLocal = undefined;
   }
 
   /** Call it after an edit to a property. */
