@@ -1,8 +1,9 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { createMemoryResolver } from '../../ar/index.ts';
 import { writeUsda } from '../../formats/index.ts';
 import { ListOp, Path } from '../../sdf/index.ts';
 import { EditTarget, Stage } from '../index.ts';
+import { StageCore } from '../population/stage-core.ts';
 import { stageFrom } from '../testing/stage-from.ts';
 import { usda } from '../testing/usda.ts';
 
@@ -57,6 +58,34 @@ describe('notices', () => {
     expect(prim.isValid).toBe(false);
     stage.getPrimAtPath('/C').setActive(true);
     expect([prim.isValid, stage.getPrimAtPath('/C/a/b') === prim]).toEqual([true, true]);
+  });
+});
+
+describe('an over on a child', () => {
+  const ROW = usda('(subLayers = [@sub.usda@])|def "Row" {|def "a" {}|def "b" {}|def "c" {}|}');
+  const namesOf = (stage) =>
+    stage
+      .getPrimAtPath('/Row')
+      .getChildren()
+      .map(({ name }) => name);
+
+  it('does not list its siblings again when it comes or goes', () => {
+    const stage = stageFrom(ROW, { 'sub.usda': '' });
+    const row = stage.sessionLayer.ensurePrim(Path.parse('/Row'));
+    namesOf(stage);
+    const childNames = vi.spyOn(StageCore.prototype, 'childNames');
+    onTestFinished(() => childNames.mockRestore());
+    for (const name of ['c', 'b']) row.ensureChild(name);
+    row.removeChild('c');
+    expect(namesOf(stage)).toEqual(['a', 'b', 'c']);
+    expect(childNames).not.toHaveBeenCalled();
+  });
+
+  it('moves it to the front if it is the weakest opinion', () => {
+    const stage = stageFrom(ROW, { 'sub.usda': usda('over "Row" {}') });
+    namesOf(stage);
+    stage.getLayerStack().at(-1).ensurePrim(Path.parse('/Row/c'));
+    expect(namesOf(stage)).toEqual(['c', 'a', 'b']);
   });
 });
 

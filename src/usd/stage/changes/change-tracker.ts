@@ -25,6 +25,14 @@ interface Place {
   above: PrimNode | undefined;
 }
 
+/** Names are listed from the weakest opinion on, so a spec changes nothing about a child that a weaker one has too. */
+function keepsItsPlace({ parent, node }: Place, { layer, path, name }: PrimSpec): boolean {
+  if (!parent?.hasCurrentChildren || parent.prototype || node?.name !== name) return false;
+  const { opinions } = parent.composed;
+  const at = opinions.findLastIndex(({ spec }) => spec.layer === layer && spec.path === path.parent);
+  return at >= 0 && opinions.slice(at + 1).some(({ spec }) => spec.child(name));
+}
+
 /** Turns edits of layers and of load rules into the least recomposition. */
 export class ChangeTracker {
   constructor(private readonly core: StageCore) {}
@@ -89,8 +97,11 @@ export class ChangeTracker {
     const places = this.#locate(this.core.composer.invalidate(layer, path));
     // Authoring below a prim makes an empty over for each ancestor, which must not recompose them all.
     const isEmptyOver = kind === 'prim' && specifier === 'over' && typeName === '' && (came || saysNothing(spec));
+    const unmoved = isEmptyOver ? places.filter((place) => keepsItsPlace(place, spec)) : [];
     for (const { parent } of places)
       if (parent) this.core.refresh(parent.isPrototype ? (parent.prototype?.source ?? parent) : parent);
+    // Listing them again would make an edit to each of many siblings quadratic.
+    for (const { parent } of unmoved) parent?.keepChildren();
     for (const place of places) if (!(isEmptyOver && this.#refreshInPlace(place, came))) this.#resyncPlace(place);
   }
 

@@ -101,8 +101,17 @@ export class PrimNode {
 
   /** Every child, whatever its flags. Those of an instance are proxies. */
   get children(): readonly PrimNode[] {
+    return this.hasCurrentChildren ? this.knownChildren : this.listChildren();
+  }
+
+  get hasCurrentChildren(): boolean {
     const { known } = this;
-    return known && known === this.listedFor && !(known.flags & INSTANCE) ? this.knownChildren : this.listChildren();
+    return known !== undefined && known === this.listedFor && !(known.flags & INSTANCE);
+  }
+
+  /** Call it after a refresh that is known to leave the children as they were listed. */
+  keepChildren(): void {
+    this.listedFor = this.composed;
   }
 
   private listChildren(): readonly PrimNode[] {
