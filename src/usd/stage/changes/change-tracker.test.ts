@@ -51,6 +51,17 @@ describe('notices', () => {
     expect(noticesOf(edit)).toEqual([['/C', '']]);
   });
 
+  it('resyncs a prim whose reference finds its target, right after it was given a child', () => {
+    const stage = stageFrom(usda('def "A" (references = @asset.usda@</Late>) {}'), FILES);
+    expect(stage.getCompositionErrors()).toHaveLength(1);
+    const asset = stage.layersRead.get('/asset.usda');
+    const resynced = [];
+    stage.onChange((change) => resynced.push(...change.resynced.map(String)));
+    stage.rootLayer.getPrimAtPath('/A').addChild('child', 'def', '');
+    asset.ensurePrim(Path.parse('/Late'));
+    expect(resynced).toEqual(['/A/child', '/A']);
+  });
+
   it('keeps a prim the same object while it goes and comes back', () => {
     const stage = stageFrom(ROOT, FILES);
     const prim = stage.getPrimAtPath('/C/a/b');

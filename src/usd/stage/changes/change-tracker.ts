@@ -107,14 +107,15 @@ export class ChangeTracker {
 
   /** False if the prim is new, may have gone, or has changed in more than its prim stack. */
   #refreshInPlace({ node, path }: Place, came: boolean): boolean {
-    if (!node) return false;
-    const before = node.known;
+    // An earlier edit may have made it forget what it was, and then there is nothing to compare with.
+    const before = node?.known;
+    if (!before) return false;
     this.core.refresh(node);
     this.core.revision++;
     this.core.notices.restacked.add(path);
     const { index, flags } = node.composed;
     if (!came && !(flags & DEFINED)) return false;
-    if (!index || (before && (before.flags !== flags || before.index?.errors.length))) return false;
+    if (!index || before.flags !== flags || before.index?.errors.length) return false;
     return flags & INSTANCE ? node.prototype?.key === this.core.instanceKey(node, index) : !node.prototype;
   }
 
