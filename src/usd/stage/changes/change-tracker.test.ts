@@ -72,6 +72,16 @@ describe('notices', () => {
   });
 });
 
+it('unloading a payload that deactivates its prim makes the prim active', async () => {
+  const stage = stageFrom(usda('def "A" (payload = @off.usda@</Off>) {}'), {
+    'off.usda': usda('def "Off" (active = false) {}'),
+  });
+  const prim = stage.getPrimAtPath('/A');
+  expect(prim.isActive).toBe(false);
+  await stage.unload();
+  expect(prim.isActive).toBe(true);
+});
+
 describe('an over on a child', () => {
   const ROW = usda('(subLayers = [@sub.usda@])|def "Row" {|def "a" {}|def "b" {}|def "c" {}|}');
   const namesOf = (stage) =>
@@ -166,7 +176,10 @@ function isCovered(paths, { resynced, changedProperties }) {
 const aliasesOf = (prim) =>
   prim ? [prim.path, ...aliasesOf(prim.primInPrototype), ...(prim.isInstanceProxy ? aliasesOf(prim.parent) : [])] : [];
 
-it.each(Array.from({ length: 15 }, (_, seed) => seed + 1))(
+/** In these, an over makes an instance of an arc's ancestor, or a load follows an edit that nothing has read. */
+const RARE_SEEDS = [33499, 34184];
+
+it.each([...Array.from({ length: 15 }, (_, seed) => seed + 1), ...RARE_SEEDS])(
   'gives the stage that opening afresh does, and reports each difference (seed %i)',
   (seed) => {
     let state = seed * 7919;

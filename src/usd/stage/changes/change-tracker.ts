@@ -1,5 +1,6 @@
 import { type Layer, type LayerChange, Path, PrimSpec, type Spec, VariantSetSpec } from '../../sdf/index.ts';
-import { ACTIVE, DEFINED, INSTANCE, LOADED } from '../population/composed-prim.ts';
+import type { StageLoadRules } from '../inputs/load-rules.ts';
+import { DEFINED, INSTANCE } from '../population/composed-prim.ts';
 import type { PrimNode } from '../population/prim-node.ts';
 import type { StageCore } from '../population/stage-core.ts';
 
@@ -38,14 +39,14 @@ export class ChangeTracker {
   constructor(private readonly core: StageCore) {}
 
   /** Recomposes the prims whose payloads the new rules load or unload, and the instances that they set apart. */
-  loadRulesChanged(): void {
+  loadRulesChanged(former: StageLoadRules): void {
     const { core } = this;
     const stack = [core.root, ...core.prototypes.roots];
     this.core.notices.batch(() => {
       for (let node = stack.pop(); node; node = stack.pop()) {
-        if (!node.known && node.knownChildren.length === 0 && !node.prototype) continue;
-        if (this.#breaksLoadRules(node)) this.core.resync(node);
-        else if (!node.sharedPrototype) for (const child of node.knownChildren) stack.push(child);
+        if (this.#breaksLoadRules(node, former)) this.core.resync(node);
+        else if (!node.sharedPrototype && node.arclessSize === Infinity)
+          for (const child of node.knownChildren) stack.push(child);
       }
     });
   }
@@ -69,13 +70,12 @@ export class ChangeTracker {
     }
   }
 
-  #breaksLoadRules(node: PrimNode): boolean {
-    const wasKnown = node.known !== undefined;
-    const { index, flags } = node.composed;
+  /** An inactive prim counts too, since it may be its payload that deactivates it. */
+  #breaksLoadRules(node: PrimNode, former: StageLoadRules): boolean {
+    const { index } = node.composed;
     if (!index || node.isPrototype) return false;
     if (node.prototype && node.prototype.key !== this.core.instanceKey(node, index)) return true;
-    if (!index.hasPayload || !(flags & ACTIVE)) return false;
-    return !wasKnown || this.core.loadRules.isLoaded(index.path) !== ((flags & LOADED) !== 0);
+    return index.hasPayload && this.core.loadRules.isLoaded(index.path) !== former.isLoaded(index.path);
   }
 
   #propertyChanged({ layer, path }: Spec): void {
@@ -102,19 +102,20 @@ export class ChangeTracker {
       if (parent) this.core.refresh(parent.isPrototype ? (parent.prototype?.source ?? parent) : parent);
     // Listing them again would make an edit to each of many siblings quadratic.
     for (const { parent } of unmoved) parent?.keepChildren();
-    for (const place of places) if (!(isEmptyOver && this.#refreshInPlace(place, came))) this.#resyncPlace(place);
+    for (const place of places) if (!(isEmptyOver && this.#refreshInPlace(place, spec, came))) this.#resyncPlace(place);
   }
 
-  /** False if the prim is new, may have gone, or has changed in more than its prim stack. */
-  #refreshInPlace({ node, path }: Place, came: boolean): boolean {
+  /** False if the prim is new, may have gone, or has changed in more than having `spec` in its prim stack. */
+  #refreshInPlace({ node, path }: Place, spec: PrimSpec, came: boolean): boolean {
     // An earlier edit may have made it forget what it was, and then there is nothing to compare with.
     const before = node?.known;
     if (!before) return false;
     this.core.refresh(node);
     this.core.revision++;
     this.core.notices.restacked.add(path);
-    const { index, flags } = node.composed;
-    if (!came && !(flags & DEFINED)) return false;
+    const { index, flags, opinions } = node.composed;
+    const countOthers = (stack: typeof opinions) => stack.filter((opinion) => opinion.spec !== spec).length;
+    if ((!came && !(flags & DEFINED)) || countOthers(opinions) !== countOthers(before.opinions)) return false;
     if (!index || before.flags !== flags || before.index?.errors.length) return false;
     return flags & INSTANCE ? node.prototype?.key === this.core.instanceKey(node, index) : !node.prototype;
   }

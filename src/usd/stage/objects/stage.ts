@@ -244,8 +244,9 @@ export class Stage {
   }
 
   setLoadRules(rules: StageLoadRules): Promise<void> {
+    const former = this.#core.loadRules;
     this.#core.loadRules = rules;
-    new ChangeTracker(this.#core).loadRulesChanged();
+    new ChangeTracker(this.#core).loadRulesChanged(former);
     return this.settle();
   }
 
