@@ -165,3 +165,13 @@ test('animated attributes are plotted, and textures have a thumbnail', async ({ 
     255, 0, 0, 255,
   ]);
 });
+
+test('of thousands of properties only those near the view are built, and any can be reached', async ({ bench }) => {
+  const attributes = Array.from({ length: 3000 }, (_, index) => `int n${index} = ${index}`);
+  await bench.open({}, usda(`def "Wide" {\n${attributes.join('\n')}\n}`));
+  await bench.select('/Wide.n1500');
+  await expect(bench.property('n1500')).toBeInViewport({ ratio: 0.9 });
+  expect(await bench.properties.getByRole('row').count()).toBeLessThan(300);
+  await bench.properties.press('End');
+  await expect(bench.property('n999')).toBeInViewport({ ratio: 0.9 });
+});

@@ -3,7 +3,7 @@ import { type KeyboardEvent, type MouseEvent, useEffect, useMemo, useState } fro
 import type { PropertyRow } from '../../worker/queries/index.ts';
 import { usePrimActions } from '../prim-menu/prim-actions.ts';
 import { IconButton, openContextMenu, Popover, SearchField, Tail } from '../ui/index.ts';
-import { rowAfterKey } from '../ui/use-row-window.ts';
+import { rowAfterKey, useRowWindow } from '../ui/use-row-window.ts';
 import { CommandItems, useQuery, useSelection, useWorkbench } from '../workbench/index.ts';
 import { linearToHex } from './color.ts';
 import { PropertyIcon, PropertyLegend, SOURCE_NAMES } from './property-look.tsx';
@@ -13,6 +13,8 @@ import { useBoundsOptions, usePropertyColumns } from './store.ts';
 export const PROPERTY_SEARCH_ID = 'property-search';
 /** A collection can have thousands of targets. The Value tab has them all. */
 const MAX_TARGET_ROWS = 20;
+/** Rows kept on either side of those in view. The browser's own search then reaches all of an ordinary prim's. */
+const SPARE_ROWS = 100;
 
 /** A property, or one of its targets or connections. */
 interface Line {
@@ -76,6 +78,7 @@ function PropertyHeads() {
     <thead>
       <tr
         className="column-heads"
+        aria-rowindex={1}
         onContextMenu={(event) => openContextMenu(event, <CommandItems group="Property Columns" />)}
       >
         {columns.name && <th className="property-name">Property</th>}
@@ -114,9 +117,15 @@ export function PropertyList({ path }: { path?: string }) {
     ({ row, target }) => row.name === property && (!target || target === chosenTarget),
   );
 
+  const { attach, first, count, scrollToRow, contentStyle, rowTop } = useRowWindow(lines.length);
+  const shown = [...lines.entries()].slice(Math.max(0, first - SPARE_ROWS), first + count + SPARE_ROWS);
+
   useEffect(() => {
-    document.getElementById(lineId(cursor))?.scrollIntoView({ block: 'nearest' });
-  }, [cursor]);
+    // Only the browser allows for the heading, which lies over the rows.
+    const element = document.getElementById(lineId(cursor));
+    if (element) element.scrollIntoView({ block: 'nearest' });
+    else if (cursor >= 0) scrollToRow(cursor);
+  }, [cursor, scrollToRow]);
 
   const choose = (line?: Line) => {
     session.selection.selectProperty(line?.row.name);
@@ -164,11 +173,13 @@ export function PropertyList({ path }: { path?: string }) {
         </Popover>
       </div>
       <table
+        ref={attach}
         className="rows properties"
         // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: ARIA allows a table to be a treegrid.
         role="treegrid"
         aria-label="Properties"
-        aria-activedescendant={cursor < 0 ? undefined : lineId(cursor)}
+        aria-rowcount={lines.length + 1}
+        aria-activedescendant={shown.some(([index]) => index === cursor) ? lineId(cursor) : undefined}
         tabIndex={0}
         onClick={handleClick}
         onDoubleClick={(event) => follow(lineAt(event))}
@@ -176,12 +187,14 @@ export function PropertyList({ path }: { path?: string }) {
         onKeyDown={handleKey}
       >
         <PropertyHeads />
-        <tbody>
-          {lines.map(({ row, target }, index) => (
+        <tbody style={contentStyle}>
+          {shown.map(([index, { row, target }]) => (
             <tr
               key={`${row.name} ${target}`}
               id={lineId(index)}
               className="row"
+              style={{ top: rowTop(index) }}
+              aria-rowindex={index + 2}
               aria-level={target ? 2 : 1}
               aria-selected={index === cursor}
               data-index={index}
