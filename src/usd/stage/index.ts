@@ -1,6 +1,7 @@
 export { EditTarget } from './changes/edit-target.ts';
 export { type LoadRule, StageLoadRules } from './inputs/load-rules.ts';
 export { StagePopulationMask } from './inputs/population-mask.ts';
+export { findPrefix } from './inputs/prim-paths.ts';
 export type { Interpolation, StageOptions, StageProgress } from './inputs/stage-options.ts';
 export { type Time, TimeCode, timeValue } from './inputs/time-code.ts';
 export { Attribute, type ResolveInfo } from './objects/attribute.ts';

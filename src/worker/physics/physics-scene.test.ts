@@ -184,3 +184,19 @@ test('a centre of mass is the authored one, or else that of the colliders', asyn
   );
   expectNumbers((await physics.centersOfMass(0)).flat(), [1, 2, 0, 3, 0, 0, 1, 1, 1, 0, 0, -1]);
 });
+
+test('an edit checks again the joints that it touches, and no others', async () => {
+  const { stage, physics, faults } = open(ARM);
+  const shoulder = stage.getAttributeAtPath('/Shoulder.physics:localPos0');
+  shoulder.set([1, 1, 0]);
+  const [before] = await physics.faults(0);
+  stage.getAttributeAtPath('/Hand.xformOp:translate').set([3, 0, 2]);
+  expect(await faults()).toEqual([
+    '/Slide: The frames of this joint do not meet: they are 2 m apart.',
+    '/Shoulder: The frames of this joint do not meet: they are 1 m apart.',
+  ]);
+  expect((await physics.faults(0))[1]).toBe(before);
+  shoulder.set([1, 0, 0]);
+  stage.getPrimAtPath('/Hand').setActive(false);
+  expect(await faults()).toEqual(['/Slide: This joint names the body /Hand, which is not on the stage.']);
+});

@@ -3,9 +3,10 @@ import { findArticulations } from '../../usd/schema/physics/articulations.ts';
 import { findRigidBody, isRigidBody } from '../../usd/schema/physics/bodies.ts';
 import { type ColliderShape, findCollisionOwner, readColliderShape } from '../../usd/schema/physics/colliders.ts';
 import { type Freedom, isEnabledJoint, Joint } from '../../usd/schema/physics/joint.ts';
-import { findJointFaults } from '../../usd/schema/physics/joint-faults.ts';
+
 import { MassCache } from '../../usd/schema/physics/mass.ts';
 import type { Prim, Stage } from '../../usd/stage/index.ts';
+import { JointChecks } from './joint-checks.ts';
 
 export interface JointRow {
   path: string;
@@ -69,16 +70,19 @@ export class PhysicsScene {
   private listed?: ReturnType<typeof listPrims>;
   private readonly masses = new MassCache();
   private readonly meshIds = new WeakMap<object, number>();
+  private readonly checks: JointChecks;
   private meshCount = 0;
 
   constructor(private readonly stage: Stage) {
+    this.checks = new JointChecks(stage);
     stage.onChange(({ resynced }) => {
       if (resynced.length > 0) this.listed = undefined;
     });
   }
 
   async faults(time: number) {
-    return (await this.readJoints(time)).flatMap(findJointFaults);
+    await this.stage.prefetch(time);
+    return this.checks.faultsOf(this.prims.joints, time);
   }
 
   async articulations(time: number): Promise<ArticulationRows[]> {
