@@ -149,6 +149,18 @@ describe('draw modes', () => {
     ]);
   });
 
+  it('follows the animation of an instance below the model, and edits to its prototype', async () => {
+    const scene = await drawScene(`
+      class "Kit" { def Cube "Box" { double size.timeSamples = { 0: 2, 4: 4 } } }
+      def Xform "Model" (kind = "component"\nprepend apiSchemas = ["GeomModelAPI"]) {
+        uniform token model:drawMode = "bounds"
+        def "Copy" (instanceable = true\nreferences = </Kit>) {}
+      }`);
+    expect(extentOf((await scene.update(4)).draws[0])).toEqual([-2, -2, -2, 2, 2, 2]);
+    scene.stage.getAttributeAtPath('/Kit/Box.size').set(6, 4);
+    expect(extentOf((await scene.update(4)).draws[0])).toEqual([-3, -3, -3, 3, 3, 3]);
+  });
+
   it('can be turned off', async () => {
     expect((await model(CARDS, { drawModes: false })).paths).toEqual(['/Model/Box']);
     expect((await model(`${CARDS}uniform bool model:applyDrawMode = 0`)).paths).toEqual(['/Model/Box']);

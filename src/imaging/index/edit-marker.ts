@@ -1,9 +1,10 @@
 import type { Path } from '../../usd/sdf/index.ts';
-import type { StageChange } from '../../usd/stage/index.ts';
+import { isPathInPrototype, type StageChange } from '../../usd/stage/index.ts';
 import type { Instancers } from './instancers.ts';
 import type { MaterialLibrary } from './material-library.ts';
 import type { NodeTree } from './node-tree.ts';
 import { CHILDREN, CONTENT, namesBelow, type SceneNode, TRANSFORM, VISIBILITY } from './scene-node.ts';
+import type { Scope } from './scope.ts';
 
 /** Each path is looked for in every scope and material, so past this many it is quicker to start again. */
 const MOST_PATHS = 2000;
@@ -31,11 +32,22 @@ export class EditMarker {
   mark({ resynced, changedMetadata, changedProperties, restacked }: StageChange): void {
     for (const path of [...resynced, ...changedMetadata.filter((each) => !restacked.has(each))]) this.#resync(path);
     for (const path of changedProperties) this.#changeProperty(path.primPath, path.name);
+    if ([resynced, changedMetadata, changedProperties].some((paths) => paths.some(isPathInPrototype)))
+      this.#markStandIns();
+  }
+
+  get #scopes(): Scope[] {
+    return [this.tree.world, ...this.instancers.scopes];
+  }
+
+  /** A draw mode shows the bounds of the instances below it, whose edits are told only at their prototypes. */
+  #markStandIns(): void {
+    for (const { root } of this.#scopes) root?.walk((node) => node.adapter.drawMode && this.tree.mark(node, CONTENT));
   }
 
   /** In each scope that could hold `path`: its node, or else the nearest above it. */
   #findNodes(path: Path): { node: SceneNode; isExact: boolean }[] {
-    return [this.tree.world, ...this.instancers.scopes].flatMap(({ root, sourcePath }) => {
+    return this.#scopes.flatMap(({ root, sourcePath }) => {
       if (!root || !path.hasPrefix(sourcePath)) return [];
       const { node, rest } = root.descend(namesBelow(sourcePath, path));
       return [{ node, isExact: rest.length === 0 }];

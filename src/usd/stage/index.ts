@@ -14,4 +14,5 @@ export { Stage } from './objects/stage.ts';
 export type { StageChange } from './population/change-notices.ts';
 export type { Diagnostic } from './population/diagnostic.ts';
 export { nextTask } from './population/next-task.ts';
+export { isPathInPrototype } from './population/prototypes.ts';
 export type { ValueSource } from './values/value-source.ts';

@@ -2,7 +2,14 @@ import { XformCache } from '../../usd/schema/index.ts';
 import { isEnabledJoint, Joint } from '../../usd/schema/physics/joint.ts';
 import { findJointFaults } from '../../usd/schema/physics/joint-faults.ts';
 import type { Path } from '../../usd/sdf/index.ts';
-import { type Diagnostic, findPrefix, type Prim, type Stage, type StageChange } from '../../usd/stage/index.ts';
+import {
+  type Diagnostic,
+  findPrefix,
+  isPathInPrototype,
+  type Prim,
+  type Stage,
+  type StageChange,
+} from '../../usd/stage/index.ts';
 
 interface Check {
   /** The joint and its bodies. Only an edit to these or to their ancestors can change the faults. */
@@ -15,7 +22,7 @@ export class JointChecks {
   private readonly checks = new Map<Prim, Check>();
   private time = Number.NaN;
 
-  constructor(private readonly stage: Stage) {
+  constructor(stage: Stage) {
     stage.onChange((change) => this.forget(change));
   }
 
@@ -40,8 +47,7 @@ export class JointChecks {
       ...changedProperties.map(({ parent }) => parent),
       ...changedMetadata.filter((path) => !restacked.has(path)),
     ]);
-    const isInPrototype = (path: Path) => this.stage.getPrimAtPath(path.ancestorAt(1))?.isPrototype;
-    if ([...changed].some(isInPrototype)) this.checks.clear();
+    if ([...changed].some(isPathInPrototype)) this.checks.clear();
     for (const [prim, { paths }] of this.checks)
       if (paths.some((path) => findPrefix(changed, path))) this.checks.delete(prim);
   }

@@ -24,15 +24,10 @@ export function readModelBox(context: DrawContext): number[] {
   const extent = reader.floats('extent');
   if (!prim.isLoaded) return [...(extent.length === 6 ? extent : hint.subarray(0, 6))];
   const bounds = new BBoxCache(time, { purposes: ['default', 'proxy', 'render'], useExtentsHint: true });
-  if (hint.length === 0 && !reader.varies) reader.varies = hasAnimatedDescendant(reader);
-  return bounds.computeUntransformedBound(prim).computeAlignedRange().toArray();
-}
-
-function hasAnimatedDescendant({ prim }: PrimReader): boolean {
-  for (const each of prim.traverse({ instanceProxies: true })) {
-    for (const name of each.getAuthoredPropertyNames()) if (each.getAttribute(name)?.mightBeTimeVarying) return true;
-  }
-  return false;
+  const { animatedReads } = prim.stage;
+  const box = bounds.computeUntransformedBound(prim).computeAlignedRange().toArray();
+  reader.varies ||= prim.stage.animatedReads > animatedReads;
+  return box;
 }
 
 function drawLines({ reader }: DrawContext, positions: number[], indices: number[]): Drawable[] {

@@ -4,6 +4,8 @@ import type { StageCore } from './stage-core.ts';
 
 export const PROTOTYPE_PREFIX = '__Prototype_';
 
+export const isPathInPrototype = (path: Path) => path.ancestorAt(1).name.startsWith(PROTOTYPE_PREFIX);
+
 /** The descendants that instances with one key share. They are composed once, below one of the instances. */
 export interface Prototype {
   readonly key: string;
