@@ -1,6 +1,6 @@
 import type { SceneCamera, SceneLight } from '../../imaging/index.ts';
 import { type OverlayLines, type Rgba, viewOf } from '../../render/index.ts';
-import { BBox3d, Matrix4d, Range3d } from '../../usd/gf/index.ts';
+import { Matrix4d, Range3d, transformBox, transformPoints } from '../../usd/gf/index.ts';
 import type { OrientedBox } from '../../worker/client/index.ts';
 import { cornersOf } from '../camera/free-camera.ts';
 import type { ViewCamera } from '../camera/view-camera.ts';
@@ -20,6 +20,8 @@ const AXES = [0, 1, 2].map((axis) => {
   return { points: [0, 0, 0, x, y, z], color: [x, y, z, 1] satisfies Rgba };
 });
 
+const UNIT_BOX_EDGES = edgesOf(cornersOf(new Range3d([0, 0, 0], [1, 1, 1])).map((corner) => corner.toArray()));
+
 /** The renderer uploads lines again whenever their array is a new one. */
 const linesOf = new WeakMap<object, number[]>();
 function remembered(owner: object, make: () => number[]): number[] {
@@ -30,18 +32,18 @@ function remembered(owner: object, make: () => number[]): number[] {
 
 /** All the boxes as one set of lines about the first one, so that floats stay small and many boxes are one draw. */
 function boxLines(boxes: readonly OrientedBox[], owner: object, aligned: boolean): Omit<OverlayLines, 'color'> {
-  const origin = new Matrix4d(boxes[0].transform).transformAffine(boxes[0].range);
-  const edges = ({ range, transform }: OrientedBox) => {
-    const box = new BBox3d(Range3d.from(range), new Matrix4d(transform));
-    const corners = aligned
-      ? cornersOf(box.computeAlignedRange())
-      : cornersOf(box.range).map((corner) => box.matrix.transformAffine(corner));
-    return edgesOf(corners.map((corner) => corner.subtract(origin).toArray()));
+  const origin = new Matrix4d(boxes[0].transform).transformAffine(boxes[0].range).toArray();
+  const listEdges = () => {
+    const [points, edges] = [[] as number[], new Float64Array(UNIT_BOX_EDGES.length)];
+    for (const { range, transform } of boxes) {
+      const box = aligned ? transformBox(new Float64Array(6), range, transform) : range;
+      for (let at = 0; at < edges.length; at++) edges[at] = box[(at % 3) + 3 * UNIT_BOX_EDGES[at]];
+      if (!aligned) transformPoints(edges, edges, transform);
+      for (let at = 0; at < edges.length; at++) points.push(edges[at] - origin[at % 3]);
+    }
+    return points;
   };
-  return {
-    points: remembered(owner, () => boxes.flatMap(edges)),
-    transform: Matrix4d.fromTranslation(origin).elements,
-  };
+  return { points: remembered(owner, listEdges), transform: Matrix4d.fromTranslation(origin).elements };
 }
 
 function boxOverlays(selected: readonly OrientedBox[], settings: ViewportSettings): OverlayLines[] {
