@@ -54,3 +54,10 @@ test('joining reads no sample, so that layers larger than memory can be stitched
     [3, 3],
   ]);
 });
+
+test('thousands of layers can be stitched one call at a time', () => {
+  const frame = (time) => layer(`def "A" { int n.timeSamples = { ${time % 2}: ${time} }\n}`);
+  const [strong, weak] = [frame(0), frame(1)];
+  for (let count = 0; count < 10_000; count++) stitchLayers(strong, weak);
+  expect(strong.getPrimAtPath('/A').attribute('n').timeSamples.get(0)).toBe(0);
+});

@@ -42,13 +42,14 @@ export class TimeSamples {
     );
   }
 
-  /** @internal The samples of all the parts, each read when it is asked for. Of two at one time, the earlier part's wins. */
+  /** @internal The samples of all the parts. Of two at one time, the earlier part's wins. Unkept ones stay so. */
   static join(parts: readonly TimeSamples[]): TimeSamples {
+    if (parts.every(({ values }) => values !== UNKEPT))
+      return TimeSamples.from(parts.toReversed().flatMap((part) => [...part]));
     const byTime = new Map<number, TimeSamples>();
     for (const part of parts.toReversed()) for (const time of part.times) byTime.set(time, part);
     const times = Float64Array.from(byTime.keys()).sort();
-    const sources = Array.from(times, (time) => byTime.get(time));
-    const load = (index: number) => sources[index]?.get(times[index]) as Value;
+    const load = (index: number) => byTime.get(times[index])?.get(times[index]) as Value;
     const hasArrayEdits = parts.some((part) => part.hasArrayEdits);
     return TimeSamples.unkept(times, load, hasArrayEdits);
   }

@@ -49,6 +49,7 @@ export class StageCore {
   readonly warnings = new Map<PrimNode, Diagnostic[]>();
   /** Rises with each edit, so that what was worked out before it can tell that it is stale. */
   revision = 0;
+  /** See `Stage.animatedReads`. */
   animatedReads = 0;
   primCount = 0;
   /** The most prims that it composes. Instance proxies do not count. */
