@@ -147,6 +147,7 @@ test('U7 U8 U17 U18 U19 U26 U27 U79 U80: editing prims from the tree', async ({ 
   await bench.contextMenu(row('/World/Chair/Seat'), 'Copy Prim Path');
   await bench.expectCopied('/World/Chair/Seat');
   await bench.contextMenu(row('/World/Chair/Seat'), 'Select Bound Preview Material \\(Paint\\)');
+  await expect(bench.paths).toHaveValue('/World/Chair/Looks/Paint');
   // Revealing it moves the rows below.
   await expect(bench.prim('/World/Chair/Looks/Paint')).toHaveAttribute('aria-selected', 'true');
   await bench.contextMenu(row('/World/Cam'), 'Set As Active Camera');
