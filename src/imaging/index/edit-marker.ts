@@ -4,7 +4,6 @@ import type { Instancers } from './instancers.ts';
 import type { MaterialLibrary } from './material-library.ts';
 import type { NodeTree } from './node-tree.ts';
 import { CHILDREN, CONTENT, namesBelow, type SceneNode, TRANSFORM, VISIBILITY } from './scene-node.ts';
-import type { Scope } from './scope.ts';
 
 /** Each path is looked for in every scope and material, so past this many it is quicker to start again. */
 const MOST_PATHS = 2000;
@@ -36,18 +35,15 @@ export class EditMarker {
       this.#markStandIns();
   }
 
-  get #scopes(): Scope[] {
-    return [this.tree.world, ...this.instancers.scopes];
-  }
-
   /** A draw mode shows the bounds of the instances below it, whose edits are told only at their prototypes. */
   #markStandIns(): void {
-    for (const { root } of this.#scopes) root?.walk((node) => node.adapter.drawMode && this.tree.mark(node, CONTENT));
+    for (const { root } of this.instancers.allScopes)
+      root?.walk((node) => node.adapter.drawMode && this.tree.mark(node, CONTENT));
   }
 
   /** In each scope that could hold `path`: its node, or else the nearest above it. */
   #findNodes(path: Path): { node: SceneNode; isExact: boolean }[] {
-    return this.#scopes.flatMap(({ root, sourcePath }) => {
+    return this.instancers.allScopes.flatMap(({ root, sourcePath }) => {
       if (!root || !path.hasPrefix(sourcePath)) return [];
       const { node, rest } = root.descend(namesBelow(sourcePath, path));
       return [{ node, isExact: rest.length === 0 }];

@@ -33,6 +33,11 @@ export class Instancers {
     private readonly lights: Pick<LightsAndCameras, 'findLinks'>,
   ) {}
 
+  /** The world's, and then the prototypes'. */
+  get allScopes(): Scope[] {
+    return [this.tree.world, ...this.scopes];
+  }
+
   syncNativeInstance(node: SceneNode, prototype: Prim, reader: PrimReader): void {
     const primvars = samplePrimvars(reader, node.primvars, 1);
     const sizes = listSizes(node.scope, primvars);

@@ -16,7 +16,6 @@ import { LightsAndCameras } from './lights-and-cameras.ts';
 import { MaterialLibrary } from './material-library.ts';
 import { NodeTree } from './node-tree.ts';
 import { CHILDREN, CONTENT, NOTHING, POSE, type SceneNode, TRANSFORM, VISIBILITY } from './scene-node.ts';
-import type { Scope } from './scope.ts';
 import { StageCaches } from './stage-caches.ts';
 
 /** What has changed in a scene. The optional members are whole lists, and are absent when they have not changed. */
@@ -100,7 +99,7 @@ export class SceneGraph {
       (options.refineLevel === before.refineLevel && options.roundCurves === before.roundCurves ? 0 : CONTENT) |
       (options.purposes.join() === before.purposes.join() ? 0 : VISIBILITY);
     if (stale & CONTENT) this.#caches.forgetGeometry();
-    if (stale) for (const scope of this.#scopes) scope.root?.walk((node) => tree.mark(node, stale));
+    if (stale) for (const scope of this.#instancers.allScopes) scope.root?.walk((node) => tree.mark(node, stale));
   }
 
   /** Brings nodes up to date until there are none left, which gives true, or `deadline` has passed. */
@@ -126,13 +125,9 @@ export class SceneGraph {
       ...materials,
       ...this.#lightsAndCameras.takeChanges(),
       diagnostics: this.diagnostics.takeChanges(),
-      meshes: this.#scopes.reduce((sum, scope) => sum + scope.shownMeshes * scope.layout.primCopies, 0),
+      meshes: this.#instancers.allScopes.reduce((sum, scope) => sum + scope.shownMeshes * scope.layout.primCopies, 0),
       complete,
     };
-  }
-
-  get #scopes(): Scope[] {
-    return [this.tree.world, ...this.#instancers.scopes];
   }
 
   #startAgain(): void {
