@@ -3,10 +3,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { writeUsda } from '../usd/formats/index.ts';
 import { EditTarget } from '../usd/stage/index.ts';
 import * as geometry from './geometry/geometry.ts';
-import { DrawnScene, drawScene, extentOf, material, openScene, QUAD, translate } from './testing/drawn-scene.ts';
-
-const SLIDE = `double3 xformOp:translate.timeSamples = { 0: (0, 0, 0), 8: (8, 4, 0) }
-  uniform token[] xformOpOrder = ["xformOp:translate"]`;
+import { DrawnScene, drawScene, extentOf, material, openScene, QUAD, SLIDE, translate } from './testing/drawn-scene.ts';
 
 /** One of everything that is remembered between updates. */
 const SCENE = `

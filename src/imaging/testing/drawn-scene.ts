@@ -18,6 +18,9 @@ export const translate = (x: number, y = 0, z = 0) => `
   uniform token[] xformOpOrder = ["xformOp:translate"]
 `;
 
+export const SLIDE = `double3 xformOp:translate.timeSamples = { 0: (0, 0, 0), 8: (8, 4, 0) }
+  uniform token[] xformOpOrder = ["xformOp:translate"]`;
+
 /** A Material with a UsdPreviewSurface that has these inputs. */
 export const material = (path: string, inputs = '', others = '') => `
   def Material "${path.split('/').at(-1)}" {

@@ -1,12 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DrawnScene, material, QUAD, translate } from '../../imaging/testing/drawn-scene.ts';
+import { DrawnScene, material, QUAD, SLIDE, translate } from '../../imaging/testing/drawn-scene.ts';
 import { createMemoryResolver } from '../../usd/ar/index.ts';
 import { SESSION_LAYER } from '../layers/session-name.ts';
 import { openStage } from '../open-stage.ts';
-
-const SLIDE = `double3 xformOp:translate.timeSamples = { 0: (0, 0, 0), 8: (8, 4, 0) }
-  uniform token[] xformOpOrder = ["xformOp:translate"]`;
 
 const FILES = {
   '/root.usda': `#usda 1.0
