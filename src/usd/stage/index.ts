@@ -15,4 +15,4 @@ export type { StageChange } from './population/change-notices.ts';
 export type { Diagnostic } from './population/diagnostic.ts';
 export { nextTask } from './population/next-task.ts';
 export { isPathInPrototype } from './population/prototypes.ts';
-export type { ValueSource } from './values/value-source.ts';
+export { isAnimation, type ValueSource } from './values/value-source.ts';

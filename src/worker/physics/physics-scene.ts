@@ -3,7 +3,6 @@ import { findArticulations } from '../../usd/schema/physics/articulations.ts';
 import { findRigidBody, isRigidBody } from '../../usd/schema/physics/bodies.ts';
 import { type ColliderShape, findCollisionOwner, readColliderShape } from '../../usd/schema/physics/colliders.ts';
 import { type Freedom, isEnabledJoint, Joint } from '../../usd/schema/physics/joint.ts';
-
 import { MassCache } from '../../usd/schema/physics/mass.ts';
 import type { Prim, Stage } from '../../usd/stage/index.ts';
 import { JointChecks } from './joint-checks.ts';

@@ -1,6 +1,6 @@
 import { formatValue } from '../../usd/formats/index.ts';
 import { AssetPath, type Value, type ValueType } from '../../usd/sdf/index.ts';
-import { Attribute, type Prim } from '../../usd/stage/index.ts';
+import { Attribute, isAnimation, type Prim } from '../../usd/stage/index.ts';
 import { COMPUTED_PROPERTIES, type ViewContext } from './computed-properties.ts';
 import { hasSessionOpinion } from './prim-summary.ts';
 import { findListedProperty, type PropertySource, sourceOf, targetsOf } from './property-rows.ts';
@@ -98,7 +98,7 @@ export function detailValue(prim: Prim, name: string, context: ViewContext): Val
     length: arrayLength(value, property.type),
     control: isEditable ? controlFor(property, value) : undefined,
     asset: value instanceof AssetPath ? value.resolvedPath : undefined,
-    isAnimated: ['timeSamples', 'valueClips', 'spline'].includes(property.getResolveInfo().source),
+    isAnimated: isAnimation(property.getResolveInfo()),
     hasSessionOpinion: hasSessionOpinion(prim, name),
   };
 }

@@ -31,7 +31,7 @@ export interface Resolution {
 }
 
 /** One sample counts, although it does not vary: velocities carry points on from its time. */
-export const isAnimation = ({ source }: Resolution) =>
+export const isAnimation = ({ source }: { source: ValueSource }) =>
   source === 'timeSamples' || source === 'spline' || source === 'valueClips';
 
 /** A resolution without samples. */
